@@ -1,0 +1,123 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// Statement is a formula, with what it is assigned to.
+// A command such as "syms a b" is read as the call syms(a, b).
+type Statement struct {
+	Targets  []string // none for a bare formula; Discard for a result that is not wanted
+	Params   []string // of a function being defined
+	Discrete bool     // the parameters stand in square brackets
+	Formula  Node
+}
+
+// Discard is the target that drops a result, as in [~, J] = jordan(A).
+const Discard = "~"
+
+type assignment struct {
+	Targets []string `parser:"( '[' @(Name | '~') (','? @(Name | '~'))* ']' | @Name"`
+	Round   []string `parser:"  ( '(' @Name (',' @Name)* ')'"`
+	Square  []string `parser:"  | '[' @Name (',' @Name)* ']' )? ) '='"`
+}
+
+type command struct {
+	Name  string `parser:"@Command"`
+	Words []word `parser:"(@@ ','?)*"`
+}
+
+type word struct {
+	Pos    lexer.Position
+	Name   string   `parser:"@Name"`
+	Params []string `parser:"('(' @Name (',' @Name)* ')')?"`
+}
+
+var (
+	assignmentGrammar = sync.OnceValue(buildGrammar[assignment])
+	commandGrammar    = sync.OnceValue(buildGrammar[command])
+)
+
+// Parse reads a statement that a Reader returned.
+func Parse(src *Source, multiplies Multiplies) (statement Statement, err error) {
+	defer fault.Catch(&err)
+	p := newParser(src, multiplies)
+	if src.equals > 0 {
+		statement = p.assignment()
+	} else if isCommand(src.Text) {
+		return Statement{Formula: p.command()}, nil
+	}
+	if params := statement.Params; params != nil {
+		p.multiplies = func(name string, spaced bool) bool { return slices.Contains(params, name) || multiplies(name, spaced) }
+	}
+	statement.Formula = p.formula(src.equals, len(src.Text))
+	return statement, nil
+}
+
+// ParseFormula reads a source that holds one formula and nothing else.
+func ParseFormula(src *Source, multiplies Multiplies) (node Node, err error) {
+	defer fault.Catch(&err)
+	fault.Bound("the bytes of a statement", float64(len(src.Text)), fault.MaxStatementBytes)
+	return newParser(src, multiplies).formula(0, len(src.Text)), nil
+}
+
+func (p *parser) assignment() Statement {
+	tokens := tokenList{end: p.src.equals}
+	p.seek(0, p.src.equals)
+	tokens.addScanned(p)
+	head := match(assignmentGrammar(), tokens, p.src,
+		"only a name, x(t), h[n] or [P, J] may stand before =: write == for an equation")
+	params := append(head.Round, head.Square...)
+	for _, names := range [][]string{head.Targets, params} {
+		for i, name := range names {
+			if name != Discard && slices.Contains(names[:i], name) {
+				p.src.fail(0, "%s is named twice before =", name)
+			}
+		}
+	}
+	return Statement{Targets: head.Targets, Params: params, Discrete: head.Square != nil}
+}
+
+// isCommand reports whether text calls a command without brackets.
+func isCommand(text string) bool {
+	for _, name := range [...]string{"syms", "help", "who", "clear"} {
+		if rest, ok := strings.CutPrefix(text, name); ok {
+			words := strings.TrimLeftFunc(rest, isSpace)
+			return rest == "" || len(words) < len(rest) && !strings.HasPrefix(words, "(")
+		}
+	}
+	return false
+}
+
+func (p *parser) command() Node {
+	tokens := tokenList{end: len(p.src.Text)}
+	p.seek(0, tokens.end)
+	tokens.add(commandType, p.tok.text, 0)
+	wanted := p.tok.text + " takes names split by spaces"
+	p.next()
+	tokens.addScanned(p)
+	parsed := match(commandGrammar(), tokens, p.src, wanted)
+	call := Node{Kind: Call, Text: p.src.Text, Args: []Node{{Kind: Name, Text: parsed.Name}}}
+	for _, w := range parsed.Words {
+		call.Args = append(call.Args, w.node())
+	}
+	return call
+}
+
+func (w word) node() Node {
+	name := Node{Kind: Name, Offset: int32(w.Pos.Offset), Text: w.Name}
+	if w.Params == nil {
+		return name
+	}
+	call := Node{Kind: Call, Offset: name.Offset, Text: w.Name, Args: []Node{name}}
+	for _, param := range w.Params {
+		call.Args = append(call.Args, Node{Kind: Name, Offset: name.Offset, Text: param})
+	}
+	return call
+}
