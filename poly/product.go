@@ -1,0 +1,135 @@
+package poly
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// packingTerms is the number of terms from which one operation on packed integers beats the
+// schoolbook loops. Coefficients that outgrow a word allocate at each step, so they cross over sooner.
+func packingTerms(coefficientBits int) int {
+	if coefficientBits < 64 {
+		return 12
+	}
+	return 4
+}
+
+// productBits bounds the length of the coefficients of p*q.
+func productBits(p, q Dense) int {
+	return p.heightBits() + q.heightBits() + bits.Len(uint(min(len(p), len(q))))
+}
+
+// termCount returns the number of coefficients that are not zero.
+func (p Dense) termCount() int {
+	count := 0
+	for _, c := range p {
+		if !c.IsZero() {
+			count++
+		}
+	}
+	return count
+}
+
+// Mul returns p*q. Large products take one multiplication of integers (Kronecker substitution).
+func (p Dense) Mul(q Dense) Dense {
+	if len(p) == 0 || len(q) == 0 {
+		return nil
+	}
+	if q.termCount() < p.termCount() {
+		p, q = q, p
+	}
+	if width := productBits(p, q) + 1; p.termCount() >= packingTerms(width) {
+		return unpackDense(new(big.Int).Mul(p.pack(width), q.pack(width)), width)
+	}
+	out := make(Dense, len(p)+len(q)-1)
+	for i, a := range p {
+		if a.IsZero() {
+			continue
+		}
+		for j, b := range q {
+			out[i+j] = out[i+j].Add(a.Mul(b))
+		}
+	}
+	return out
+}
+
+// DivExact returns p/q, and whether q divides p with integer coefficients. Zero divides nothing.
+func (p Dense) DivExact(q Dense) (Dense, bool) {
+	p, q = p.Trim(), q.Trim()
+	switch {
+	case len(p) == 0 || len(p) < len(q) || len(q) == 0:
+		return nil, len(p) == 0 && len(q) > 0
+	case len(q) == 1 && q[0].IsOne():
+		return p, true
+	case !intDivides(q.Lead(), p.Lead()) || !intDivides(q[0], p[0]):
+		return nil, false
+	}
+	height := p.heightBits()
+	if height < 64 && min(q.termCount(), len(p)-len(q)+1) < packingTerms(height) {
+		return p.divSchoolbook(q)
+	}
+	return p.divPacked(q, max(height, q.heightBits()))
+}
+
+// intDivides reports whether b is a multiple of a.
+func intDivides(a, b Int) bool {
+	if a.IsZero() {
+		return b.IsZero()
+	}
+	_, rem := b.QuoRem(a)
+	return rem.IsZero()
+}
+
+// divPacked divides the values at a power of two. The quotient is proved once its product with q
+// fits the digits, as it must when they reach Mignotte's bound.
+func (p Dense) divPacked(q Dense, height int) (Dense, bool) {
+	lengthBits := bits.Len(uint(len(p)))
+	certain := 2*(height+lengthBits) + len(p) - len(q) + 2
+	for width := height + lengthBits + 8; ; width *= 2 {
+		value, rem := new(big.Int).QuoRem(p.pack(width), q.pack(width), new(big.Int))
+		if rem.Sign() != 0 {
+			return nil, false
+		}
+		quo := unpackDense(value, width)
+		if productBits(quo, q) < width || quo.Mul(q).Equal(p) {
+			return quo, true
+		}
+		if width > certain {
+			return nil, false
+		}
+	}
+}
+
+func (p Dense) divSchoolbook(q Dense) (Dense, bool) {
+	degree, lead := q.Degree(), q.Lead()
+	var powers []int
+	for j, c := range q[:degree] {
+		if !c.IsZero() {
+			powers = append(powers, j)
+		}
+	}
+	work := append(Dense(nil), p...)
+	for i := len(p) - len(q); i >= 0; i-- {
+		c, rem := work[i+degree].QuoRem(lead)
+		if !rem.IsZero() {
+			return nil, false
+		}
+		if _, small := c.Int64(); !small {
+			return p.divPacked(q, max(p.heightBits(), q.heightBits()))
+		}
+		work[i+degree] = c
+		for _, j := range powers {
+			work[i+j] = work[i+j].Sub(c.Mul(q[j]))
+		}
+	}
+	if work[:degree].Trim() != nil {
+		return nil, false
+	}
+	return work[degree:], true
+}
+
+// over returns p/q for a q that is known to divide p.
+func (p Dense) over(q Dense) Dense {
+	quo, _ := p.DivExact(q)
+	return quo
+}
