@@ -1,0 +1,121 @@
+package intmat
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/symsig/symsig/internal/modular/dense"
+	"github.com/symsig/symsig/internal/num"
+)
+
+// Solve returns x and den with a*x = den*b, or false if the square matrix a is
+// singular. den may have either sign, and need not be the least.
+func Solve(ctx context.Context, a, b Matrix) (x Matrix, den num.Int, ok bool) {
+	if !preferLifting(a, b) {
+		x, den = cramer(ctx, a, b)
+		return x, den, !den.IsZero()
+	}
+	lu := factorTrueRank(ctx, a.Transpose())
+	if lu.Det() == 0 {
+		return Matrix{}, num.Int{}, false
+	}
+	x, den = newLifting(ctx, a, b, lu).solve(ctx, cramerBits(a, b))
+	return x, den, true
+}
+
+// Inverse returns adj(a) and det(a), or false if a is singular.
+func Inverse(ctx context.Context, a Matrix) (adjugate Matrix, det num.Int, ok bool) {
+	adjugate, det = cramer(ctx, a, Identity(a.Rows))
+	return adjugate, det, !det.IsZero()
+}
+
+// Adjugate returns the adjugate of any square matrix.
+func Adjugate(ctx context.Context, a Matrix) Matrix {
+	if adjugate, _, ok := Inverse(ctx, a); ok {
+		return adjugate
+	}
+	n := a.Rows
+	right := RREF(ctx, a).NullSpace()
+	if right.Rows > 1 {
+		return zeros[num.Int](n, n)
+	}
+	// At rank n-1 it is a multiple of the product of the two null vectors, and one cofactor fixes which.
+	left := RREF(ctx, a.Transpose()).NullSpace()
+	isNonzero := func(v num.Int) bool { return !v.IsZero() }
+	i, j := slices.IndexFunc(left.Entries, isNonzero), slices.IndexFunc(right.Entries, isNonzero)
+	cofactor := Det(ctx, a.pick(except(n, i), except(n, j)))
+	if (i+j)%2 == 1 {
+		cofactor = cofactor.Neg()
+	}
+	column := divided(ctx, scaled(right, cofactor), right.Entries[j]).Transpose()
+	return divided(ctx, Mul(ctx, column, left), left.Entries[i])
+}
+
+// Det returns the determinant. For a large matrix, the denominator of the
+// solution of one system supplies most of it, and few primes are needed for the
+// rest (Abbott, Bronstein and Mulders, 1999).
+func Det(ctx context.Context, a Matrix) num.Int {
+	const divisorSize = 40 // from here on the divisor saves more than it costs
+	if a.Rows < divisorSize || preferDirect(a) {
+		_, det := cramer(ctx, a, Matrix{Rows: a.Rows})
+		return det
+	}
+	lu := factorTrueRank(ctx, a.Transpose())
+	if lu.Det() == 0 {
+		return num.Int{}
+	}
+	length, divisor := minorBits(a), one
+	if b := scatteredColumn(a.Rows); preferLifting(a, b) {
+		divisor = newLifting(ctx, a, b, lu).denominator(ctx, length+longest(b.Entries)+sumBits(a.Rows), length+1)
+	}
+	integers := prepare(a)
+	quotient := multimodular{
+		length: 1, bits: length - divisor.BitLen() + 1, cost: len(a.Entries) * a.Rows / 3,
+		image: func(f dense.Field, arena *dense.Arena, words []uint64) []uint64 {
+			d, factors := f.FromInt(divisor), lu
+			if d == 0 {
+				return nil
+			}
+			if f != lu.Field() {
+				factors = f.Factor(ctx, integers.Image(f, arena), arena)
+			}
+			return append(words, f.Word(f.Mul(factors.Det(), f.Inv(d))))
+		},
+	}.rebuild(ctx)
+	return quotient[0].Mul(divisor)
+}
+
+// scatteredColumn returns small entries without a pattern. Only speed depends on them.
+func scatteredColumn(n int) Matrix {
+	b := zeros[num.Int](n, 1)
+	random := rand.NewPCG(1, 1)
+	for i := range b.Entries {
+		b.Entries[i] = num.NewInt(int64(random.Uint64()) >> 56)
+	}
+	return b
+}
+
+// cramer returns adj(a)*b and det(a), or a zero determinant alone.
+func cramer(ctx context.Context, a, b Matrix) (x Matrix, det num.Int) {
+	if preferDirect(a) {
+		return cramerDirect(ctx, a, b)
+	}
+	if factorTrueRank(ctx, a).Det() == 0 {
+		return Matrix{}, num.Int{}
+	}
+	left, right := prepare(a), prepare(b)
+	values := multimodular{
+		length: 1 + len(b.Entries), bits: cramerBits(a, b), cost: len(a.Entries) * (a.Rows/3 + b.Cols + 16),
+		image: func(f dense.Field, arena *dense.Arena, words []uint64) []uint64 {
+			lu := f.Factor(ctx, left.Image(f, arena), arena)
+			if lu.Det() == 0 {
+				return nil
+			}
+			solution := lu.Solve(ctx, right.Image(f, arena), arena)
+			f.Set(solution, solution, lu.Det())
+			return f.AppendWords(append(words, f.Word(lu.Det())), solution)
+		},
+	}.rebuild(ctx)
+	return Matrix{b.Rows, b.Cols, values[1:]}, values[0]
+}
