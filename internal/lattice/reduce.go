@@ -80,7 +80,6 @@ func (r *reduction) sizeReduce(i int) (changed bool) {
 // sink swaps row i down until Lovász's condition holds, and returns its new place.
 func (r *reduction) sink(i int) int {
 	row, mu := r.basis[i], r.mu[i]
-	// Summing from the front avoids the cancellation in distances[i] when the row is nearly dependent.
 	length, place := dot(row, row), i
 	remaining := make([]float64, i+1)
 	for j := range remaining {
