@@ -25,10 +25,10 @@ func longest(values []num.Int) int {
 // sumBits returns how many bits a sum of n terms can gain.
 func sumBits(n int) int { return bits.Len(uint(n)) }
 
-// logNorm bounds log2 of the Euclidean norm from above, and is at least 0.
-func logNorm(values []num.Int) float64 {
-	// Squares are summed in units of 4^shift, to stay within the range of a float.
-	shift := max(0, longest(values)-256)
+// norm bounds the Euclidean norm, and 1, by x*2^shift. The shift keeps the
+// squares within the range of a float.
+func norm(values []num.Int) (x float64, shift int) {
+	shift = max(0, longest(values)-256)
 	sum := 0.0
 	for _, v := range values {
 		small, fits := v.Int64()
@@ -38,22 +38,36 @@ func logNorm(values []num.Int) float64 {
 		}
 		sum += x * x
 	}
-	return math.Log2(max(sum, 1))/2 + float64(shift)
+	return math.Sqrt(max(sum, 1)), shift
 }
 
-// wholeBits rounds a sum of logarithms up, with a margin far above its rounding error.
-func wholeBits(log float64) int { return int(log*(1+1e-9)) + 1 }
+// magnitude is fraction*2^exponent: a product that cannot overflow.
+type magnitude struct {
+	fraction float64
+	exponent int
+}
 
-// minorBits bounds every minor of a by 2^minorBits (Hadamard's inequality).
+// mul multiplies by x*2^shift, with a margin far above the rounding errors in x.
+func (m *magnitude) mul(x float64, shift int) {
+	fraction, exponent := math.Frexp(m.fraction * x * (1 + 1e-8))
+	m.fraction, m.exponent = fraction, m.exponent+exponent+shift
+}
+
+// bits returns a k with m < 2^k.
+func (m magnitude) bits() int { return max(m.exponent, 1) }
+
+// minorBits bounds every minor of the square matrix a by 2^minorBits (Hadamard's inequality).
 func minorBits(a Matrix) int {
-	byRows := func(m Matrix) float64 {
-		sum := 0.0
-		for i := range m.Rows {
-			sum += logNorm(m.Row(i))
+	byRows, byColumns := magnitude{fraction: 1}, magnitude{fraction: 1}
+	column := make([]num.Int, a.Rows)
+	for i := range a.Rows {
+		for k := range column {
+			column[k] = a.Entries[k*a.Cols+i]
 		}
-		return sum
+		byRows.mul(norm(a.Row(i)))
+		byColumns.mul(norm(column))
 	}
-	return wholeBits(min(byRows(a), byRows(a.Transpose())))
+	return min(byRows.bits(), byColumns.bits())
 }
 
 // cramerBits bounds det(a) and the entries of adj(a)*b.
@@ -62,12 +76,14 @@ func cramerBits(a, b Matrix) int { return minorBits(a) + longest(b.Entries) + su
 // pencilBits bounds the coefficients of det(s*D - a) and of adj(s*D - a)*D, for
 // D = diag(divisors), by the product of divisor + norm over the rows.
 func pencilBits(a Matrix, divisors []num.Int) int {
-	sum := 0.0
+	bound := magnitude{fraction: 1}
 	for i := range a.Rows {
-		x, y := logNorm(a.Row(i)), logNorm(divisors[i:i+1])
-		sum += max(x, y) + math.Log2(1+math.Exp2(-math.Abs(x-y)))
+		x, xShift := norm(a.Row(i))
+		y, yShift := norm(divisors[i : i+1])
+		shift := max(xShift, yShift)
+		bound.mul(math.Ldexp(x, xShift-shift)+math.Ldexp(y, yShift-shift), shift)
 	}
-	return wholeBits(sum)
+	return bound.bits()
 }
 
 // checkBits refuses integers over the limit of the language.

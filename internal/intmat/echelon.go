@@ -23,7 +23,7 @@ func RREF(ctx context.Context, a Matrix) Echelon {
 		return Echelon{pivots, Matrix{len(pivots), m.Cols, m.Entries[:len(pivots)*m.Cols]}, den}
 	}
 	var e Echelon
-	factorUntil(ctx, a, func(lu *dense.LU) (ok bool) {
+	factorUntil(ctx, prepare(a), func(lu *dense.LU) (ok bool) {
 		e, ok = liftEchelon(ctx, a, lu)
 		return ok
 	})
@@ -39,7 +39,7 @@ func Rank(ctx context.Context, a Matrix) int {
 	if a.Cols > a.Rows {
 		a = a.Transpose() // fewer dependent columns to account for
 	}
-	return len(factorTrueRank(ctx, a).Pivots)
+	return len(factorTrueRank(ctx, prepare(a)).Pivots)
 }
 
 // NullSpace returns a basis of the null space, times Den, with one vector in
@@ -58,12 +58,11 @@ func (e Echelon) NullSpace() Matrix {
 }
 
 // factorUntil factors a modulo one prime after another until one is accepted.
-func factorUntil(ctx context.Context, a Matrix, accept func(*dense.LU) bool) *dense.LU {
-	integers := prepare(a)
+func factorUntil(ctx context.Context, a prepared, accept func(*dense.LU) bool) *dense.LU {
 	var arena dense.Arena
 	for f := range dense.Primes() {
 		arena.Reset()
-		if lu := f.Factor(ctx, integers.Image(f, &arena), &arena); accept(lu) {
+		if lu := f.Factor(ctx, a.Image(f, &arena), &arena); accept(lu) {
 			return lu
 		}
 	}
@@ -72,12 +71,12 @@ func factorUntil(ctx context.Context, a Matrix, accept func(*dense.LU) bool) *de
 }
 
 // factorTrueRank factors a modulo a prime that provably keeps its rank.
-func factorTrueRank(ctx context.Context, a Matrix) *dense.LU {
+func factorTrueRank(ctx context.Context, a prepared) *dense.LU {
 	return factorUntil(ctx, a, func(lu *dense.LU) bool {
 		if len(lu.Pivots) == a.Cols {
 			return true
 		}
-		_, ok := liftEchelon(ctx, a, lu)
+		_, ok := liftEchelon(ctx, a.Matrix, lu)
 		return ok
 	})
 }

@@ -69,6 +69,12 @@ func productOf(ctx context.Context, factors []num.Int) num.Int {
 // Over returns m/den with every entry in lowest terms. den must not be 0.
 func Over(ctx context.Context, m Matrix, den num.Int) RatMatrix {
 	quotient := zeros[num.Rat](m.Rows, m.Cols)
+	if den.IsOne() {
+		for i, v := range m.Entries {
+			quotient.Entries[i] = v.Rat()
+		}
+		return quotient
+	}
 	if den.BitLen() < 64 {
 		for i, v := range m.Entries {
 			quotient.Entries[i] = num.Frac(v, den)
@@ -84,12 +90,12 @@ func Over(ctx context.Context, m Matrix, den num.Int) RatMatrix {
 	return quotient
 }
 
-// divideBatch sets each quotient to value/den. One long gcd, of den with the
-// product of the values, holds every common factor, and is usually a single word.
+// divideBatch sets each quotient to value/den.
 func divideBatch(ctx context.Context, quotients []num.Rat, values []num.Int, den num.Int) {
 	negative, den := den.Sign() < 0, den.Abs()
-	shared := sharedFactor(ctx, values, den)
+	shared := modular.SharedFactor(ctx, values, den)
 	reducedDens := map[int64]num.Int{1: den}
+	var dividend, divisor, remainder big.Int
 	for i, v := range values {
 		fault.Poll(ctx)
 		if v.IsZero() {
@@ -103,24 +109,13 @@ func divideBatch(ctx context.Context, quotients []num.Rat, values []num.Int, den
 				reducedDens[key] = reducedDen
 			}
 		}
-		if negative {
-			common = common.Neg()
-		}
 		if !common.IsOne() {
-			v = v.Quo(common)
+			quotient, _ := new(big.Int).QuoRem(v.View(&dividend), common.View(&divisor), &remainder)
+			v = num.FromBig(quotient)
+		}
+		if negative {
+			v = v.Neg()
 		}
 		quotients[i] = num.Coprime(v, reducedDen)
 	}
-}
-
-// sharedFactor returns the gcd of den and the product of the nonzero values.
-func sharedFactor(ctx context.Context, values []num.Int, den num.Int) num.Int {
-	var wide, quotient, scratch big.Int
-	product, modulus := big.NewInt(1), den.Big()
-	for _, v := range values {
-		if fault.Poll(ctx); !v.IsZero() {
-			quotient.QuoRem(wide.Mul(product, v.View(&scratch)), modulus, product)
-		}
-	}
-	return num.FromBig(product).GCD(den)
 }

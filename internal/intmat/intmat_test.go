@@ -77,6 +77,11 @@ func TestSquareMatrices(t *testing.T) {
 			requireSame(t, charpoly, CharpolyRat(ctx, a))
 			_, _, det := gaussJordan(a)
 			requireSame(t, det, DetRat(ctx, a))
+			large := num.Whole(1 << 40) // takes the same structure past the algorithms on words
+			requireSame(t, det.Mul(large.Pow(n)), DetRat(ctx, plainScale(a, large)))
+			for k, c := range CharpolyRat(ctx, plainScale(a, large)) {
+				requireSame(t, charpoly[k].Mul(large.Pow(n-k)), c)
+			}
 			if n > 0 {
 				requireSame(t, plainScale(adjugates[0], num.Whole(-1).Pow(n-1)), AdjugateRat(ctx, a))
 			}
@@ -95,6 +100,35 @@ func TestSquareMatrices(t *testing.T) {
 			}
 			require.Equal(t, before, fmt.Sprint(a))
 		})
+	}
+}
+
+// Beyond the reach of words, structured matrices drive the pivoting and the
+// invariant subspaces of the modular algorithms.
+func TestStructuredMatricesModuloPrimes(t *testing.T) {
+	rng := rand.New(rand.NewSource(9))
+	for trial := range 24 {
+		n := 17 + trial
+		a, _ := clearAll(t.Context(), build(n, n, func(int, int) num.Rat {
+			return indicator(rng.Intn(n) <= trial%4)
+		}))
+		want := berkowitz(t.Context(), a)
+		requireSame(t, want, Charpoly(t.Context(), a))
+		det := want[0].Mul(num.NewInt(-1).Pow(n))
+		requireSame(t, det, Det(t.Context(), a))
+		requireSame(t, scaled(Identity(n), det), Mul(t.Context(), a, Adjugate(t.Context(), a)))
+	}
+}
+
+func TestResolvent(t *testing.T) {
+	const n = 12
+	a := random(rand.New(rand.NewSource(10)), n, n, 8)
+	whole, _ := clearAll(t.Context(), a)
+	adjugates, want := faddeev(a)
+	numerators, charpoly := Transfer(t.Context(), whole, Identity(n), Identity(n))
+	requireSame(t, want, charpoly)
+	for k, adjugate := range adjugates {
+		requireSame(t, adjugate.Entries, numerators.Transpose().Row(k))
 	}
 }
 
@@ -168,8 +202,10 @@ func TestSumsLongerThanOneReduction(t *testing.T) {
 	const n = 270
 	a := build(n, n, func(i, j int) num.Rat { return num.Whole(int64(min(i, j) + 1)) })
 	checkSolve(t, a, random(rand.New(rand.NewSource(5)), n, 1, 9), true)
-	for k, c := range CharpolyRat(t.Context(), a.pick(except(40), except(40))) {
-		requireSame(t, new(big.Int).Binomial(int64(80-k), int64(k)), c.Mul(num.Whole(-1).Pow(k)))
+	requireSame(t, 1, DetRat(t.Context(), a))
+	const m = 70
+	for k, c := range CharpolyRat(t.Context(), a.pick(except(m), except(m))) {
+		requireSame(t, new(big.Int).Binomial(int64(2*m-k), int64(k)), c.Mul(num.Whole(-1).Pow(k)))
 	}
 }
 

@@ -32,15 +32,15 @@ func preferLifting(a, b Matrix) bool {
 		longest(b.Entries) <= dense.ExactBits-2
 }
 
-// newLifting starts from lu, which factors the transpose of the invertible a.
-func newLifting(ctx context.Context, a, b Matrix, lu *dense.LU) *lifting {
+// newLifting starts from lu, which factors the transpose of a, and shows it invertible.
+func newLifting(ctx context.Context, transpose prepared, b Matrix, lu *dense.LU) *lifting {
 	var arena dense.Arena
 	return &lifting{
-		field: lu.Field(), a: prepare(a.Transpose()).Exact(), inverse: lu.Inverse(ctx, &arena),
+		field: lu.Field(), a: transpose.Exact(), inverse: lu.Inverse(ctx, &arena),
 		residual: prepare(b.Transpose()).Exact(),
 		reduced:  arena.Matrix(b.Cols, b.Rows), digit: arena.Matrix(b.Cols, b.Rows),
 		base: num.NewInt(int64(lu.Field().P())).Pow(2), modulus: one,
-		normBits: longest(a.Entries) + sumBits(a.Rows), rhsBits: longest(b.Entries),
+		normBits: longest(transpose.Entries) + sumBits(b.Rows), rhsBits: longest(b.Entries),
 	}
 }
 

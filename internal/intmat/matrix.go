@@ -90,7 +90,13 @@ func scaled(m Matrix, factor num.Int) Matrix {
 	return product
 }
 
-func prepare(m Matrix) *dense.Integers { return dense.NewIntegers(m.Rows, m.Cols, m.Entries) }
+// prepared is a matrix together with its form for reduction modulo primes.
+type prepared struct {
+	Matrix
+	*dense.Integers
+}
+
+func prepare(m Matrix) prepared { return prepared{m, dense.NewIntegers(m.Rows, m.Cols, m.Entries)} }
 
 // divided returns m/divisor, where the division is exact.
 func divided(ctx context.Context, m Matrix, divisor num.Int) Matrix {

@@ -12,6 +12,9 @@ func MulRat(ctx context.Context, a, b RatMatrix) RatMatrix {
 	left, rowDens := clearRows(ctx, a)
 	right, colDens := clearRows(ctx, b.Transpose())
 	whole := Mul(ctx, left, right.Transpose())
+	if longest(rowDens) <= 1 && longest(colDens) <= 1 {
+		return Over(ctx, whole, one)
+	}
 	product := zeros[num.Rat](a.Rows, b.Cols)
 	for i, rowDen := range rowDens {
 		for j, colDen := range colDens {

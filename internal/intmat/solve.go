@@ -16,11 +16,12 @@ func Solve(ctx context.Context, a, b Matrix) (x Matrix, den num.Int, ok bool) {
 		x, den = cramer(ctx, a, b)
 		return x, den, !den.IsZero()
 	}
-	lu := factorTrueRank(ctx, a.Transpose())
+	transpose := prepare(a.Transpose())
+	lu := factorTrueRank(ctx, transpose)
 	if lu.Det() == 0 {
 		return Matrix{}, num.Int{}, false
 	}
-	x, den = newLifting(ctx, a, b, lu).solve(ctx, cramerBits(a, b))
+	x, den = newLifting(ctx, transpose, b, lu).solve(ctx, cramerBits(a, b))
 	return x, den, true
 }
 
@@ -61,15 +62,16 @@ func Det(ctx context.Context, a Matrix) num.Int {
 		_, det := cramer(ctx, a, Matrix{Rows: a.Rows})
 		return det
 	}
-	lu := factorTrueRank(ctx, a.Transpose())
+	integers := prepare(a)
+	lu := factorTrueRank(ctx, integers)
 	if lu.Det() == 0 {
 		return num.Int{}
 	}
 	length, divisor := minorBits(a), one
 	if b := scatteredColumn(a.Rows); preferLifting(a, b) {
-		divisor = newLifting(ctx, a, b, lu).denominator(ctx, length+longest(b.Entries)+sumBits(a.Rows), length+1)
+		// This solves with the transpose of a, which has the same determinant.
+		divisor = newLifting(ctx, integers, b, lu).denominator(ctx, length+longest(b.Entries)+sumBits(a.Rows), length+1)
 	}
-	integers := prepare(a)
 	quotient := multimodular{
 		length: 1, bits: length - divisor.BitLen() + 1, cost: len(a.Entries) * a.Rows / 3,
 		image: func(f dense.Field, arena *dense.Arena, words []uint64) []uint64 {
@@ -96,17 +98,21 @@ func scatteredColumn(n int) Matrix {
 	return b
 }
 
-// cramer returns adj(a)*b and det(a), or a zero determinant alone.
+// cramer returns adj(a)*b and det(a). If that is 0, x is of no use.
 func cramer(ctx context.Context, a, b Matrix) (x Matrix, det num.Int) {
+	length := cramerBits(a, b)
+	if fitsWords(a.Rows, length) {
+		return cramerWords(ctx, a, b)
+	}
 	if preferDirect(a) {
 		return cramerDirect(ctx, a, b)
 	}
-	if factorTrueRank(ctx, a).Det() == 0 {
+	left, right := prepare(a), prepare(b)
+	if factorTrueRank(ctx, left).Det() == 0 {
 		return Matrix{}, num.Int{}
 	}
-	left, right := prepare(a), prepare(b)
 	values := multimodular{
-		length: 1 + len(b.Entries), bits: cramerBits(a, b), cost: len(a.Entries) * (a.Rows/3 + b.Cols + 16),
+		length: 1 + len(b.Entries), bits: length, cost: len(a.Entries) * (a.Rows/3 + b.Cols + 16),
 		image: func(f dense.Field, arena *dense.Arena, words []uint64) []uint64 {
 			lu := f.Factor(ctx, left.Image(f, arena), arena)
 			if lu.Det() == 0 {

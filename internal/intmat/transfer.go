@@ -34,10 +34,13 @@ func (s system) transfer(ctx context.Context) (numerators Matrix, charpoly []num
 	n := s.a.Rows
 	numerators = zeros[num.Int](s.c.Rows*s.b.Cols, n)
 	length := pencilBits(s.a, s.divisors)
-	if numerators.Rows > 0 {
+	if s.b.Cols+s.c.Rows > 0 {
 		length += longest(s.b.Entries) + longest(s.c.Entries) + 2*sumBits(n)
 	}
 	checkBits(length)
+	if fitsWords(n, length) && longest(s.divisors) <= 1 {
+		return numerators, transferWords(ctx, numerators, s.a, s.b, s.c)
+	}
 	if preferDirect(s.a) {
 		return numerators, s.transferDirect(ctx, numerators)
 	}

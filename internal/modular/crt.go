@@ -61,13 +61,15 @@ func Combine(ctx context.Context, fields []Field, images [][]uint64) []num.Int {
 	batch := max(1, parallelWork/4/cost)
 	For(ctx, (len(values)+batch-1)/batch, min(batch, len(values))*cost, func(b int) {
 		scaled := make([]uint64, len(fields))
-		var sum, quotient big.Int
+		var sum, scratch big.Int
 		for i := b * batch; i < min(len(values), (b+1)*batch); i++ {
+			quotient := 0.0
 			for k, f := range fields {
 				scaled[k] = f.MulBy(images[k][i], basis.weights[k])
+				quotient += float64(int64(scaled[k])) / float64(int64(f.P))
 			}
 			basis.root.sum(&sum, scaled)
-			values[i] = basis.least(&sum, &quotient)
+			values[i] = basis.least(&sum, int64(quotient+0.5), &scratch)
 		}
 	})
 	return values
@@ -89,10 +91,11 @@ func newBasis(ctx context.Context, fields []Field) basis {
 }
 
 // least returns the integer of least magnitude that is congruent to sum.
-func (b basis) least(sum, quotient *big.Int) num.Int {
-	quotient.QuoRem(sum, b.modulus, sum)
-	if sum.Cmp(b.half) > 0 {
-		sum.Sub(sum, b.modulus)
+// quotient is the integer nearest to sum/modulus, give or take one.
+func (b basis) least(sum *big.Int, quotient int64, scratch *big.Int) num.Int {
+	sum.Sub(sum, scratch.Mul(b.modulus, big.NewInt(quotient)))
+	if sum.CmpAbs(b.half) > 0 {
+		sum.Sub(sum, scratch.Mul(b.modulus, big.NewInt(int64(sum.Sign()))))
 	}
 	if sum.IsInt64() {
 		return num.NewInt(sum.Int64())

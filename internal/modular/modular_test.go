@@ -92,6 +92,33 @@ func TestChineseRemaindering(t *testing.T) {
 	}
 }
 
+func TestCombineAtTheEndsOfItsRange(t *testing.T) {
+	fields, modulus := PrimesFor(300), num.NewInt(1)
+	images := make([][]uint64, len(fields))
+	for k, f := range fields {
+		modulus, images[k] = modulus.Mul(num.NewInt(int64(f.P))), []uint64{f.P / 2, f.P/2 + 1}
+	}
+	half := modulus.Quo(num.NewInt(2))
+	got := Combine(t.Context(), fields, images)
+	require.Equal(t, []string{half.String(), half.Neg().String()}, []string{got[0].String(), got[1].String()})
+}
+
+func TestSharedFactor(t *testing.T) {
+	rng := rand.New(rand.NewSource(4))
+	for range 100 {
+		common := randomInt(rng, rng.Intn(100)).Abs().Add(num.NewInt(1))
+		m := randomInt(rng, rng.Intn(300)).Abs().Add(num.NewInt(1)).Mul(common)
+		values := []num.Int{common.Neg(), {}, randomInt(rng, rng.Intn(600)), randomInt(rng, 10), randomInt(rng, 64)}
+		product := num.NewInt(2).Pow(400)
+		for _, v := range values {
+			if !v.IsZero() {
+				product = product.Mul(v)
+			}
+		}
+		require.Equal(t, product.GCD(m).String(), SharedFactor(t.Context(), values, m).String())
+	}
+}
+
 func TestReconstruct(t *testing.T) {
 	rng := rand.New(rand.NewSource(3))
 	for range 200 {

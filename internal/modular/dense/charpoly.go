@@ -12,7 +12,7 @@ import (
 //
 // It is Hessenberg's method: it builds a triangular basis in which a is a
 // Hessenberg matrix, one row at a time, and runs the recurrence for the leading
-// minors alongside. It takes about 5n^3/3 products, derogatory or not.
+// minors alongside. It takes under 3n^3/2 products, derogatory or not.
 func (f Field) Charpoly(ctx context.Context, a Matrix, arena *Arena) Matrix {
 	n := a.Rows
 	h := hessenberg{
@@ -59,7 +59,7 @@ func (h *hessenberg) pivot(k int) {
 func (h *hessenberg) extendInverse(k int) {
 	column := h.inverseT.padded(k)[:roundUp(k+1)]
 	column[k] = 1
-	h.field.eliminate(column, h.basis.below(0, k), h.inverseT.below(0, 0), k, h.field.Inv(h.basis.Row(k)[k]))
+	h.field.eliminateLower(column, h.basis.below(0, k), h.inverseT, 0, k, h.field.Inv(h.basis.Row(k)[k]))
 	for i, v := range column[:k+1] {
 		h.inverse.data[i*h.inverse.stride+k] = v
 	}
@@ -71,14 +71,14 @@ func (h *hessenberg) nextVector(k int) {
 	f, next := h.field, h.basis.padded(k+1)
 	f.eliminate(next, strided{h.basis.Row(k)[k:], 1}, h.a.below(k, 0), h.a.Rows-k, -1)
 	clear(h.row)
-	f.eliminate(h.row[:roundUp(k+1)], strided{next, 1}, h.inverse.below(0, 0), k+1, -1)
+	f.eliminateUpper(h.row[:roundUp(k+1)], strided{next, 1}, h.inverse, k+1, -1)
 	from := roundDown(k + 1)
 	f.eliminate(next[from:], strided{h.row, 1}, h.basis.below(0, from), k+1, 1)
 }
 
 // nextMinor computes p[k+1] = s*p[k] - sum of row[i]*p[i] over the current block.
 func (h *hessenberg) nextMinor(k int) {
-	next, from := h.minors.padded(k + 1)[:roundUp(k+2)], h.blockStart
+	next := h.minors.padded(k + 1)[:roundUp(k+2)]
 	copy(next[1:], h.minors.Row(k)[:k+1])
-	h.field.eliminate(next, strided{h.row[from:], 1}, h.minors.below(from, 0), k+1-from, 1)
+	h.field.eliminateLower(next, strided{h.row, 1}, h.minors, h.blockStart, k+1, 1)
 }

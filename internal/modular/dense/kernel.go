@@ -42,3 +42,23 @@ func (f Field) portableKernel(dst []float64, coefficients, rows strided, terms i
 		}
 	}
 }
+
+// triangleBlock is the width of the steps in which a triangle's zeros are skipped.
+const triangleBlock = 4 * lanes
+
+// eliminateLower is eliminate with the rows from first to before end of a lower triangular matrix.
+func (f Field) eliminateLower(dst []float64, coefficients strided, m Matrix, first, end int, scale float64) {
+	for j := 0; j < len(dst); j += triangleBlock {
+		from := min(max(first, j), end)
+		rest := strided{coefficients.data[min(len(coefficients.data), from*coefficients.step):], coefficients.step}
+		f.eliminate(dst[j:min(len(dst), j+triangleBlock)], rest, m.below(from, j), end-from, scale)
+	}
+}
+
+// eliminateUpper is eliminate with the first rows of an upper triangular matrix.
+func (f Field) eliminateUpper(dst []float64, coefficients strided, m Matrix, terms int, scale float64) {
+	for j := 0; j < len(dst); j += triangleBlock {
+		end := min(len(dst), j+triangleBlock)
+		f.eliminate(dst[j:end], coefficients, m.below(0, j), min(terms, end), scale)
+	}
+}
