@@ -1,0 +1,127 @@
+package matrix
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/grid"
+	"github.com/symsig/symsig/internal/intmat"
+)
+
+// Zip combines two matrices of one shape entry by entry. A 1 by 1 matrix meets every entry of the other.
+func Zip(a, b Matrix, combine func(x, y *expr.Expr) *expr.Expr) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	switch {
+	case a.IsScalar():
+		return b.mapped(func(y *expr.Expr) *expr.Expr { return combine(a.At(0, 0), y) }), nil
+	case b.IsScalar():
+		return a.mapped(func(x *expr.Expr) *expr.Expr { return combine(x, b.At(0, 0)) }), nil
+	case !a.sameShape(b):
+		fault.Raise(fault.Argument, "the shapes differ: one matrix is %s and the other is %s", a.Shape(), b.Shape())
+	}
+	return Generate(a.Rows(), a.Cols(), func(i, j int) *expr.Expr { return combine(a.At(i, j), b.At(i, j)) })
+}
+
+// Add returns a + b.
+func Add(a, b Matrix) (Matrix, error) {
+	return Zip(a, b, func(x, y *expr.Expr) *expr.Expr { return expr.Add(x, y) })
+}
+
+// Sub returns a - b.
+func Sub(a, b Matrix) (Matrix, error) { return Zip(a, b, expr.Sub) }
+
+// Scale returns c*m.
+func Scale(c *expr.Expr, m Matrix) (Matrix, error) { return Zip(Scalar(c), m, times) }
+
+func times(x, y *expr.Expr) *expr.Expr { return expr.Mul(x, y) }
+
+// Mul returns a*b. A 1 by 1 matrix counts as a scalar.
+func Mul(sc *expr.Scope, a, b Matrix) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	if a.IsScalar() || b.IsScalar() {
+		return Zip(a, b, times)
+	}
+	if a.Cols() != b.Rows() {
+		fault.Raise(fault.Argument, "cannot multiply a %s matrix by a %s one", a.Shape(), b.Shape())
+	}
+	return mul(sc, a, b), nil
+}
+
+func mul(sc *expr.Scope, a, b Matrix) Matrix {
+	if x, ok := a.rationals(); ok {
+		if y, ok := b.rationals(); ok {
+			return fromRationals(intmat.MulRat(sc.Context(), x, y))
+		}
+	}
+	return checked(grid.Generate(a.Rows(), b.Cols(), func(i, j int) *expr.Expr {
+		fault.Poll(sc.Context())
+		var terms []*expr.Expr
+		for k, x := range a.g.Row(i) {
+			if y := b.At(k, j); !x.IsZero() && !y.IsZero() {
+				terms = append(terms, expr.Mul(x, y))
+			}
+		}
+		return expr.Add(terms...)
+	}))
+}
+
+// Pow returns m^k for a whole k, by repeated squaring.
+func Pow(sc *expr.Scope, m Matrix, k int) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	m.requireSquare("a power")
+	count := uint(k)
+	if k < 0 {
+		m, count = fault.Must(Inverse(sc, m)), -count
+	}
+	if count == 0 {
+		return identity(m.Rows()), nil
+	}
+	for ; count%2 == 0; count /= 2 {
+		m = mul(sc, m, m)
+	}
+	power := m
+	for count /= 2; count > 0; count /= 2 {
+		if m = mul(sc, m, m); count%2 == 1 {
+			power = mul(sc, power, m)
+		}
+	}
+	return power, nil
+}
+
+// Trace returns the sum of the diagonal.
+func Trace(m Matrix) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	m.requireSquare("the trace")
+	trace := expr.Add(fault.Must(Diag(m, 0)).Entries()...)
+	fault.Check(trace.Err())
+	return trace, nil
+}
+
+// Kron returns the Kronecker product.
+func Kron(a, b Matrix) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	return checked(grid.Kronecker(a.g, b.g, times)), nil
+}
+
+// KronSum returns the Kronecker sum of two square matrices, Kron(a, I) + Kron(I, b).
+func KronSum(a, b Matrix) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	if !a.IsSquare() || !b.IsSquare() {
+		fault.Raise(fault.Argument, "the Kronecker sum needs square matrices, not a %s and a %s one", a.Shape(), b.Shape())
+	}
+	return Add(fault.Must(Kron(a, identity(b.Rows()))), fault.Must(Kron(identity(a.Rows()), b)))
+}
+
+func (m Matrix) rationals() (intmat.RatMatrix, bool) {
+	values := make([]expr.Rat, len(m.Entries()))
+	for i, e := range m.Entries() {
+		var ok bool
+		if values[i], ok = e.Rat(); !ok {
+			return intmat.RatMatrix{}, false
+		}
+	}
+	return intmat.RatMatrix{Rows: m.Rows(), Cols: m.Cols(), Entries: values}, true
+}
+
+func fromRationals(m intmat.RatMatrix) Matrix {
+	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))
+}
