@@ -5,7 +5,6 @@ import (
 	"iter"
 
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/num"
 	"github.com/symsig/symsig/internal/sparse"
 )
 
@@ -21,12 +20,12 @@ type Multi struct{ p sparse.Poly }
 
 // MultiTerm is Coef times the product of each variable v to the power Exps[v].
 type MultiTerm struct {
-	Coef num.Int
+	Coef Int
 	Exps []int
 }
 
 // Const returns the constant c.
-func Const(c num.Int) Multi { return Multi{sparse.Const(c)} }
+func Const(c Int) Multi { return Multi{sparse.Const(c)} }
 
 // Var returns the variable with index v, which must be from 0 to 65535.
 func Var(v int) (_ Multi, err error) {
@@ -68,13 +67,13 @@ func unwrapMultis(parts []Multi) []sparse.Poly {
 func (p Multi) IsZero() bool { return p.p.IsZero() }
 
 // Constant returns the value of p, if it has no variables.
-func (p Multi) Constant() (num.Int, bool) { return p.p.Constant() }
+func (p Multi) Constant() (Int, bool) { return p.p.Constant() }
 
 // Len returns the number of terms.
 func (p Multi) Len() int { return p.p.Len() }
 
 // Coef returns the coefficient of term k. Term 0 is the leading one.
-func (p Multi) Coef(k int) num.Int { return p.p.Coef(k) }
+func (p Multi) Coef(k int) Int { return p.p.Coef(k) }
 
 // Exponent returns the exponent of variable v in term k.
 func (p Multi) Exponent(k, v int) int { return p.p.Exponent(k, v) }
@@ -113,7 +112,7 @@ func (p Multi) Sub(q Multi) Multi { return Multi{p.p.Sub(q.p)} }
 func (p Multi) Neg() Multi { return Multi{p.p.Neg()} }
 
 // Scale returns c*p.
-func (p Multi) Scale(c num.Int) Multi { return Multi{p.p.Scale(c)} }
+func (p Multi) Scale(c Int) Multi { return Multi{p.p.Scale(c)} }
 
 // Mul returns p*q.
 func (p Multi) Mul(ctx context.Context, q Multi) (_ Multi, err error) {
@@ -128,7 +127,7 @@ func (p Multi) Pow(ctx context.Context, k int) (_ Multi, err error) {
 }
 
 // DivInt returns p/c, and whether c is a nonzero divisor of every coefficient.
-func (p Multi) DivInt(c num.Int) (Multi, bool) {
+func (p Multi) DivInt(c Int) (Multi, bool) {
 	quotient, ok := p.p.DivInt(c)
 	return Multi{quotient}, ok
 }
@@ -142,10 +141,10 @@ func (p Multi) DivExact(ctx context.Context, q Multi) (_ Multi, ok bool, err err
 }
 
 // Content returns the greatest common divisor of the coefficients, with the sign of the leading one.
-func (p Multi) Content() num.Int { return p.p.Content() }
+func (p Multi) Content() Int { return p.p.Content() }
 
 // Primitive splits p into its Content and the rest, whose leading coefficient is positive.
-func (p Multi) Primitive() (content num.Int, rest Multi) {
+func (p Multi) Primitive() (content Int, rest Multi) {
 	content, rest.p = p.p.Primitive()
 	return content, rest
 }
@@ -170,7 +169,7 @@ func (p Multi) Coeffs(v int) []Multi {
 }
 
 // Eval returns p with variable v set to value.
-func (p Multi) Eval(ctx context.Context, v int, value num.Int) (_ Multi, err error) {
+func (p Multi) Eval(ctx context.Context, v int, value Int) (_ Multi, err error) {
 	defer fault.Catch(&err)
 	return Multi{p.p.Eval(ctx, v, value)}, nil
 }
