@@ -24,6 +24,23 @@ type multimodular struct {
 
 // rebuild computes enough images, on all cores, and combines them.
 func (m multimodular) rebuild(ctx context.Context) []num.Int {
+	fields, images := m.collect(ctx)
+	return modular.Combine(ctx, fields, images)
+}
+
+// congruence returns the vector modulo a number above 2^bits.
+func (m multimodular) congruence(ctx context.Context) congruence {
+	fields, images := m.collect(ctx)
+	modulus := one
+	for _, f := range fields {
+		fault.Poll(ctx)
+		modulus = modulus.Mul(num.NewInt(int64(f.P)))
+	}
+	values := modular.Combine(ctx, fields, images)
+	return congruence{modulus, func(i int) num.Int { return values[i] }}
+}
+
+func (m multimodular) collect(ctx context.Context) ([]modular.Field, [][]uint64) {
 	checkBits(m.bits)
 	count := m.bits/(dense.PrimeBits-1) + 1
 	fault.Bound("the number of words in the result", float64(count)*float64(m.length), maxResidues)
@@ -46,11 +63,11 @@ func (m multimodular) rebuild(ctx context.Context) []num.Int {
 			}
 		}
 		if batch = batch[:0]; missing <= 0 {
-			return modular.Combine(ctx, fields, images)
+			return fields, images
 		}
 	}
 	raiseNoPrimes()
-	return nil
+	return nil, nil
 }
 
 func (m multimodular) images(ctx context.Context, fields []dense.Field, arenas []dense.Arena) [][]uint64 {

@@ -209,6 +209,28 @@ func TestSumsLongerThanOneReduction(t *testing.T) {
 	}
 }
 
+func TestInverseOfHilbertMatrix(t *testing.T) {
+	const n = 64
+	inverse, ok := InverseRat(t.Context(), build(n, n, func(i, j int) num.Rat { return num.NewRat(1, int64(i+j+1)) }))
+	require.True(t, ok)
+	binomial := func(n, k int) num.Rat { return num.FromBig(new(big.Int).Binomial(int64(n), int64(k))).Rat() }
+	requireSame(t, build(n, n, func(i, j int) num.Rat {
+		factor := num.Whole(-1).Pow(i + j).Mul(num.Whole(int64(i + j + 1)))
+		return factor.Mul(binomial(n+i, n-j-1)).Mul(binomial(n+j, n-i-1)).Mul(binomial(i+j, i).Pow(2))
+	}), inverse)
+}
+
+func TestSolveWithLongEntries(t *testing.T) {
+	const n = 20
+	rng := rand.New(rand.NewSource(11))
+	a, short := random(rng, n, n, 300), plainScale(random(rng, n, 3, 9), num.NewRat(1, 35))
+	x, _ := SolveRat(t.Context(), a, plainMul(a, short))
+	requireSame(t, short, x)
+	checkSolve(t, a, short, true)
+	copy(a.Row(3), a.Row(7))
+	checkSolve(t, a, short, false)
+}
+
 func TestMul(t *testing.T) {
 	rng := rand.New(rand.NewSource(6))
 	for _, n := range []int{0, 1, 3, 9, 17} {

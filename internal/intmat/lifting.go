@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/modular"
 	"github.com/symsig/symsig/internal/modular/dense"
 	"github.com/symsig/symsig/internal/num"
@@ -14,13 +13,12 @@ import (
 // at 2n^2 products a digit. All its matrices are transposed, so that each right
 // side is a row.
 type lifting struct {
-	field             dense.Field
-	a, inverse        dense.Matrix
-	residual          dense.Matrix // (b - a*x)/modulus, exactly
-	reduced, digit    dense.Matrix
-	digits            [][]int64 // x in base p^2, lowest digit first, each laid out like b
-	base, modulus     num.Int
-	normBits, rhsBits int // bound the absolute row sums of a, and the entries of b
+	field          dense.Field
+	a, inverse     dense.Matrix
+	residual       dense.Matrix // (b - a*x)/modulus, exactly
+	reduced, digit dense.Matrix
+	digits         [][]int64 // x in base p^2, lowest digit first, each laid out like b
+	base, modulus  num.Int
 }
 
 // preferLifting reports whether there are few enough right sides for lifting to
@@ -40,7 +38,6 @@ func newLifting(ctx context.Context, transpose prepared, b Matrix, lu *dense.LU)
 		residual: prepare(b.Transpose()).Exact(),
 		reduced:  arena.Matrix(b.Cols, b.Rows), digit: arena.Matrix(b.Cols, b.Rows),
 		base: num.NewInt(int64(lu.Field().P())).Pow(2), modulus: one,
-		normBits: longest(transpose.Entries) + sumBits(b.Rows), rhsBits: longest(b.Entries),
 	}
 }
 
@@ -70,20 +67,17 @@ func (l *lifting) step(ctx context.Context, digits []int64, weight int64) {
 	}
 }
 
-// times returns the integer of least magnitude that is congruent to factor*x[i].
-func (l *lifting) times(factor num.Int, i int) num.Int {
-	var sum, product, scratch big.Int
-	base := l.base.Big()
+// entry returns x[i] modulo the modulus.
+func (l *lifting) entry(i int) num.Int {
+	var product, digit big.Int
+	sum, base := new(big.Int), l.base.Big()
 	for k := len(l.digits) - 1; k >= 0; k-- {
-		sum.Add(product.Mul(&sum, base), scratch.SetInt64(l.digits[k][i]))
+		sum.Add(product.Mul(sum, base), digit.SetInt64(l.digits[k][i]))
 	}
-	modulus, value := l.modulus.Big(), new(big.Int)
-	sum.DivMod(product.Mul(&sum, factor.View(&scratch)), modulus, value)
-	if scratch.Lsh(value, 1).Cmp(modulus) > 0 {
-		value.Sub(value, modulus)
-	}
-	return num.FromBig(value)
+	return num.FromBig(sum)
 }
+
+func (l *lifting) congruence() congruence { return congruence{l.modulus, l.entry} }
 
 // denominator returns a divisor of det(a): the common denominator of a few
 // entries of x. The lengths bound those of adj(a)*b and det(a).
@@ -93,21 +87,22 @@ func (l *lifting) denominator(ctx context.Context, numBits, denBits int) num.Int
 	den := one
 	for k := range entries {
 		i := k * (len(l.digits[0]) - 1) / (entries - 1)
-		if x, ok := modular.ReconstructWithin(ctx, l.times(den, i), l.modulus, numBits, denBits); ok {
+		if x, ok := modular.ReconstructWithin(ctx, l.congruence().times(den, i), l.modulus, numBits, denBits); ok {
 			den = den.Mul(x.Den())
 		}
 	}
 	return den
 }
 
-// solve returns the solution. It is certain to appear at twice the given bound
+// solve returns the solution. It is certain to appear at twice the bound
 // on its length, and is looked for on the way, since many are much shorter.
-func (l *lifting) solve(ctx context.Context, length int) (x Matrix, den num.Int) {
+func (l *lifting) solve(ctx context.Context, a, b Matrix) (x Matrix, den num.Int) {
+	length := cramerBits(a, b)
 	checkBits(length)
 	enough := 2*length + 4
 	for target := min(enough, 128); ; {
 		l.extend(ctx, target)
-		if x, den, ok := l.reconstruct(ctx); ok {
+		if x, den, ok := l.congruence().reconstruct(ctx, a, b); ok {
 			return x, den
 		}
 		reached := l.modulus.BitLen()
@@ -115,26 +110,4 @@ func (l *lifting) solve(ctx context.Context, length int) (x Matrix, den num.Int)
 			target = min(target, enough)
 		}
 	}
-}
-
-// reconstruct looks for short x and den with a*x = den*b modulo the modulus. If
-// both sides are below half the modulus, they are equal, which proves the solution.
-func (l *lifting) reconstruct(ctx context.Context) (x Matrix, den num.Int, ok bool) {
-	half := (l.modulus.BitLen() - 2) / 2
-	x, den = zeros[num.Int](l.digit.Cols, l.digit.Rows), one
-	for i := range x.Entries {
-		fault.Poll(ctx)
-		if x.Entries[i] = l.times(den, i); x.Entries[i].BitLen() <= half {
-			continue
-		}
-		entry, ok := modular.ReconstructWithin(ctx, x.Entries[i], l.modulus, half, half-den.BitLen()+1)
-		if !ok {
-			return Matrix{}, num.Int{}, false
-		}
-		for j, v := range x.Entries[:i] {
-			x.Entries[j] = v.Mul(entry.Den())
-		}
-		x.Entries[i], den = entry.Num(), den.Mul(entry.Den())
-	}
-	return x, den, max(longest(x.Entries)+l.normBits, den.BitLen()+l.rhsBits) <= l.modulus.BitLen()-2
 }

@@ -45,14 +45,7 @@ func SolveRat(ctx context.Context, a, b RatMatrix) (RatMatrix, bool) {
 
 // InverseRat returns the inverse, or false if a is singular.
 func InverseRat(ctx context.Context, a RatMatrix) (RatMatrix, bool) {
-	whole, dens := clearRows(ctx, a.Transpose())
-	adjugate, det, ok := Inverse(ctx, whole)
-	if !ok {
-		return RatMatrix{}, false
-	}
-	adjugate = adjugate.Transpose()
-	scaleRows(ctx, adjugate, dens)
-	return Over(ctx, adjugate, det), true
+	return SolveRat(ctx, a, Over(ctx, Identity(a.Rows), one))
 }
 
 // AdjugateRat returns the adjugate of any square matrix.

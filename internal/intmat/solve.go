@@ -12,17 +12,39 @@ import (
 // Solve returns x and den with a*x = den*b, or false if the square matrix a is
 // singular. den may have either sign, and need not be the least.
 func Solve(ctx context.Context, a, b Matrix) (x Matrix, den num.Int, ok bool) {
-	if !preferLifting(a, b) {
-		x, den = cramer(ctx, a, b)
-		return x, den, !den.IsZero()
+	if preferLifting(a, b) {
+		transpose := prepare(a.Transpose())
+		lu := factorTrueRank(ctx, transpose)
+		if lu.Det() == 0 {
+			return Matrix{}, num.Int{}, false
+		}
+		x, den = newLifting(ctx, transpose, b, lu).solve(ctx, a, b)
+		return x, den, true
 	}
-	transpose := prepare(a.Transpose())
-	lu := factorTrueRank(ctx, transpose)
-	if lu.Det() == 0 {
+	if x, den, ok = solveShort(ctx, a, b); ok {
+		return x, den, true
+	}
+	x, den = cramer(ctx, a, b)
+	return x, den, !den.IsZero()
+}
+
+// solveShort spends a fraction of the primes that Cramer's rule needs on finding
+// a solution far below its bound, as Hilbert's and other structured matrices have.
+func solveShort(ctx context.Context, a, b Matrix) (x Matrix, den num.Int, ok bool) {
+	const fraction, leastBits = 8, 256
+	if preferDirect(a) {
 		return Matrix{}, num.Int{}, false
 	}
-	x, den = newLifting(ctx, transpose, b, lu).solve(ctx, cramerBits(a, b))
-	return x, den, true
+	length := cramerBits(a, b) / fraction
+	if length < leastBits+longest(a.Entries) {
+		return Matrix{}, num.Int{}, false
+	}
+	left := prepare(a)
+	// One prime shows that a is invertible; otherwise cramer decides.
+	if factorUntil(ctx, left, func(*dense.LU) bool { return true }).Det() == 0 {
+		return Matrix{}, num.Int{}, false
+	}
+	return solutions(ctx, left, b, length, false).congruence(ctx).reconstruct(ctx, a, b)
 }
 
 // Inverse returns adj(a) and det(a), or false if a is singular.
@@ -107,21 +129,31 @@ func cramer(ctx context.Context, a, b Matrix) (x Matrix, det num.Int) {
 	if preferDirect(a) {
 		return cramerDirect(ctx, a, b)
 	}
-	left, right := prepare(a), prepare(b)
+	left := prepare(a)
 	if factorTrueRank(ctx, left).Det() == 0 {
 		return Matrix{}, num.Int{}
 	}
-	values := multimodular{
+	values := solutions(ctx, left, b, length, true).rebuild(ctx)
+	return Matrix{b.Rows, b.Cols, values[1:]}, values[0]
+}
+
+// solutions describes the x with a*x = b modulo primes, for an invertible a.
+// With timesDet the vector is det(a) followed by det(a)*x, which are integers.
+func solutions(ctx context.Context, a prepared, b Matrix, length int, timesDet bool) multimodular {
+	right := prepare(b)
+	return multimodular{
 		length: 1 + len(b.Entries), bits: length, cost: len(a.Entries) * (a.Rows/3 + b.Cols + 16),
 		image: func(f dense.Field, arena *dense.Arena, words []uint64) []uint64 {
-			lu := f.Factor(ctx, left.Image(f, arena), arena)
+			lu := f.Factor(ctx, a.Image(f, arena), arena)
 			if lu.Det() == 0 {
 				return nil
 			}
-			solution := lu.Solve(ctx, right.Image(f, arena), arena)
-			f.Set(solution, solution, lu.Det())
-			return f.AppendWords(append(words, f.Word(lu.Det())), solution)
+			x := lu.Solve(ctx, right.Image(f, arena), arena)
+			if timesDet {
+				f.Set(x, x, lu.Det())
+				words = append(words, f.Word(lu.Det()))
+			}
+			return f.AppendWords(words, x)
 		},
-	}.rebuild(ctx)
-	return Matrix{b.Rows, b.Cols, values[1:]}, values[0]
+	}
 }
