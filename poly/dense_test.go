@@ -65,6 +65,15 @@ func TestDivExactWithAQuotientLargerThanTheDividend(t *testing.T) {
 	require.False(t, ok)
 }
 
+func TestOneHugeCoefficientDoesNotInflateTheOthers(t *testing.T) {
+	p := powerPlus(50_000, 1).Add(Dense{NewInt(3).Pow(1_000_000), NewInt(1), NewInt(2), NewInt(3)})
+	q := NewDense(1, 2, 3, 4, 5)
+	product := p.Mul(q)
+	require.True(t, product.Equal(plainProduct(p, q)))
+	quo, ok := product.DivExact(q)
+	require.True(t, ok && quo.Equal(p))
+}
+
 func TestZeroAndSigns(t *testing.T) {
 	p := NewDense(4, 0, -6)
 	require.Nil(t, p.Sub(p))

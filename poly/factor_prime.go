@@ -109,13 +109,14 @@ func (l *localFactors) takeLowDegrees(ctx context.Context) []Dense {
 		return nil
 	}
 	lift := hensel.New(ctx, l.whole, l.ring, l.factors[:low])
-	lift.FillWord()
+	// By Mignotte's bound, the lead times a monic factor of degree 2 is within twice the norm.
+	lift.Raise(min(int(l.whole.normBits())+3, lift.WordBits()))
 	var found []Dense
 	try := func(subset ...int) {
 		if slices.ContainsFunc(subset, func(i int) bool { return l.factors[i] == nil }) {
 			return
 		}
-		candidate := Dense(lift.Product(subset)).primitivePart()
+		candidate := guessFactor(ctx, lift, l.whole.Lead(), subset)
 		if quo, ok := l.whole.DivExact(candidate); ok {
 			found, l.whole = appendByFormula(found, candidate), quo
 			for _, i := range subset {
@@ -135,6 +136,26 @@ func (l *localFactors) takeLowDegrees(ctx context.Context) []Dense {
 	}
 	l.factors = slices.DeleteFunc(l.factors, func(g modpoly.Poly) bool { return g == nil })
 	return found
+}
+
+// guessFactor returns the small integer polynomial that a product of lifted factors may stand for,
+// or nil. A lead that would use up the precision gives way to reconstructed denominators.
+func guessFactor(ctx context.Context, lift *hensel.Lift, lead Int, subset []int) Dense {
+	const affordableBits = 36
+	if lead.BitLen() > affordableBits {
+		lead = NewInt(1)
+		for _, c := range lift.Product(lead, subset) {
+			fraction, ok := modular.Reconstruct(ctx, c, lift.Modulus())
+			if !ok {
+				return nil
+			}
+			lead = lead.LCM(fraction.Den())
+		}
+		if !lead.GCD(lift.Modulus()).IsOne() {
+			return nil
+		}
+	}
+	return Dense(lift.Product(lead, subset)).primitivePart()
 }
 
 func (l *localFactors) countUpTo(degree int) int {

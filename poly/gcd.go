@@ -32,7 +32,7 @@ func commonDivisor(ctx context.Context, p, q Dense) denseGCD {
 	if len(p) == 1 || len(q) == 1 {
 		return denseGCD{NewDense(1), p, q}
 	}
-	const slack = 10 // bits for a chance common factor of the two values
+	const slack = 4 // bits for the sign, and for a chance common factor of the two values
 	width := max(p.heightBits(), q.heightBits()) + slack
 	for ; packedGCDPays(max(len(p), len(q)), width); width += width / 2 {
 		value := new(big.Int).GCD(nil, nil, p.pack(width), q.pack(width))
@@ -48,7 +48,7 @@ func commonDivisor(ctx context.Context, p, q Dense) denseGCD {
 // interrupted, with a gcd modulo each of several primes.
 func packedGCDPays(length, width int) bool {
 	size := float64(length) * float64(width)
-	return size <= 1<<12 || width <= 96 && size <= 1<<19
+	return size <= 1<<11 || width <= 96 && size <= 1<<19
 }
 
 func divideBoth(p, q, candidate Dense) (denseGCD, bool) {
@@ -81,7 +81,9 @@ func gcdByPrimes(ctx context.Context, p, q Dense) denseGCD {
 		case len(image) < length:
 			lifted, length = modular.CRT{}, len(image)
 		}
-		if changed := lifted.Add(field, ring.Scale(image, scale)); !changed {
+		lifted.Add(field, ring.Scale(image, scale))
+		const unlikelyBits = 8 // values this far below the modulus are seldom an accident
+		if Dense(lifted.Values()).heightBits()+unlikelyBits < lifted.Modulus().BitLen() {
 			if result, ok := divideBoth(p, q, slices.Clone(lifted.Values())); ok {
 				return result
 			}

@@ -3,6 +3,7 @@ package poly
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // packingTerms is the number of terms from which one operation on packed integers beats the
@@ -17,6 +18,21 @@ func packingTerms(coefficientBits int) int {
 // productBits bounds the length of the coefficients of p*q.
 func productBits(p, q Dense) int {
 	return p.heightBits() + q.heightBits() + bits.Len(uint(min(len(p), len(q))))
+}
+
+// packable reports false when p and q are long and a few of their coefficients dwarf the others,
+// so that digits of one width would take far more memory than the polynomials do.
+func packable(p, q Dense) bool {
+	const harmlessBits, allowedWaste = 1 << 24, 16
+	packed := float64(len(p)+len(q)) * float64(max(p.heightBits(), q.heightBits()))
+	if packed <= harmlessBits {
+		return true
+	}
+	stored := 0.0
+	for _, c := range slices.Concat(p, q) {
+		stored += float64(limbBits + c.BitLen())
+	}
+	return packed <= allowedWaste*stored
 }
 
 // termCount returns the number of coefficients that are not zero.
@@ -38,7 +54,7 @@ func (p Dense) Mul(q Dense) Dense {
 	if q.termCount() < p.termCount() {
 		p, q = q, p
 	}
-	if width := productBits(p, q) + 1; p.termCount() >= packingTerms(width) {
+	if width := productBits(p, q) + 1; p.termCount() >= packingTerms(width) && packable(p, q) {
 		return unpackDense(new(big.Int).Mul(p.pack(width), q.pack(width)), width)
 	}
 	out := make(Dense, len(p)+len(q)-1)
@@ -65,10 +81,21 @@ func (p Dense) DivExact(q Dense) (Dense, bool) {
 		return nil, false
 	}
 	height := p.heightBits()
-	if height < 64 && min(q.termCount(), len(p)-len(q)+1) < packingTerms(height) {
-		return p.divSchoolbook(q)
+	if !packable(p, q) {
+		quo, ok, _ := p.divSchoolbook(q, p.divisorBits())
+		return quo, ok
 	}
-	return p.divPacked(q, max(height, q.heightBits()))
+	if height < 64 && min(q.termCount(), len(p)-len(q)+1) < packingTerms(height) {
+		if quo, ok, decided := p.divSchoolbook(q, 63); decided {
+			return quo, ok
+		}
+	}
+	return p.divPacked(q)
+}
+
+// divisorBits is Mignotte's bound on the length of the coefficients of any divisor of p.
+func (p Dense) divisorBits() int {
+	return int(p.normBits()) + len(p)
 }
 
 // intDivides reports whether b is a multiple of a.
@@ -80,12 +107,10 @@ func intDivides(a, b Int) bool {
 	return rem.IsZero()
 }
 
-// divPacked divides the values at a power of two. The quotient is proved once its product with q
-// fits the digits, as it must when they reach Mignotte's bound.
-func (p Dense) divPacked(q Dense, height int) (Dense, bool) {
-	lengthBits := bits.Len(uint(len(p)))
-	certain := 2*(height+lengthBits) + len(p) - len(q) + 2
-	for width := height + lengthBits + 8; ; width *= 2 {
+// divPacked divides the values at a power of two. The digits of the result are the quotient, if
+// there is one, at the latest when they are as wide as Mignotte's bound.
+func (p Dense) divPacked(q Dense) (Dense, bool) {
+	for width := max(p.heightBits(), q.heightBits()) + bits.Len(uint(len(p))) + 8; ; width *= 2 {
 		value, rem := new(big.Int).QuoRem(p.pack(width), q.pack(width), new(big.Int))
 		if rem.Sign() != 0 {
 			return nil, false
@@ -94,13 +119,14 @@ func (p Dense) divPacked(q Dense, height int) (Dense, bool) {
 		if productBits(quo, q) < width || quo.Mul(q).Equal(p) {
 			return quo, true
 		}
-		if width > certain {
+		if width > p.divisorBits()+1 {
 			return nil, false
 		}
 	}
 }
 
-func (p Dense) divSchoolbook(q Dense) (Dense, bool) {
+// divSchoolbook gives up, undecided, at a coefficient of the quotient longer than maxBits.
+func (p Dense) divSchoolbook(q Dense, maxBits int) (quo Dense, ok, decided bool) {
 	degree, lead := q.Degree(), q.Lead()
 	var powers []int
 	for j, c := range q[:degree] {
@@ -108,14 +134,11 @@ func (p Dense) divSchoolbook(q Dense) (Dense, bool) {
 			powers = append(powers, j)
 		}
 	}
-	work := append(Dense(nil), p...)
+	work := slices.Clone(p)
 	for i := len(p) - len(q); i >= 0; i-- {
 		c, rem := work[i+degree].QuoRem(lead)
-		if !rem.IsZero() {
-			return nil, false
-		}
-		if _, small := c.Int64(); !small {
-			return p.divPacked(q, max(p.heightBits(), q.heightBits()))
+		if !rem.IsZero() || c.BitLen() > maxBits {
+			return nil, false, !rem.IsZero()
 		}
 		work[i+degree] = c
 		for _, j := range powers {
@@ -123,9 +146,9 @@ func (p Dense) divSchoolbook(q Dense) (Dense, bool) {
 		}
 	}
 	if work[:degree].Trim() != nil {
-		return nil, false
+		return nil, false, true
 	}
-	return work[degree:], true
+	return work[degree:], true, true
 }
 
 // over returns p/q for a q that is known to divide p.

@@ -36,14 +36,12 @@ func recombine(ctx context.Context, local *localFactors) []Dense {
 	for i := range local.factors {
 		r.open = append(r.open, i)
 	}
-	const margin = 4
-	needed := slices.Max(r.bounds) + margin
-	if needed < hensel.WordBits {
-		r.lift.FillWord()
-	} else {
-		needed += searchBits
+	needed := slices.Max(r.bounds) + 2 // a sign, and a bit to spare
+	wanted := needed + min(len(r.open), searchBits)
+	if needed <= r.lift.WordBits() {
+		wanted = min(wanted, r.lift.WordBits())
 	}
-	r.raise(needed)
+	r.raise(wanted)
 	if r.searchSubsets() {
 		return append(r.found, r.rest)
 	}
@@ -75,8 +73,13 @@ func logDerivativeBounds(f Dense) []int {
 			bounds[j] = min(bounds[j], max(size+bits.Len(uint(n-j)), below[j]+bits.Len(uint(j+1)), 0))
 		}
 	}
+	var norm Int // bounds both sums at radius 1, a few bits more tightly
+	for _, c := range f {
+		norm = norm.Add(c.Abs())
+	}
+	ceiling := norm.Mul(num.NewInt(int64(n))).BitLen()
 	for j := range bounds {
-		bounds[j] += bits.Len(uint(n))
+		bounds[j] = min(bounds[j]+bits.Len(uint(n)), ceiling)
 	}
 	return bounds
 }
@@ -118,7 +121,7 @@ func (r *recombination) trueFactor(subset []int) (Dense, bool) {
 	if !small {
 		return nil, false
 	}
-	candidate := Dense(r.lift.Product(subset)).primitivePart()
+	candidate := Dense(r.lift.Product(r.whole.Lead(), subset)).primitivePart()
 	if _, ok := r.rest.DivExact(candidate); ok {
 		return candidate, true
 	}

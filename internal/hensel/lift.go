@@ -76,9 +76,6 @@ type Lift struct {
 	wide     *stage[widePoly] // takes over from word when the modulus outgrows it
 }
 
-// WordBits is the size of modulus up to which lifting is cheapest.
-const WordBits = 63
-
 // New starts from monic factors of f in r, whose modulus is a prime that divides neither the lead
 // nor the discriminant of f. They need not be all the factors.
 func New(ctx context.Context, f []num.Int, r *modpoly.Ring, factors []modpoly.Poly) *Lift {
@@ -98,8 +95,11 @@ func (l *Lift) Raise(bits int) {
 	l.raiseTo(int(math.Ceil(float64(bits) / math.Log2(float64(l.prime)))))
 }
 
-// FillWord lifts to the highest power of the prime that fits a word.
-func (l *Lift) FillWord() { l.raiseTo(int(WordBits / math.Log2(float64(l.prime)))) }
+// WordBits returns the highest precision that Raise reaches in machine words.
+func (l *Lift) WordBits() int {
+	digit := math.Log2(float64(l.prime))
+	return int(math.Floor(63/digit) * digit)
+}
 
 func (l *Lift) raiseTo(exponent int) {
 	if exponent <= l.exponent {
@@ -129,13 +129,12 @@ func widen(a modpoly.Poly) widePoly {
 	return out
 }
 
-// Product returns the lead of f times the factors with the given indices, in least residues.
-func (l *Lift) Product(subset []int) []num.Int {
-	lead := l.f[len(l.f)-1]
+// Product returns scale times the factors with the given indices, in least residues.
+func (l *Lift) Product(scale num.Int, subset []int) []num.Int {
 	if l.wide != nil {
-		return l.wide.product(lead, subset)
+		return l.wide.product(scale, subset)
 	}
-	return l.word.product(lead, subset)
+	return l.word.product(scale, subset)
 }
 
 // LogDerivative returns f*g'/g for the factor g with index i, in least residues. Its degree is

@@ -8,10 +8,15 @@ func addScaledPortable(y, x []uint64, c uint64) {
 	}
 }
 
-// reduceSmallPortable reduces values below 2^32 modulo p, by Barrett's method with 2^32/p.
+// barrett reduces v < 2^32 modulo p, given 2^32/p.
+func barrett(v, p, reciprocal uint64) uint64 {
+	v -= v * reciprocal >> 32 * p
+	return min(v, v-p)
+}
+
+// reduceSmallPortable applies barrett to each value.
 func reduceSmallPortable(x []uint64, p, reciprocal uint64) {
 	for i, v := range x {
-		v -= v * reciprocal >> 32 * p
-		x[i] = min(v, v-p)
+		x[i] = barrett(v, p, reciprocal)
 	}
 }

@@ -5,7 +5,6 @@ package modpoly
 import (
 	"context"
 
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/modular"
 	"github.com/symsig/symsig/internal/num"
 )
@@ -125,99 +124,4 @@ func (r *Ring) Eval(a Poly, x uint64) uint64 {
 		value = r.Field.Add(r.Field.MulBy(value, by), a[i])
 	}
 	return value
-}
-
-// Mul returns a*b.
-func (r *Ring) Mul(a, b Poly) Poly {
-	if len(a) == 0 || len(b) == 0 {
-		return nil
-	}
-	if len(a) > len(b) {
-		a, b = b, a
-	}
-	product, lazy := make(Poly, len(a)+len(b)-1), len(a) <= r.lazyTerms
-	for i, c := range a {
-		r.addMul(product[i:], c, b, lazy)
-	}
-	return r.settle(product, lazy)
-}
-
-// DivRem returns the quotient and remainder of a by b, whose lead must be a unit.
-func (r *Ring) DivRem(a, b Poly) (quo, rem Poly) { return r.divideInPlace(a.padded(0), b) }
-
-// Quo is the quotient of DivRem.
-func (r *Ring) Quo(a, b Poly) Poly {
-	quo, _ := r.DivRem(a, b)
-	return quo
-}
-
-// Rem is the remainder of DivRem.
-func (r *Ring) Rem(a, b Poly) Poly {
-	_, rem := r.DivRem(a, b)
-	return rem
-}
-
-// MulMod returns a*b modulo m.
-func (r *Ring) MulMod(a, b, m Poly) Poly {
-	_, rem := r.divideInPlace(r.Mul(a, b), m)
-	return rem
-}
-
-// PowMod returns a^k modulo m, for k >= 1.
-func (r *Ring) PowMod(a Poly, k uint64, m Poly) Poly {
-	if k == 1 {
-		return r.Rem(a, m)
-	}
-	half := r.PowMod(a, k/2, m)
-	power := r.MulMod(half, half, m)
-	if k%2 == 1 {
-		power = r.MulMod(power, a, m)
-	}
-	return power
-}
-
-// divideInPlace is DivRem with both results stored in a.
-func (r *Ring) divideInPlace(a, b Poly) (quo, rem Poly) {
-	n := b.Degree()
-	if len(a) <= n {
-		return nil, a
-	}
-	inverse := b.lead()
-	if inverse != 1 {
-		inverse = r.Field.Inv(inverse)
-	}
-	lazy := min(n, len(a)-n) <= r.lazyTerms
-	for i := len(a) - 1; i >= n; i-- {
-		switch {
-		case lazy:
-			a[i] = uint64(uint32(a[i]) % uint32(r.Field.P) * uint32(inverse) % uint32(r.Field.P))
-		case inverse != 1:
-			a[i] = r.Field.Mul(a[i], inverse)
-		}
-		r.addMul(a[i-n:], r.Field.Neg(a[i]), b[:n], lazy)
-	}
-	return a[n:], r.settle(a[:n:n], lazy)
-}
-
-// addMul adds c*x to y. A lazy sum is left unreduced, for settle.
-func (r *Ring) addMul(y Poly, c uint64, x Poly, lazy bool) {
-	const worthPolling = 2048
-	if len(x) > worthPolling {
-		fault.Poll(r.ctx)
-	}
-	switch {
-	case c == 0:
-	case lazy:
-		addScaled(y[:len(x)], x, c)
-	default:
-		r.Field.AddMul(y, c, x)
-	}
-}
-
-// settle turns the sums of addMul into a polynomial.
-func (r *Ring) settle(a Poly, lazy bool) Poly {
-	if lazy {
-		reduceSmall(a, r.Field.P, r.reciprocal)
-	}
-	return a.trim()
 }
