@@ -77,11 +77,30 @@ func irreducibleFactors(ctx context.Context, f Dense) []Dense {
 	if f.Degree() <= 2 {
 		return appendByFormula(nil, f)
 	}
+	if f.Degree() == 3 && rootlessModuloSmallPrime(f) {
+		return []Dense{f}
+	}
 	factors, f := splitCyclotomic(ctx, f)
 	if f.Degree() <= 2 {
 		return appendByFormula(factors, f)
 	}
 	return append(factors, factorByLifting(ctx, f)...)
+}
+
+// rootlessModuloSmallPrime proves, when it reports true, that a cubic has no rational root and is
+// irreducible. It settles most cubics without allocating.
+func rootlessModuloSmallPrime(f Dense) bool {
+	for _, p := range [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23} {
+		a, b, c, d := f[3].ModWord(p), f[2].ModWord(p), f[1].ModWord(p), f[0].ModWord(p)
+		rootless := a != 0
+		for x := uint64(0); x < p && rootless; x++ {
+			rootless = (((a*x+b)*x+c)*x+d)%p != 0
+		}
+		if rootless {
+			return true
+		}
+	}
+	return false
 }
 
 // appendByFormula adds the factors of f, which has degree at most 2 and no repeated root.
