@@ -142,6 +142,20 @@ func TestMultiDivExactRejectsNearMultiples(t *testing.T) {
 	}
 }
 
+func TestMultiDivExactWithGrowingCoefficients(t *testing.T) {
+	x, one := multiVar(0), multiInt(1)
+	_, ok, err := multiPow(x, fault.MaxDegree).Add(multiInt(2)).DivExact(t.Context(), x.Sub(multiInt(2)))
+	require.NoError(t, err)
+	require.False(t, ok)
+
+	// The coefficients of this quotient are some 90 bits longer than those of the dividend.
+	geometric := fault.Must(MultiFromCoeffs(0, slices.Repeat([]Multi{one}, 32)))
+	quotient, ok, err := multiPow(multiPow(x, 32).Sub(one), 24).DivExact(t.Context(), multiPow(x.Sub(one), 24))
+	require.NoError(t, err)
+	require.True(t, ok)
+	requireSameMulti(t, multiPow(geometric, 24), quotient)
+}
+
 func TestMultiPowIsRepeatedMultiplication(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	for range 300 {
@@ -184,7 +198,15 @@ func TestMultiParts(t *testing.T) {
 	requireSameMulti(t, rest, got)
 	requireSameMulti(t, multiInt(-3), rest.Derivative(9))
 
-	_, ok := p.Dense(0)
+	c, ok := rest.Derivative(9).Constant()
+	require.True(t, ok)
+	require.Equal(t, NewInt(-3), c)
+	_, ok = y.Constant()
+	require.False(t, ok)
+	_, ok = rest.DivInt(NewInt(2))
+	require.False(t, ok)
+
+	_, ok = p.Dense(0)
 	require.False(t, ok)
 	square := multiPow(y.Sub(multiInt(1)), 2)
 	dense, ok := square.Dense(9)

@@ -2,8 +2,10 @@ package sparse
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"github.com/symsig/symsig/internal/modpoly"
 	"github.com/symsig/symsig/internal/num"
 )
 
@@ -78,6 +80,7 @@ func divide(ctx context.Context, p, q Poly, room []uint64) (Poly, bool) {
 	quotient := reserve(p.layout, p.Len()/q.Len()+2)
 	pending := newProductHeap(q)
 	monomial, progress, totalBits := slices.Clone(room), meter{ctx: ctx}, 0
+	suspiciousBits := p.height() + 64
 	for i := 0; i < p.Len() || pending.size > 0; {
 		var c num.Int
 		if i < p.Len() && (pending.size == 0 || compare(p.monomial(i), pending.top()) >= 0) {
@@ -101,6 +104,12 @@ func divide(ctx context.Context, p, q Poly, room []uint64) (Poly, bool) {
 		if setQuotient(monomial, monomial, q.monomial(0)); !p.divides(monomial, room) {
 			return Poly{}, false
 		}
+		// Dividing by a non-divisor such as x - 2 can go on for long, with ever larger coefficients.
+		if c.BitLen() > suspiciousBits {
+			if suspiciousBits = math.MaxInt; !newSolver(ctx).imageDivides(q, p) {
+				return Poly{}, false
+			}
+		}
 		quotient.push(c, monomial)
 		if totalBits += c.BitLen(); quotient.Len()%64 == 0 {
 			boundSize(quotient.Len(), p.layout, float64(totalBits))
@@ -108,6 +117,16 @@ func divide(ctx context.Context, p, q Poly, room []uint64) (Poly, bool) {
 		pending.wake(&quotient)
 	}
 	return quotient.tidy(), true
+}
+
+// imageDivides is a necessary condition for q to divide p, which has the same layout: it holds for
+// their images in one variable modulo a prime.
+func (s *solver) imageDivides(q, p Poly) bool {
+	f, v := fieldFor(0), q.firstVar()
+	point := s.point(f, p.slots())
+	a := modpoly.From(p.gather(f, p.termValues(f, point), v, p.Degree(v)))
+	b := modpoly.From(q.gather(f, q.termValues(f, point), v, q.Degree(v)))
+	return len(b) == 0 || len(modpoly.NewRing(s.ctx, f).Rem(a, b)) == 0
 }
 
 // productHeap yields, in falling order, the products of a growing quotient with the terms of the

@@ -34,11 +34,9 @@ func Factorize(ctx context.Context, p Poly, univariate Univariate) (num.Int, []F
 	return content, factors
 }
 
-func (p Poly) firstVar() (first int) {
-	for first = range p.powers(p.monomial(0)) {
-		break
-	}
-	return first
+func (p Poly) firstVar() int {
+	v, _ := p.firstPower(p.monomial(0), 0)
+	return v
 }
 
 func (s factorer) factorize(p Poly) (num.Int, []Factor) {

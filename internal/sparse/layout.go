@@ -74,6 +74,19 @@ func (l layout) powers(monomial []uint64) func(yield func(v, exponent int) bool)
 	}
 }
 
+// firstPower returns the first variable, not before from, that occurs in a monomial, and its
+// exponent. That is 0 if there is none.
+func (l layout) firstPower(monomial []uint64, from int) (v, exponent int) {
+	i, shift := l.place(from)
+	for mask := uint64(1)<<(shift+l.width()) - 1; i < len(monomial); i, mask = i+1, ^uint64(0) {
+		if word := monomial[i] & mask; word != 0 {
+			v = i<<(3-l.wide) + bits.LeadingZeros64(word)>>(3+l.wide)
+			return v, l.get(monomial, v)
+		}
+	}
+	return 0, 0
+}
+
 // atLeast returns a mask of the fields in which a is at least b.
 func (l layout) atLeast(a, b uint64) uint64 {
 	guard := l.guard()

@@ -142,19 +142,20 @@ type hensel struct {
 	field            modular.Field
 	ring             *modpoly.Ring
 	precision        int
-	start, slope     []uint64     // for each of vars
+	start, slope     []uint64     // for each variable
 	factor, cofactor modpoly.Poly // at the origin; the factor is monic
 	inverse          modpoly.Poly // of the cofactor, modulo the factor
-	scratch          [][]uint64   // for each level of horner
+	scratch          [][]uint64   // for each value of from in horner
 	progress         meter
 }
 
 // newHensel returns nil if the prime lowers the degree or gives the two factors a common root.
 func (l *lifting) newHensel(f modular.Field, precision int) *hensel {
 	h := &hensel{lifting: l, field: f, ring: modpoly.NewRing(l.ctx, f), precision: 1, progress: meter{ctx: l.ctx}}
-	h.slope, h.scratch = make([]uint64, len(l.vars)), make([][]uint64, len(l.vars)+1)
+	n := len(l.origin)
+	h.start, h.slope, h.scratch = make([]uint64, n), make([]uint64, n), make([][]uint64, n+1)
 	for _, v := range l.vars {
-		h.start = append(h.start, f.FromInt(l.origin[v]))
+		h.start[v] = f.FromInt(l.origin[v])
 	}
 	whole := h.expand()[0]
 	if !keepsDegree(whole) {
@@ -171,8 +172,8 @@ func (l *lifting) newHensel(f modular.Field, precision int) *hensel {
 
 // aim turns the line so that it reaches a point at t = 1.
 func (h *hensel) aim(point []uint64) {
-	for i, v := range h.vars {
-		h.slope[i] = h.field.Sub(point[v], h.start[i])
+	for _, v := range h.vars {
+		h.slope[v] = h.field.Sub(point[v], h.start[v])
 	}
 }
 
@@ -223,33 +224,42 @@ func (h *hensel) restrict(p Poly) modpoly.Poly {
 }
 
 // horner evaluates on the line the terms from first to end, which agree in the variables before
-// the given level, leaving those out. The result lasts until the next call at that level.
-func (h *hensel) horner(p *Poly, first, end, level int) []uint64 {
-	sum := h.scratch[level][:0]
-	if level == len(h.vars) && first < end {
+// from, leaving those out. The result lasts until the next call with that from.
+func (h *hensel) horner(p *Poly, first, end, from int) []uint64 {
+	sum := h.scratch[from][:0]
+	if first == end {
+		return sum
+	}
+	v, exponent := p.firstPower(p.monomial(first), from)
+	if exponent == 0 {
 		sum, first = append(sum, h.field.FromInt(p.coefs[first])), end
 	}
 	for first < end {
-		exponent, next, below := p.get(p.monomial(first), h.vars[level]), first+1, 0
-		for ; next < end; next++ {
-			if e := p.get(p.monomial(next), h.vars[level]); e != exponent {
-				below = e
-				break
-			}
-		}
-		for k, c := range h.horner(p, first, next, level+1) {
+		next, below := p.endOfRun(first, end, v, exponent)
+		for k, c := range h.horner(p, first, next, v+1) {
 			if k == len(sum) {
 				sum = append(sum, 0)
 			}
 			sum[k] = h.field.Add(sum[k], c)
 		}
 		for range exponent - below {
-			sum = timesLinear(h.field, sum, h.start[level], h.slope[level])
+			sum = timesLinear(h.field, sum, h.start[v], h.slope[v])
 			sum = sum[:min(len(sum), h.precision)]
 			h.progress.spend(len(sum))
 		}
-		first = next
+		first, exponent = next, below
 	}
-	h.scratch[level] = sum
+	h.scratch[from] = sum
 	return sum
+}
+
+// endOfRun returns the first term after first in which the falling exponent of variable v is lower,
+// with that exponent; or end and 0.
+func (p *Poly) endOfRun(first, end, v, exponent int) (next, below int) {
+	for next = first + 1; exponent > 0 && next < end; next++ {
+		if below = p.get(p.monomial(next), v); below != exponent {
+			return next, below
+		}
+	}
+	return end, 0
 }

@@ -1,6 +1,7 @@
 package sparse
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/symsig/symsig/internal/fault"
@@ -36,7 +37,12 @@ func intSqrt(n num.Int) (num.Int, bool) {
 	if n.Sign() < 0 {
 		return num.Int{}, false
 	}
-	root := num.FromBig(new(big.Int).Sqrt(n.Big()))
+	var root num.Int
+	if small, ok := n.Int64(); ok {
+		root = num.NewInt(int64(math.Round(math.Sqrt(float64(small)))))
+	} else {
+		root = num.FromBig(new(big.Int).Sqrt(n.Big()))
+	}
 	return root, root.Mul(root).Cmp(n) == 0
 }
 
