@@ -67,7 +67,8 @@ func TestMultiFactorizeFindsPlantedFactors(t *testing.T) {
 }
 
 // wideMulti is irreducible by Eisenstein's criterion at 2, and cubic in each of its variables.
-func wideMulti(random *rand.Rand, vars int) Multi {
+func wideMulti(random *rand.Rand) Multi {
+	const vars = 15
 	var cubes Multi
 	for v := 1; v < vars; v++ {
 		cubes = cubes.Add(multiPow(multiVar(v), 3).Scale(NewInt(1 + random.Int64N(9))))
@@ -115,7 +116,7 @@ func TestMultiFactorizeSpecialShapes(t *testing.T) {
 		"shared lead":       {multiProduct(yy, z, xx).Add(one), multiProduct(yy, z, z, x).Add(one), multiProduct(y, z, xx).Sub(one)},
 		"unlucky prime":     {multiProduct(prime, xx).Add(yy).Add(one), multiSum(xx, yy, one), multiSum(xx, yy, one, prime)},
 		"norms":             {surdNorm(x, y, z), surdNorm(x.Add(w), y, z), surdNorm(x, multiInt(2), yy.Add(one))},
-		"15 variables":      {wideMulti(random, 15), wideMulti(random, 15)},
+		"15 variables":      {wideMulti(random), wideMulti(random)},
 	} {
 		t.Run(name, func(t *testing.T) { requireMultiFactors(t, planted...) })
 	}
@@ -177,7 +178,7 @@ func BenchmarkMultiFactorize(b *testing.B) {
 		{"ladder-10", ladderDenominator(10)},
 		{"norm-8", multiProduct(surdNorm(multiSum(x, y, z), y, z), surdNorm(x.Sub(y).Add(z), y, z))},
 		{"dense-16", multiProduct(dense.Add(x), dense.Sub(y))},
-		{"15-variables", multiProduct(wideMulti(random, 15), wideMulti(random, 15))},
+		{"15-variables", multiProduct(wideMulti(random), wideMulti(random))},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

@@ -113,8 +113,10 @@ func (p *Poly) push(c num.Int, monomial []uint64) {
 		return
 	}
 	p.coefs = append(p.coefs, c)
-	for _, word := range monomial {
-		p.exps = append(p.exps, word)
+	if len(monomial) == 1 { // the common case, without a call to copy memory
+		p.exps = append(p.exps, monomial[0])
+	} else {
+		p.exps = append(p.exps, monomial...)
 	}
 }
 
