@@ -1,0 +1,187 @@
+package evaluate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/symsig/symsig/internal/ball"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/poly"
+)
+
+// rootSet is what is known of the roots of one polynomial, at one value of its parameters.
+type rootSet[T Tree[T]] struct {
+	polynomial T
+	variable   string
+	parameters []binding
+	finder     ball.RootFinder
+	parts      []squareFreePart // only when some root is repeated
+
+	prec     int            // of the last search
+	isolated bool           // whether that succeeded
+	roots    []ball.Complex // what it found
+	isReal   bool           // whether the coefficients are proved real
+	sorted   bool
+}
+
+// Roots encloses the roots of the polynomial p in variable, in no
+// particular order. It fails when prec bits do not part them.
+func (v *Evaluator[T]) Roots(p T, variable string, prec int) ([]ball.Complex, bool) {
+	v.start(prec)
+	set := v.isolate(p, variable)
+	v.raiseUndefined()
+	return slices.Clone(set.roots), set.isolated
+}
+
+// isolate looks for the roots of p, unless that was done at this precision or above.
+func (v *Evaluator[T]) isolate(p T, variable string) *rootSet[T] {
+	set := v.rootSetOf(p, variable)
+	if set.prec >= v.arith.Prec() {
+		return set
+	}
+	coeffs := v.coefficients(p, variable)
+	for len(coeffs) > 0 && coeffs[len(coeffs)-1].IsZero() {
+		coeffs = coeffs[:len(coeffs)-1]
+	}
+	if len(coeffs) == 0 {
+		fault.Raise(fault.Math, "every number is a root of the zero polynomial")
+	}
+	set.roots, set.isolated = v.search(set, coeffs)
+	set.isReal = !slices.ContainsFunc(coeffs, func(c ball.Complex) bool { return !c.IsReal() })
+	set.prec, set.sorted = v.arith.Prec(), false
+	return set
+}
+
+// search splits a polynomial with integer coefficients into square-free parts once its roots will not part.
+func (v *Evaluator[T]) search(set *rootSet[T], coeffs []ball.Complex) (roots []ball.Complex, ok bool) {
+	if set.parts == nil {
+		if roots, ok = set.finder.Roots(v.arith, coeffs); ok {
+			return roots, true
+		}
+		if set.parts = repeatedParts(v.ctx, coeffs); set.parts == nil {
+			return nil, false
+		}
+	}
+	roots = nil
+	for i := range set.parts {
+		part := &set.parts[i]
+		found, ok := part.finder.Roots(v.arith, part.coeffs)
+		if !ok {
+			return nil, false
+		}
+		roots = append(roots, slices.Repeat(found, part.multiplicity)...)
+	}
+	return roots, true
+}
+
+type squareFreePart struct {
+	coeffs       []ball.Complex
+	multiplicity int
+	finder       ball.RootFinder
+}
+
+// repeatedParts is nil unless the coefficients are exact integers and some root is repeated.
+func repeatedParts(ctx context.Context, coeffs []ball.Complex) (parts []squareFreePart) {
+	p := make(poly.Dense, len(coeffs))
+	for k, c := range coeffs {
+		var whole bool
+		if p[k], whole = c.Integer(); !whole {
+			return nil
+		}
+	}
+	for _, factor := range fault.Must(poly.SquareFree(ctx, p)) {
+		part := squareFreePart{multiplicity: factor.Power}
+		for _, c := range factor.Poly {
+			part.coeffs = append(part.coeffs, ball.FromInteger(c))
+		}
+		parts = append(parts, part)
+	}
+	if len(parts) == 1 && parts[0].multiplicity == 1 {
+		return nil
+	}
+	return parts
+}
+
+// rootSetOf keeps one set for each polynomial, and starts it afresh when a parameter has changed.
+func (v *Evaluator[T]) rootSetOf(p T, variable string) *rootSet[T] {
+	i := slices.IndexFunc(v.roots, func(set *rootSet[T]) bool { return set.variable == variable && same(set.polynomial, p) })
+	if i < 0 {
+		i, v.roots = len(v.roots), append(v.roots, nil)
+	}
+	var parameters []binding
+	for _, b := range v.bindings {
+		if b.name != variable && mentions(p, b.name) {
+			parameters = append(parameters, b)
+		}
+	}
+	if v.roots[i] == nil || !slices.Equal(v.roots[i].parameters, parameters) {
+		v.roots[i] = &rootSet[T]{polynomial: p, variable: variable, parameters: parameters}
+	}
+	return v.roots[i]
+}
+
+func (v *Evaluator[T]) root(p T, variable string, index T) ball.Complex {
+	set := v.isolate(p, variable)
+	if !set.isolated {
+		return ball.Unknown()
+	}
+	whole, isWhole := v.value(index).Integer()
+	k, fits := whole.Int64()
+	if !isWhole || !fits || k < 1 || k > int64(len(set.roots)) {
+		fault.Raise(fault.Argument, "the number of a root must be an integer from 1 to %d", len(set.roots))
+	}
+	if !set.sorted {
+		// Longer coefficients can bring unequal real parts closer together.
+		set.sorted = v.arith.SortRoots(set.roots, 256+4*LongestNumber(p))
+	}
+	if !set.sorted {
+		return ball.Unknown()
+	}
+	return set.roots[k-1]
+}
+
+// rootSum is exactly real when its terms are proved to come in conjugate pairs.
+func (v *Evaluator[T]) rootSum(p T, variable string, term T) ball.Complex {
+	set := v.isolate(p, variable)
+	if !set.isolated {
+		return ball.Unknown()
+	}
+	roots, paired := slices.Clone(set.roots), set.isReal && v.isMirrored(term, variable)
+	var sum ball.Complex
+	for _, root := range roots {
+		if paired && root.Im.Sign() < 0 {
+			continue
+		}
+		z := v.valueAt(term, variable, root)
+		if paired && root.Im.Sign() > 0 && z.IsFinite() {
+			z = ball.Complex{Re: z.Re}.Shift(1)
+		}
+		sum = v.arith.Add(sum, z)
+	}
+	return sum
+}
+
+func (v *Evaluator[T]) valueAt(e T, variable string, value ball.Complex) ball.Complex {
+	defer v.Bind(variable, value)()
+	return v.value(e)
+}
+
+// isMirrored reports whether conjugating a variable that is not real conjugates e.
+func (v *Evaluator[T]) isMirrored(e T, variable string) bool {
+	if !mentions(e, variable) {
+		return v.value(e).IsReal()
+	}
+	args := e.Args()
+	switch head := e.Head(); head {
+	case "symbol", "+", "*":
+	case "^":
+		if r, ok := args[1].Rat(); (!ok || !r.IsInt()) && !isSymbol(args[0], variable) {
+			return false // the base may lie on the cut
+		}
+	default:
+		if !functions[head].isMirrored {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(args, func(arg T) bool { return !v.isMirrored(arg, variable) })
+}
