@@ -90,3 +90,41 @@ func (r Region) Intersect(sc *Scope, others ...Region) (Region, error) {
 	}
 	return r, nil
 }
+
+// RegionOf reads a relation such as -1 < re(s) < 2 or abs(z) > a as a region of the variable v.
+// The edge never belongs to a region, so <= is read as <.
+func RegionOf(relation, v *Expr, modulus bool) (Region, error) {
+	region, measure := Plane(v, modulus), Re(v)
+	if modulus {
+		measure = Abs(v)
+	}
+	if relation == True {
+		return region, nil
+	}
+	bounds := relation.alone()
+	if relation.Is("and") {
+		bounds = relation.args
+	}
+	x := Fresh("x", Real, relation)
+	for _, bound := range bounds {
+		if !isOrder(bound) {
+			return Region{}, fault.New(fault.Argument, "a region is given by bounds on %s, not by %s", measure, bound)
+		}
+		slope, offset, ok := Linear(Subs(Sub(bound.args[1], bound.args[0]), measure, x), x)
+		sign, known := 0, false
+		if ok && !offset.Has(v) {
+			sign, known = constantSign(slope)
+		}
+		switch {
+		case !known || sign == 0:
+			return Region{}, fault.New(fault.Argument, "a region is given by bounds on %s, not by %s", measure, bound)
+		case sign > 0 && modulus && region.Lower.IsZero() && !offset.IsConstant():
+			region.Lower = Div(Neg(offset), slope)
+		case sign > 0:
+			region.Lower = Call("max", region.Lower, Div(Neg(offset), slope))
+		default:
+			region.Upper = Call("min", region.Upper, Div(Neg(offset), slope))
+		}
+	}
+	return region, nil
+}
