@@ -54,6 +54,7 @@ func TestRound(t *testing.T) {
 		{"root(x^7 - 2*(1000*x - 1)^2, x, 4) - root(x^7 - 2*(1000*x - 1)^2, x, 3)", 10, "4.472135955e-14"},
 		{"root(x^3 + x + 1, x, 2) + root(x^3 + x + 1, x, 3)", 6, "0.682328"},
 		{"root((x - 1/3)^4 + 3*(x - 1/3)^2 + 1, x, 2)", 4, "0.3333 - 0.618*j"},
+		{"root((x - 1/3)^2*(x + 1), x, 3)", 5, "0.33333"},
 		{"pi*t - 355/113*t + sqrt(2)*t^12345 + sqrt(t)", 3, "-2.67e-7*t + 1.41*t^12345 + sqrt(t)"},
 		{"exp(-t/3)*u(t - pi) + delta(t, 1234)", 2, "exp(-0.33*t)*u(t - 3.1) + delta(t, 1234)"},
 		{"(2/3)^n*u[n - 12345]", 2, "0.67^n*u[n - 12345]"},
@@ -116,7 +117,7 @@ func TestShortIntegersStayExact(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for formula, kind := range map[string]fault.Kind{
 		"1/(sin(1)^2 + cos(1)^2 - 1)": fault.Unsupported, "u(sin(1)^2 + cos(1)^2 - 1)": fault.Unsupported,
-		"exp(exp(100))": fault.Unsupported, "exp(10^8)": fault.Limit,
+		"exp(exp(100))": fault.Unsupported, "exp(10^8)": fault.Limit, "root((x - pi)^2*(x + 1), x, 1)": fault.Unsupported,
 	} {
 		_, err := numeric.Round(t.Context(), 5, tree(t, formula))
 		assert.True(t, fault.Is(err, kind), "%s: %v", formula, err)

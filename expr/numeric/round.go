@@ -67,6 +67,7 @@ func settle(ctx context.Context, values *evaluate.Evaluator[*expr.Expr], e *expr
 		p := &pass{ctx: ctx, values: values, arith: ball.At(ctx, prec), digits: digits, zeroBits: zeroBits}
 		value := p.round(e)
 		if !p.inDoubt {
+			fault.Check(value.Err())
 			return value, p
 		}
 		if zeroBits == leastZeroBits { // long numbers can cancel more deeply
@@ -74,7 +75,7 @@ func settle(ctx context.Context, values *evaluate.Evaluator[*expr.Expr], e *expr
 		}
 		if prec > zeroBits+extraBits {
 			fault.Raise(fault.Unsupported, "%d bits of working precision do not fix the digits: "+
-				"the value may be too large, or lie on a pole, a jump, a branch cut or a repeated root", prec)
+				"the value may be too large, or lie on a pole, a jump or a branch cut", prec)
 		}
 	}
 }

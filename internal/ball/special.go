@@ -60,10 +60,15 @@ func (a Arith) erfSeries(z Complex) Complex {
 	return work.Div(work.Mul(z, sum).Shift(1), work.Sqrt(work.Pi()))
 }
 
-// erfcIsAsymptotic reports whether the asymptotic series reaches the precision,
-// with an error below its first omitted term (DLMF 7.12(i)).
+// erfcSectorBits keeps the asymptotic series away from the imaginary axis. Its error
+// is below its first omitted term times 1, or past 45 degrees times csc(2*arg(z))
+// (DLMF 7.12(i)), and that is below 2^erfcSectorBits.
+const erfcSectorBits = 16
+
+// erfcIsAsymptotic reports whether the asymptotic series reaches the precision.
 func (a Arith) erfcIsAsymptotic(z Complex) bool {
-	return z.Re.Sign() > 0 && z.Im.upper().less(z.Re.lower()) && z.Re.lower().float64() > math.Sqrt(float64(a.prec+32))
+	return z.Re.Sign() > 0 && z.Im.upper().less(z.Re.lower().shift(erfcSectorBits)) &&
+		z.lower().float64() > math.Sqrt(float64(a.prec+32))
 }
 
 func (a Arith) erfcAsymptotic(z Complex) Complex {
@@ -71,6 +76,9 @@ func (a Arith) erfcAsymptotic(z Complex) Complex {
 	square := work.guarded(64).Mul(z, z)
 	step := work.Div(Int(-1), square)
 	sum := work.series(1, func(k int) Complex { return work.fraction(step, 2*k-1, 2) })
+	if !z.IsReal() {
+		sum = sum.widen(powerOfTwo(erfcSectorBits + 1 - work.prec))
+	}
 	return work.Div(work.Mul(work.Exp(square.Neg()), sum), work.Mul(z, work.Sqrt(work.Pi())))
 }
 

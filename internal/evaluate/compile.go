@@ -244,7 +244,7 @@ func (c compiler[T]) condition(e T) func([]complex128) truth {
 		left, right := sides[0](x), sides[1](x)
 		order := cmp.Compare(real(left), real(right))
 		switch {
-		case cmplx.IsNaN(left) || cmplx.IsNaN(right), !equality && !(isNearlyReal(left) && isNearlyReal(right)):
+		case cmplx.IsNaN(left) || cmplx.IsNaN(right), !equality && (!isNearlyReal(left) || !isNearlyReal(right)):
 			return undecided
 		case equality && left != right:
 			order = 1

@@ -1,12 +1,10 @@
 package evaluate
 
 import (
-	"context"
 	"slices"
 
 	"github.com/symsig/symsig/internal/ball"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/poly"
 )
 
 // rootSet is what is known of the roots of one polynomial, at one value of its parameters.
@@ -52,13 +50,14 @@ func (v *Evaluator[T]) isolate(p T, variable string) *rootSet[T] {
 	return set
 }
 
-// search splits a polynomial with integer coefficients into square-free parts once its roots will not part.
+// search splits a polynomial with rational coefficients into square-free parts once its roots will not part.
 func (v *Evaluator[T]) search(set *rootSet[T], coeffs []ball.Complex) (roots []ball.Complex, ok bool) {
 	if set.parts == nil {
 		if roots, ok = set.finder.Roots(v.arith, coeffs); ok {
 			return roots, true
 		}
-		if set.parts = repeatedParts(v.ctx, coeffs); set.parts == nil {
+		if set.parts = v.repeatedParts(set.polynomial, set.variable, coeffs); set.parts == nil {
+			v.giveUpIfHopeless(set.polynomial, len(coeffs)-1)
 			return nil, false
 		}
 	}
@@ -74,32 +73,12 @@ func (v *Evaluator[T]) search(set *rootSet[T], coeffs []ball.Complex) (roots []b
 	return roots, true
 }
 
-type squareFreePart struct {
-	coeffs       []ball.Complex
-	multiplicity int
-	finder       ball.RootFinder
-}
-
-// repeatedParts is nil unless the coefficients are exact integers and some root is repeated.
-func repeatedParts(ctx context.Context, coeffs []ball.Complex) (parts []squareFreePart) {
-	p := make(poly.Dense, len(coeffs))
-	for k, c := range coeffs {
-		var whole bool
-		if p[k], whole = c.Integer(); !whole {
-			return nil
-		}
+// giveUpIfHopeless raises once the precision is well past what would part the
+// roots of any square-free integer polynomial of this size.
+func (v *Evaluator[T]) giveUpIfHopeless(p T, degree int) {
+	if v.undefined == nil && v.arith.Prec() > 4096+8*degree*(LongestNumber(p)+16) {
+		fault.Raise(fault.Unsupported, "the roots of a polynomial cannot be told apart: some may be repeated")
 	}
-	for _, factor := range fault.Must(poly.SquareFree(ctx, p)) {
-		part := squareFreePart{multiplicity: factor.Power}
-		for _, c := range factor.Poly {
-			part.coeffs = append(part.coeffs, ball.FromInteger(c))
-		}
-		parts = append(parts, part)
-	}
-	if len(parts) == 1 && parts[0].multiplicity == 1 {
-		return nil
-	}
-	return parts
 }
 
 // rootSetOf keeps one set for each polynomial, and starts it afresh when a parameter has changed.

@@ -6,7 +6,8 @@ mp.mp.dps = 120
 POINTS = [0.375, -0.75, 2.5, -3.25, 1, -1, 21.5, 2**-70, 0.5j, -2j, 3j, 0.5 + 0.25j, -1.5 + 2j, -4 - 0.125j, 6 - 7j]
 NAMES = "exp log sqrt sin cos tan cot sec csc sinh cosh tanh asin acos atan arg gamma factorial erf erfc".split()
 ONE = {name: getattr(mp, name) for name in NAMES} | {"abs": abs, "sinc": mp.sincpi}
-FAR = [("sin", 2.0**80), ("exp", -745), ("exp", 700.5), ("erfc", 26), ("erfc", 25 + 5j), ("erf", -30), ("tanh", 2.0**40),
+FAR = [("sin", 2.0**80), ("exp", -745), ("exp", 700.5), ("erfc", 26), ("erfc", 25 + 5j), ("erf", -30),
+       ("erfc", 20 + 21j), ("erf", -1 + 24j), ("erf", 20j), ("tanh", 2.0**40),
        ("gamma", 150.5), ("gamma", -100.25), ("gamma", 3 + 200j), ("acos", 2.0**60), ("atan", -(2.0**90)), ("log", 2.0**-900)]
 TWO = {
     "besselj(z, s)": (mp.besselj, [(0, 2.5), (1, -3.25), (-3, 7), (0.5, 2), (-1.5, 0.75), (2, 1 + 2j), (0.25, -2), (1j, 3),
