@@ -1,0 +1,61 @@
+package interp
+
+import (
+	"cmp"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// The significant digits, where the session sets none.
+const (
+	vpaDigits     = 32
+	readingDigits = 6
+)
+
+func init() {
+	register(Algebra, Builtin{
+		Name: "vpa", Signatures: []string{"vpa(x)", "vpa(x, digits)"}, Least: 1, Most: 2, Region: KeepsRegion, Run: vpa,
+		Help:     "x with its numbers as decimals, of 32 digits by default, each of them right.",
+		Examples: []Example{{"vpa(pi)", "3.1415926535897932384626433832795"}, {"vpa([1/3, sqrt(2)*t], 4)", "[0.3333, 1.414*t]"}},
+	})
+}
+
+func vpa(c *Call) Value {
+	digits := cmp.Or(c.ev.options.Digits, vpaDigits)
+	if c.Len() == 2 {
+		digits = c.Int(1, 1)
+	}
+	fault.Bound("the number of digits", float64(digits), fault.MaxDigits)
+	if c.IsText(0) {
+		c.expected(0, "a scalar, a matrix or a system")
+	}
+	rounded := fault.Must(numeric.Round(c.Scope().Context(), digits, c.Arg(0).trees()...))
+	if !rounded.Exact {
+		c.Scope().MarkInexact()
+	}
+	for _, note := range rounded.Notes {
+		c.Scope().Note("%s", note)
+	}
+	return c.Arg(0).withTrees(c.Scope(), rounded.Values)
+}
+
+// decimalReading returns an exact value in decimals, or nothing where that adds nothing or fails:
+// the exact value stands without it.
+func (ev *evaluator) decimalReading(value Value) string {
+	rounded, err := numeric.Round(ev.scope.Context(), cmp.Or(ev.options.Digits, readingDigits), value.trees()...)
+	if err != nil || rounded.Exact {
+		return ""
+	}
+	return value.withTrees(ev.scope, rounded.Values).Data.String()
+}
+
+// withTrees is the reverse of trees: it returns v with others in their places.
+func (v Value) withTrees(sc *expr.Scope, trees []*expr.Expr) Value {
+	next := -1
+	return v.mapData(sc, func(*expr.Expr) *expr.Expr {
+		next++
+		return trees[next]
+	})
+}

@@ -1,0 +1,76 @@
+// Package interp runs statements: it holds the variables, the assumptions and the registry of
+// built-ins. A built-in checks its arguments and calls a library; no mathematics lives here.
+package interp
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/syntax"
+)
+
+// Options are the settings of a session. The zero value gives the defaults.
+type Options struct {
+	Timeout time.Duration // for one statement
+	Digits  int           // shown in decimal readings and, if given, by vpa
+}
+
+// Session is the state that statements share. It serves one goroutine.
+type Session struct {
+	options     Options
+	variables   map[string]variable
+	domains     map[string]expr.Domain // of the declared symbols
+	signals     map[string]bool        // the declared unknown signals
+	assumptions []*expr.Expr
+}
+
+// NewSession returns a session with no variables.
+func NewSession(options Options) *Session {
+	if options.Timeout == 0 {
+		options.Timeout = fault.DefaultTimeout
+	}
+	return &Session{options: options, variables: map[string]variable{}, domains: map[string]expr.Domain{}, signals: map[string]bool{}}
+}
+
+// Result is a value to be shown, with all that was learnt on the way to it.
+type Result struct {
+	Value
+	Name       string // of the variable or the named result, if any
+	Exact      bool
+	Approx     string // a decimal reading, if one helps
+	Conditions []*expr.Expr
+	Notes      []string
+	Steps      []expr.Step
+}
+
+// Run runs one statement and returns what it shows. After a failure the variables are unchanged.
+func (s *Session) Run(ctx context.Context, src *syntax.Source) ([]Result, *fault.Error) {
+	ctx, cancel := context.WithTimeout(ctx, s.options.Timeout)
+	defer cancel()
+	ev := evaluator{Session: s, scope: expr.NewScope(ctx, s.assumptions...)}
+	results, err := ev.guarded(src)
+	switch {
+	case err == nil:
+		return results, nil
+	case errors.Is(err, context.DeadlineExceeded):
+		err = fault.New(fault.Limit, "the time limit of %v for a statement was reached; --timeout sets another", s.options.Timeout)
+	}
+	return nil, src.Place(err, int(ev.offset))
+}
+
+const bugNotice = "this is a bug in symsig, please report it"
+
+// guarded runs a statement so that even a bug costs no more than that statement.
+func (ev *evaluator) guarded(src *syntax.Source) (results []Result, err error) {
+	defer func() {
+		if bug := recover(); bug != nil {
+			results, err = nil, fault.New(fault.Unsupported, "%s: %v", bugNotice, bug)
+		}
+	}()
+	defer fault.Catch(&err)
+	statement := fault.Must(syntax.Parse(src, ev.multiplies))
+	return ev.execute(&statement, src.Hidden), nil
+}

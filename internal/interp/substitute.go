@@ -1,0 +1,105 @@
+package interp
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/matrix"
+)
+
+// substitute puts values in the place of the olds, all at once, in every part of a variable.
+func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable {
+	if slices.EqualFunc(olds, values, (*expr.Expr).Equal) {
+		return v
+	}
+	image := simultaneously(olds, values)
+	v.conditions = slices.Clone(v.conditions)
+	for i, condition := range v.conditions {
+		if v.conditions[i] = image(condition); v.conditions[i] == expr.False {
+			fault.Raise(fault.Math, "this value holds only if %s, which the substitution makes false", condition)
+		}
+	}
+	v.Value = v.mapData(ev.scope, image)
+	if v.hasRegion() && !image(v.Region.Var).Equal(v.Region.Var) {
+		ev.noteDroppedRegion([]Value{v.Value})
+		v.Region = expr.Region{}
+	} else if v.hasRegion() {
+		v.Region.Lower, v.Region.Upper = defined(image(v.Region.Lower)), defined(image(v.Region.Upper))
+	}
+	if sys, ok := v.Data.(lti.System); ok && sys.Discrete() {
+		v.Data = fault.Must(lti.New(ev.scope, sys.A(), sys.B(), sys.C(), sys.D(), image(sys.SampleTime())))
+	}
+	if v.SampleTime != nil && v.Has(expr.Z) {
+		v.SampleTime = defined(image(v.SampleTime))
+	} else {
+		v.SampleTime = nil
+	}
+	return v
+}
+
+// simultaneously goes through stand-ins, so that one value is never substituted into by the next.
+func simultaneously(olds, values []*expr.Expr) func(*expr.Expr) *expr.Expr {
+	if len(olds) == 1 {
+		return func(e *expr.Expr) *expr.Expr { return expr.Subs(e, olds[0], values[0]) }
+	}
+	standIns := make([]*expr.Expr, len(olds))
+	for i, old := range olds {
+		standIns[i] = expr.SymbolIn("#"+strconv.Itoa(i), old.Domain())
+	}
+	return func(e *expr.Expr) *expr.Expr {
+		for i, old := range olds {
+			e = expr.Subs(e, old, standIns[i])
+		}
+		for i, value := range values {
+			e = expr.Subs(e, standIns[i], value)
+		}
+		return e
+	}
+}
+
+// apart evaluates argument i in a scope of its own, and returns it with the conditions it needs.
+// Unlike the statement's, those can still be substituted into.
+func (c *Call) apart(i int) variable {
+	ev, outer := c.ev, c.ev.scope
+	ev.scope = expr.NewScope(outer.Context(), ev.assumptions...)
+	defer func() { ev.scope = outer }()
+	v := ev.remember(c.Arg(i))
+	for _, note := range ev.scope.Notes() {
+		outer.Note("%s", note)
+	}
+	return v
+}
+
+func subs(c *Call) Value {
+	v := c.apart(0)
+	var olds, values []*expr.Expr
+	if c.Len() == 3 {
+		olds, values = c.List(1), c.List(2)
+	} else {
+		olds, values = c.ev.freeVariables(v.Value), c.List(1)
+		if len(olds) != 1 {
+			c.Refuse(1, "needs to be told what to replace, as in subs(x, a, 2)")
+		}
+	}
+	if len(olds) == 1 && len(values) != 1 && c.Len() == 3 {
+		return c.ev.tabulate(v, olds, c.Matrix(2))
+	}
+	if len(olds) != len(values) {
+		c.Refuse(c.Len()-1, "needs one value for each symbol, but got %d for %d", len(values), len(olds))
+	}
+	if i := slices.IndexFunc(olds, (*expr.Expr).IsConstant); i >= 0 {
+		c.Refuse(1, "replaces symbols, and this is the constant %s: if it is a variable, clear it first", olds[i])
+	}
+	return c.ev.recall(c.ev.substitute(v, olds, values))
+}
+
+// tabulate substitutes each entry of points in turn into a scalar.
+func (ev *evaluator) tabulate(v variable, old []*expr.Expr, points matrix.Matrix) Value {
+	return MatrixOf(points.Map(func(point *expr.Expr) (*expr.Expr, error) {
+		at := ev.recall(ev.substitute(v, old, []*expr.Expr{point}))
+		return scalars("subs with many values for one symbol", []Value{at})[0], nil
+	}))
+}
