@@ -1,0 +1,93 @@
+package rational
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// maxFactoredDegree is the largest degree of a polynomial that is factored only to be shown.
+const maxFactoredDegree = 12
+
+// Expr returns f in v as a textbook prints it: factored, with no fraction inside a factor.
+func (f Function) Expr(k *field.Field, v *expr.Expr) *expr.Expr {
+	if len(f.Num) == 0 {
+		return expr.Zero
+	}
+	return quotient(k, f.Num.Lead(), shownFactors(k, f.Num), f.Den, v)
+}
+
+// Quotient returns num/den as Expr does, for a caller who knows that they are coprime. It factors
+// neither when its degree is high.
+func Quotient(k *field.Field, num, den field.Poly, v *expr.Expr) *expr.Expr {
+	gain := k.DivGeneric(num.Lead(), den.Lead())
+	if len(num) == 0 {
+		return expr.Zero
+	}
+	return quotient(k, gain, shownFactors(k, num), shownFactors(k, den), v)
+}
+
+// shownFactors splits off the power of the variable, and factors the rest if it is small.
+func shownFactors(k *field.Field, p field.Poly) []field.Factor {
+	const maxAlgebraicDegree, maxSize = 2, 400
+	var factors []field.Factor
+	zeros, size := 0, 0
+	for p[zeros].IsZero() {
+		zeros++
+	}
+	if p = p[zeros:]; zeros > 0 {
+		factors = append(factors, field.Factor{Poly: k.Linear(field.Elem{}), Power: zeros})
+	}
+	for _, c := range p {
+		size += c.Size()
+	}
+	if p.Degree() > maxFactoredDegree || size > maxSize || p.Degree() > maxAlgebraicDegree && p.IsAlgebraic() {
+		return append(factors, field.Factor{Poly: k.Monic(p), Power: 1})
+	}
+	return append(factors, k.Factor(p)...)
+}
+
+func quotient(k *field.Field, gain field.Elem, above, below []field.Factor, v *expr.Expr) *expr.Expr {
+	var trees []*expr.Expr
+	for _, f := range above {
+		content, tree := cleared(k, f.Poly, v)
+		gain, trees = k.Mul(gain, k.Pow(content, f.Power)), append(trees, expr.PowInt(tree, f.Power))
+	}
+	for _, f := range below {
+		content, tree := cleared(k, f.Poly, v)
+		gain, trees = k.DivGeneric(gain, k.Pow(content, f.Power)), append(trees, expr.PowInt(tree, -f.Power))
+	}
+	return expr.Mul(append(trees, k.Expr(gain))...)
+}
+
+// cleared writes p as content times a tree without fractions.
+func cleared(k *field.Field, p field.Poly, v *expr.Expr) (content field.Elem, tree *expr.Expr) {
+	content, p = k.Primitive(p)
+	if k.Expr(p.Lead()).LooksNegative() {
+		content, p = k.Neg(content), k.PolyScale(p, field.Int(-1))
+	}
+	return content, k.PolyExpr(p, v)
+}
+
+// Term returns num/p^power in v, with the fractions of both cleared into one gain, and adds the
+// conditions under which that gain is defined.
+func Term(k *field.Field, num, p field.Poly, power int, v *expr.Expr) *expr.Expr {
+	if len(num) == 0 {
+		return expr.Zero
+	}
+	content, below := cleared(k, p, v)
+	gain, above := num[0], expr.One
+	if len(num) > 1 {
+		gain, above = cleared(k, num, v)
+	}
+	gain = k.DivGeneric(gain, k.Pow(content, power))
+	k.RequireDefined(gain)
+	factor := k.Expr(gain)
+	if factor.LooksNegative() && above.Kind() == expr.KindSum && isDifference(above) {
+		factor, above = expr.Neg(factor), expr.Neg(above)
+	}
+	return expr.Mul(factor, above, expr.PowInt(below, -power))
+}
+
+func isDifference(sum *expr.Expr) bool {
+	return len(sum.Args()) == 2 && sum.Arg(0).LooksNegative() != sum.Arg(1).LooksNegative()
+}

@@ -1,0 +1,91 @@
+package ratfunc
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
+)
+
+// realTerms splits a part down to real linear factors and quadratics.
+func (x expansion) realTerms(part rational.Part) []*expr.Expr {
+	k := x.k
+	if slices.ContainsFunc(part.Factor, func(c field.Elem) bool { return !k.Equal(c, k.Conj(c)) }) {
+		fault.Raise(fault.Math, "the denominator's factor %s is not real", k.PolyExpr(part.Factor, x.v))
+	}
+	factors := rational.SplitReal(k, part.Factor)
+	switch {
+	case len(factors) == 1 && part.Factor.Degree() <= 2:
+		return x.plainTerms(part)
+	case len(factors) == 1:
+		return x.pairedTerms(part)
+	}
+	var f rational.Function
+	for _, numerator := range part.Numerators {
+		f.Num = k.PolyAdd(k.PolyMul(f.Num, part.Factor), numerator)
+	}
+	for _, factor := range factors {
+		f.Den = append(f.Den, field.Factor{Poly: factor, Power: len(part.Numerators)})
+	}
+	var terms []*expr.Expr
+	for _, finer := range f.Parts(k) {
+		terms = append(terms, x.realTerms(finer)...)
+	}
+	return terms
+}
+
+// pairedTerms names the roots of a factor that radicals do not split, and joins conjugate ones.
+func (x expansion) pairedTerms(part rational.Part) []*expr.Expr {
+	k, pole := x.k, x.pole(part)
+	var terms []*expr.Expr
+	for _, root := range rational.NamedRoots(k, part.Factor, x.v) {
+		switch k.Scope().Sign(expr.Im(root)) {
+		case expr.ZeroSign:
+			terms = append(terms, x.termsAtNamedRoot(pole, root)...)
+		case expr.Positive:
+			terms = append(terms, x.termsAtPair(pole, root)...)
+		case expr.Negative:
+		default:
+			fault.Raise(fault.Unsupported, "cannot tell which roots of %s are real", root.Arg(0))
+		}
+	}
+	return terms
+}
+
+// termsAtPair adds the principal parts at a root and at its conjugate. They are worked out for a
+// root p + j*q and coefficients a + j*b with symbols for p, q, a and b, which then get their values.
+func (x expansion) termsAtPair(pole rational.Pole, root *expr.Expr) []*expr.Expr {
+	k := field.New(expr.NewScope(x.k.Scope().Context()))
+	values := map[string]*expr.Expr{}
+	unknown := func(value *expr.Expr) field.Elem {
+		symbol := expr.SymbolIn("#"+strconv.Itoa(len(values)), expr.Real)
+		values[symbol.Name()] = value
+		return k.From(symbol)
+	}
+	complexUnknown := func(value *expr.Expr) field.Elem {
+		return k.Add(unknown(expr.Re(value)), k.Mul(k.From(expr.J), unknown(expr.Im(value))))
+	}
+	r := complexUnknown(root)
+	var sum field.Poly
+	quadratic, conjugatePower := k.PolyMul(k.Linear(r), k.Linear(k.Conj(r))), field.Poly{field.Int(1)}
+	for _, c := range pole.Coeffs {
+		conjugatePower = k.PolyMul(conjugatePower, k.Linear(k.Conj(r)))
+		twiceReal := slices.Clone(k.PolyScale(conjugatePower, complexUnknown(x.valueAt(c, root))))
+		for i, a := range twiceReal {
+			twiceReal[i] = k.Add(a, k.Conj(a))
+		}
+		sum = k.PolyAdd(k.PolyMul(sum, quadratic), twiceReal.Trim())
+	}
+	var terms []*expr.Expr
+	for power := len(pole.Coeffs); power > 0; power-- {
+		var numerator field.Poly
+		sum, numerator = k.PolyQuoRem(sum, quadratic)
+		terms = append(terms, expr.Replace(rational.Term(k, numerator, quadratic, power, x.v), func(e *expr.Expr) *expr.Expr {
+			return values[e.Name()]
+		}))
+	}
+	return terms
+}
