@@ -48,6 +48,8 @@ func SampleTime(sc *expr.Scope, given *expr.Expr) (*expr.Expr, error) {
 		return nil, given.Err()
 	case given.Equal(expr.Int(-1)):
 		return expr.One, nil
+	case given.IsRelation() || given.Has(expr.Inf) || sc.Sign(given)&expr.Positive == 0:
+		return nil, fault.New(fault.Argument, "a sample time must be positive and finite, not %v", given)
 	}
 	return given, nil
 }
@@ -68,10 +70,8 @@ func (sys System) checkShapes() {
 }
 
 func requireFree(m matrix.Matrix, v *expr.Expr, what string) {
-	for _, e := range m.Entries() {
-		if !e.IsConstant() && e.Has(v) {
-			fault.Raise(fault.Argument, "%s cannot hold %s, the variable of the transfer function", what, v.Name())
-		}
+	if m.Has(v) {
+		fault.Raise(fault.Argument, "%s cannot hold %v, the variable of the transfer function", what, v)
 	}
 }
 
@@ -97,8 +97,10 @@ func (sys System) Discrete() bool { return sys.sampleTime != nil }
 func (sys System) Order() int { return sys.a.Rows() }
 
 // Var returns the variable of the transfer function: s, or z for a discrete system.
-func (sys System) Var() *expr.Expr {
-	if sys.Discrete() {
+func (sys System) Var() *expr.Expr { return variable(sys.sampleTime) }
+
+func variable(sampleTime *expr.Expr) *expr.Expr {
+	if sampleTime != nil {
 		return expr.Z
 	}
 	return expr.S

@@ -5,6 +5,7 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/intmat"
+	"github.com/symsig/symsig/internal/linalg"
 )
 
 // Zip combines two matrices of one shape entry by entry. A 1 by 1 matrix meets every entry of the other.
@@ -47,20 +48,21 @@ func Mul(sc *expr.Scope, a, b Matrix) (_ Matrix, err error) {
 }
 
 func mul(sc *expr.Scope, a, b Matrix) Matrix {
-	if x, ok := a.rationals(); ok {
-		if y, ok := b.rationals(); ok {
+	if x, ok := linalg.Rationals(a); ok {
+		if y, ok := linalg.Rationals(b); ok {
 			return fromRationals(intmat.MulRat(sc.Context(), x, y))
 		}
 	}
+	k := linalg.NewField(sc, a, b)
 	return checked(grid.Generate(a.Rows(), b.Cols(), func(i, j int) *expr.Expr {
 		fault.Poll(sc.Context())
 		var terms []*expr.Expr
-		for k, x := range a.g.Row(i) {
-			if y := b.At(k, j); !x.IsZero() && !y.IsZero() {
+		for at, x := range a.g.Row(i) {
+			if y := b.At(at, j); !x.IsZero() && !y.IsZero() {
 				terms = append(terms, expr.Mul(x, y))
 			}
 		}
-		return expr.Add(terms...)
+		return tidy(k, expr.Add(terms...))
 	}))
 }
 
@@ -109,19 +111,4 @@ func KronSum(a, b Matrix) (_ Matrix, err error) {
 		fault.Raise(fault.Argument, "the Kronecker sum needs square matrices, not a %s and a %s one", a.Shape(), b.Shape())
 	}
 	return Add(fault.Must(Kron(a, identity(b.Rows()))), fault.Must(Kron(identity(a.Rows()), b)))
-}
-
-func (m Matrix) rationals() (intmat.RatMatrix, bool) {
-	values := make([]expr.Rat, len(m.Entries()))
-	for i, e := range m.Entries() {
-		var ok bool
-		if values[i], ok = e.Rat(); !ok {
-			return intmat.RatMatrix{}, false
-		}
-	}
-	return intmat.RatMatrix{Rows: m.Rows(), Cols: m.Cols(), Entries: values}, true
-}
-
-func fromRationals(m intmat.RatMatrix) Matrix {
-	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))
 }

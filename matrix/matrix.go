@@ -124,7 +124,7 @@ func (m Matrix) mapped(image func(*expr.Expr) *expr.Expr) Matrix {
 // String returns the plain form, "[a, b; c, d]". A 1 by 1 matrix prints as its entry.
 func (m Matrix) String() string {
 	if m.IsScalar() {
-		return fmt.Sprint(m.g.Entries[0])
+		return m.g.Entries[0].String()
 	}
 	var text strings.Builder
 	text.WriteByte('[')
@@ -134,7 +134,7 @@ func (m Matrix) String() string {
 		} else if i > 0 {
 			text.WriteString("; ")
 		}
-		text.WriteString(fmt.Sprint(e))
+		text.WriteString(e.String())
 	}
 	text.WriteByte(']')
 	return text.String()

@@ -1,11 +1,18 @@
 package interp
 
 import (
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
 // settle gives its last form to the value of a statement whose formula is n.
-func (ev *evaluator) settle(_ *syntax.Node, value Value) Value {
+func (ev *evaluator) settle(n *syntax.Node, value Value) Value {
+	switch n.Kind {
+	case syntax.Sum, syntax.Product, syntax.Power, syntax.Matrix:
+		value = value.mapData(ev.scope, func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Cancel(ev.scope, e)) })
+	}
 	if len(ev.assumptions) > 0 {
 		value = value.mapData(ev.scope, ev.scope.Refine)
 	}

@@ -1,0 +1,127 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// Cancel is the light tidying that follows arithmetic. A product in which a common factor cancels,
+// or with fractions inside a denominator, as G/(1 + G) has, comes out in lowest terms; so does each
+// such term of a sum. Anything else keeps the form it has: factored, in powers of z^-1, a sum of
+// partial fractions, or a signal.
+func Cancel(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	if !slices.ContainsFunc(valid(e).Terms(), mayCancel) {
+		return e, nil
+	}
+	main := usualVariable(e.Symbols())
+	terms := slices.Clone(e.Terms())
+	for i, term := range terms {
+		if mayCancel(term) {
+			// A term that the field cannot decide stays as it is.
+			if err := fault.Try(func() { terms[i] = cancelProduct(sc, term, main) }); fault.Is(err, fault.Math) {
+				return nil, err
+			}
+		}
+	}
+	return valid(expr.Add(terms...)), nil
+}
+
+// mayCancel is the quick test: the term has a sum among its factors, and a division.
+func mayCancel(term *expr.Expr) bool {
+	return slices.ContainsFunc(term.Factors(), isPowerOfSum) && term.Any(isReciprocal)
+}
+
+// isPowerOfSum reports whether e is a sum, or a whole power of one, that is not a signal in time.
+func isPowerOfSum(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	_, whole := exponent.Int()
+	return whole && base.Kind() == expr.KindSum && !base.Any(isTimeSignal)
+}
+
+func isTimeSignal(e *expr.Expr) bool {
+	switch e.Kind() {
+	case expr.KindCall, expr.KindSignal:
+		return e.Has(expr.T) || e.Has(expr.N) || e.IsRelation()
+	case expr.KindPower:
+		return e.Arg(1).Has(expr.T) || e.Arg(1).Has(expr.N)
+	}
+	return e == expr.Inf || e.Kind() == expr.KindDecimal
+}
+
+func isReciprocal(e *expr.Expr) bool {
+	_, exponent := e.Base()
+	k, _ := exponent.Int()
+	return k < 0
+}
+
+// cancelProduct factors each sum in a product by itself, which never multiplies out a power, and
+// lets equal factors meet.
+func cancelProduct(sc *expr.Scope, product, main *expr.Expr) *expr.Expr {
+	k := field.New(sc, product)
+	factors, nested, delays := slices.Clone(product.Factors()), false, false
+	for i, factor := range factors {
+		if isPowerOfSum(factor) {
+			base, exponent := factor.Base()
+			factors[i] = valid(expr.Pow(factoredIfCheap(k, k.From(base)), exponent))
+			nested = nested || isReciprocal(factor) && holdsFraction(base, main)
+			delays = delays || base.Any(isDelay)
+		}
+	}
+	lowest := valid(expr.Mul(factors...))
+	if nested {
+		return collectFactors(k, lowest, main)
+	}
+	// (1 - z^-100)/(1 - z^-1) is better left than written as a hundred terms.
+	const allowedGrowth = 2
+	if weight(delays, lowest) < weight(delays, factors...) && lowest.Size() <= allowedGrowth*product.Size() {
+		return collectFactors(k, lowest, main)
+	}
+	return product
+}
+
+func factoredIfCheap(k *field.Field, a field.Elem) *expr.Expr {
+	if a.CheapToFactor() {
+		return k.Factored(a)
+	}
+	return k.Expr(a)
+}
+
+func isDelay(e *expr.Expr) bool { return isReciprocal(e) && e.Arg(0).Equal(expr.Z) }
+
+// holdsFraction reports whether a term of sum divides by the main variable, other than as z^-1 does.
+// Without a main variable, any symbol counts.
+func holdsFraction(sum, main *expr.Expr) bool {
+	return slices.ContainsFunc(sum.Terms(), func(term *expr.Expr) bool {
+		return slices.ContainsFunc(term.Factors(), func(factor *expr.Expr) bool {
+			if isReciprocal(factor) {
+				return !isDelay(factor) && !factor.IsConstant() && (main == nil || factor.Has(main))
+			}
+			return isPowerOfSum(factor) && holdsFraction(baseOf(factor), main)
+		})
+	})
+}
+
+func baseOf(e *expr.Expr) *expr.Expr {
+	base, _ := e.Base()
+	return base
+}
+
+// weight counts the sums and symbols among the factors of the products, each as often as its
+// power says. Factors z are left out if skipZ is set.
+func weight(skipZ bool, products ...*expr.Expr) int {
+	count := 0
+	for _, product := range products {
+		for _, factor := range product.Factors() {
+			base, exponent := factor.Base()
+			power, whole := exponent.Int()
+			if whole && (base.Kind() == expr.KindSum || base.Kind() == expr.KindSymbol && (!skipZ || !base.Equal(expr.Z))) {
+				count += max(power, -power)
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,42 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// Factor returns e as a product of powers of irreducible factors, over a common denominator. It
+// factors over the rationals, extended by the algebraic numbers that e holds, such as j or sqrt(2).
+func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	k := field.New(sc, valid(e))
+	factors := slices.Clone(e.Factors())
+	for i, factor := range factors {
+		base, exponent := factor.Base()
+		if _, whole := exponent.Int(); whole && isSum(base) {
+			factors[i] = expr.Pow(factorSum(k, base), exponent)
+		}
+	}
+	return valid(expr.Mul(factors...)), nil
+}
+
+func factorSum(k *field.Field, sum *expr.Expr) *expr.Expr {
+	if v, err := DefaultVariable(sum); err == nil && sum.Has(v) {
+		if p, ok := k.PolyFrom(sum, v); ok && len(p) > 0 && (p.IsRational() || sum.Any(isAlgebraic)) {
+			content, product := k.FactoredPolyExpr(p, v)
+			return expr.Mul(k.Factored(content), product)
+		}
+	}
+	return k.Factored(k.From(sum))
+}
+
+func isAlgebraic(e *expr.Expr) bool {
+	if e.Kind() == expr.KindPower {
+		power, ok := e.Arg(1).Rat()
+		return ok && !power.IsInt()
+	}
+	return e.Is("j") || e.Is("root")
+}

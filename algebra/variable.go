@@ -1,0 +1,64 @@
+// Package algebra rearranges expressions: it expands, collects, factors and cancels, and divides polynomials.
+//
+// Whatever is not a polynomial, such as pi, sqrt(a) or exp(-s*T), counts as one more parameter.
+package algebra
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// DefaultVariable returns the variable that is meant when none is named: the first of s, z, t, n, w
+// and x that occurs in the trees, or else their only symbol, or s if they have none. Several
+// symbols without one of those six among them are an Argument error.
+func DefaultVariable(trees ...*expr.Expr) (*expr.Expr, error) {
+	symbols := symbolsOf(trees...)
+	if v := usualVariable(symbols); v != nil {
+		return v, nil
+	}
+	switch len(symbols) {
+	case 0:
+		return expr.S, nil
+	case 1:
+		return symbols[0], nil
+	}
+	names := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		names[i] = symbol.Name()
+	}
+	return nil, fault.New(fault.Argument, "name the variable: it could be any of %s", strings.Join(names, ", "))
+}
+
+// usualVariable returns the first of s, z, t, n, w and x among symbols, or nil.
+func usualVariable(symbols []*expr.Expr) *expr.Expr {
+	for _, name := range [...]string{"s", "z", "t", "n", "w", "x"} {
+		if i := slices.IndexFunc(symbols, func(v *expr.Expr) bool { return v.Name() == name }); i >= 0 {
+			return symbols[i]
+		}
+	}
+	return nil
+}
+
+func symbolsOf(trees ...*expr.Expr) []*expr.Expr {
+	var symbols []*expr.Expr
+	for _, e := range trees {
+		symbols = append(symbols, e.Symbols()...)
+	}
+	slices.SortFunc(symbols, expr.Compare)
+	return slices.CompactFunc(symbols, (*expr.Expr).Equal)
+}
+
+func requireSymbol(v *expr.Expr) {
+	if v.Kind() != expr.KindSymbol {
+		fault.Raise(fault.Argument, "the variable must be a symbol, not %v", v)
+	}
+}
+
+// valid returns e, or raises its error.
+func valid(e *expr.Expr) *expr.Expr {
+	fault.Check(e.Err())
+	return e
+}

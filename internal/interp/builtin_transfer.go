@@ -1,0 +1,94 @@
+package interp
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/ratfunc"
+)
+
+func init() {
+	register(Systems,
+		Builtin{
+			Name: "ss", Signatures: []string{"ss(A, B, C, D)", "ss(A, B, C, D, Ts)"}, Least: 4, Most: 5,
+			Run:      func(c *Call) Value { return Value{Data: stateSpace(c)} },
+			Help:     "A state-space system, discrete if it has a sample time. D may be 0. sys.A and the like give its parts back.",
+			Examples: []Example{{"ss([0 1; -2 -3], [0; 1], eye(2), 0)", "ss([0, 1; -2, -3], [0; 1], [1, 0; 0, 1], [0; 0])"}},
+		},
+		Builtin{
+			Name:       "tf",
+			Signatures: []string{"tf(sys)", "tf(A, B, C, D)", "tf(A, B, C, D, Ts)", "tf(num, den)", "tf(num, den, Ts)", `tf("s")`, `tf("z", Ts)`},
+			Least:      1, Most: 5, Region: KeepsRegion, Run: tf,
+			Help: "The transfer function in lowest terms, of a system or from coefficients, highest power first. A note names cancelled modes.",
+			Examples: []Example{
+				{"tf([0 1; -k/m -b/m], [0; 1/m], [1 0], 0)", "1/(m*s^2 + b*s + k)"},
+				{"tf([2 1], [1 3 5])", "(2*s + 1)/(s^2 + 3*s + 5)"},
+				{"tf(ss(a, 1, 1, 0, T))", "1/(z - a)"},
+			},
+		},
+		Builtin{
+			Name: "zpk", Signatures: []string{"zpk(zeros, poles, gain)", "zpk(zeros, poles, gain, Ts)"}, Least: 3, Most: 4, Run: zpk,
+			Help:     "The transfer function with the given zeros, poles and gain. A conjugate pair becomes a real quadratic.",
+			Examples: []Example{{"zpk(-1, [-2 + j, -2 - j], 5)", "5*(s + 1)/(s^2 + 4*s + 5)"}},
+		},
+		Builtin{
+			Name: "resolvent", Signatures: []string{"resolvent(A)", "resolvent(A, z)", "resolvent(sys)"}, Least: 1, Most: 2, Run: resolvent,
+			Help:     "The inverse of s*I - A, with each entry in lowest terms.",
+			Examples: []Example{{"resolvent([0 1; 0 0])", "[1/s, 1/s^2; 0, 1/s]"}},
+		},
+	)
+}
+
+// stateSpace reads the arguments A, B, C, D and an optional sample time.
+func stateSpace(c *Call) lti.System {
+	return fault.Must(lti.New(c.Scope(), c.Matrix(0), c.Matrix(1), c.Matrix(2), c.Matrix(3), sampleTimeAt(c, 4)))
+}
+
+// sampleTimeAt reads an optional sample time. It is nil for continuous time.
+func sampleTimeAt(c *Call, i int) *expr.Expr {
+	return fault.Must(lti.SampleTime(c.Scope(), Optional(c, i, c.Scalar, nil)))
+}
+
+func withSampleTime(value Value, sampleTime *expr.Expr) Value {
+	value.SampleTime = sampleTime
+	return value
+}
+
+func tf(c *Call) Value {
+	var sys lti.System
+	switch {
+	case c.IsText(0):
+		return tfVariable(c)
+	case c.Len() == 1 && c.IsSystem(0):
+		sys = c.System(0)
+	case c.Len() == 1:
+		return c.Each(0, ratfunc.Together)
+	case c.Len() <= 3:
+		sampleTime := sampleTimeAt(c, 2)
+		return withSampleTime(ScalarOf(lti.FromCoefficients(c.Scope(), c.Matrix(0), c.Matrix(1), sampleTime)), sampleTime)
+	default:
+		sys = stateSpace(c)
+	}
+	return withSampleTime(MatrixOf(lti.TransferFunction(c.Scope(), sys)), sys.SampleTime())
+}
+
+func tfVariable(c *Call) Value {
+	name, sampleTime := c.Choice(0, "s", "z"), sampleTimeAt(c, 1)
+	if c.Len() > 2 || name == "s" && sampleTime != nil {
+		c.Refuse(c.Len()-1, `takes nothing after "s", and only a sample time after "z"`)
+	}
+	return withSampleTime(Scalar(expr.Symbol(name)), sampleTime)
+}
+
+func zpk(c *Call) Value {
+	sampleTime := sampleTimeAt(c, 3)
+	return withSampleTime(ScalarOf(lti.FromZerosPoles(c.Scope(), c.Matrix(0), c.Matrix(1), c.Scalar(2), sampleTime)), sampleTime)
+}
+
+func resolvent(c *Call) Value {
+	if c.IsSystem(0) {
+		sys := c.System(0)
+		return MatrixOf(lti.Resolvent(c.Scope(), sys.A(), Optional(c, 1, c.Symbol, sys.Var())))
+	}
+	return MatrixOf(lti.Resolvent(c.Scope(), c.Matrix(0), Optional(c, 1, c.Symbol, expr.S)))
+}

@@ -1,0 +1,39 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/grid"
+	"github.com/symsig/symsig/internal/intmat"
+	"github.com/symsig/symsig/internal/linalg"
+)
+
+// overField returns the field of m's entries, and m over it.
+func (m Matrix) overField(sc *expr.Scope) (*field.Field, linalg.Matrix) {
+	k := linalg.NewField(sc, m)
+	return k, linalg.From(k, m)
+}
+
+func fromField(k *field.Field, m linalg.Matrix) Matrix { return checked(grid.Map(m, k.Expr)) }
+
+func fromRationals(m intmat.RatMatrix) Matrix {
+	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))
+}
+
+// valid returns e, or raises its error.
+func valid(e *expr.Expr) *expr.Expr {
+	fault.Check(e.Err())
+	return e
+}
+
+// Has reports whether part occurs in an entry of m.
+func (m Matrix) Has(part *expr.Expr) bool {
+	return slices.ContainsFunc(m.Entries(), func(e *expr.Expr) bool { return e.Has(part) })
+}
+
+func (m Matrix) isConstant() bool {
+	return !slices.ContainsFunc(m.Entries(), func(e *expr.Expr) bool { return !e.IsConstant() })
+}

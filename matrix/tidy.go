@@ -1,0 +1,56 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// tidy returns the shortest of three forms of an entry of a product: as it comes, multiplied out,
+// and in lowest terms. So A*inv(A) is the identity, and powers of a matrix do not nest ever deeper.
+func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
+	if !mayShrink(valid(e)) {
+		return e
+	}
+	const largestDistributed = 400
+	best := e
+	if e.Size() <= largestDistributed && !e.Any(isHighPowerOfSum) {
+		if flat := valid(expr.Distribute(k.Scope(), e)); flat.Size() <= best.Size() {
+			best = flat
+		}
+	}
+	if !mayShrink(best) {
+		return best
+	}
+	// A signal reads best as a sum of modes, so a factored form must gain much to replace it.
+	gain := 1
+	if e.Has(expr.T) || e.Has(expr.N) {
+		gain = 2
+	}
+	// An entry that no field holds, such as inf, stays as it is.
+	_ = fault.Try(func() {
+		if lowest := k.Expr(k.From(e)); gain*lowest.Size() <= best.Size() {
+			best = lowest
+		}
+	})
+	return best
+}
+
+// mayShrink reports whether e has anything that the constructors leave uncombined: an inner sum, or
+// functions in several terms.
+func mayShrink(e *expr.Expr) bool {
+	isSum := e.Kind() == expr.KindSum
+	return slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool {
+		return arg.Any(func(part *expr.Expr) bool {
+			return part.Kind() == expr.KindSum || isSum && part.Kind() == expr.KindCall
+		})
+	})
+}
+
+func isHighPowerOfSum(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	power, _ := exponent.Int()
+	return power > 2 && base.Kind() == expr.KindSum
+}
