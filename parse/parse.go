@@ -33,6 +33,7 @@ type builder struct {
 	src      *syntax.Source
 	symbol   func(name string) *expr.Expr
 	isFormal func(name string) bool // whether a call of an unknown function may stay as written
+	built    map[string]*expr.Expr  // by their text, if not nil: the rows of a table repeat calls and relations
 	offset   int32                  // of the node being built, where an error belongs
 }
 
@@ -50,10 +51,24 @@ func (b *builder) catching(n *syntax.Node) (e *expr.Expr, err error) {
 }
 
 func (b *builder) build(n *syntax.Node) *expr.Expr {
+	if b.built == nil || n.Kind != syntax.Call && n.Kind != syntax.Index && n.Kind != syntax.Relation {
+		return b.buildAnew(n)
+	}
+	e := b.built[n.Text]
+	if e == nil {
+		e = b.buildAnew(n)
+		b.built[n.Text] = e
+	}
+	return e
+}
+
+func (b *builder) buildAnew(n *syntax.Node) *expr.Expr {
 	b.offset = n.Offset
 	switch n.Kind {
 	case syntax.Integer, syntax.Decimal:
 		return defined(expr.Number(n.Number()))
+	case syntax.Monomial:
+		return b.build(n.Spelled())
 	case syntax.Imaginary:
 		return expr.J
 	case syntax.Name:

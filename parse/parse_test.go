@@ -118,7 +118,7 @@ func FuzzRules(f *testing.F) {
 func BenchmarkSixtyRows(b *testing.B) {
 	var file strings.Builder
 	for i := range 60 {
-		fmt.Fprintf(&file, "row-%d: exp(-a*t)*sin(b*t)*u(t) <-> b/((s + a)^2 + b^2)  roc re(s) > -a\n", i)
+		fmt.Fprintf(&file, "row-%d: exp(-a*t)*sin(%d*b*t)*u(t) <-> b/((s + a)^2 + b^2)  roc re(s) > -a\n", i, i+2)
 	}
 	b.ReportAllocs()
 	for b.Loop() {

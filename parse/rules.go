@@ -48,6 +48,7 @@ type Part struct {
 func Rules(r io.Reader) (rows []Row, err error) {
 	defer fault.Catch(&err)
 	lines, lineOf, first := syntax.NewLines(r), map[string]int{}, true
+	parser, shared := syntax.NewRowParser(multiplies), map[string]*expr.Expr{}
 	for number := 1; ; number++ {
 		line, err := lines.Next()
 		if errors.Is(err, io.EOF) {
@@ -63,7 +64,7 @@ func Rules(r io.Reader) (rows []Row, err error) {
 		if first = false; isVersion {
 			continue
 		}
-		row, err := readRow(&src)
+		row, err := readRow(parser, &src, shared)
 		if err != nil {
 			return nil, err
 		}
@@ -89,9 +90,9 @@ func readVersion(src *syntax.Source) bool {
 	return ok
 }
 
-func readRow(src *syntax.Source) (row Row, err error) {
+func readRow(parser *syntax.RowParser, src *syntax.Source, shared map[string]*expr.Expr) (row Row, err error) {
 	defer fault.Catch(&err)
-	parsed := fault.Must(syntax.ParseRow(src, multiplies))
+	parsed := fault.Must(parser.Parse(src))
 	for name := range parsed.Domains {
 		if syntax.IsVariable(name) || formula.Constant(name) != nil {
 			return Row{}, src.Place(fault.New(fault.Argument, `a "for" clause declares parameters, not constants or t, n, s, z, w`), 0)
@@ -99,6 +100,9 @@ func readRow(src *syntax.Source) (row Row, err error) {
 	}
 	b := builder{src: src, isFormal: func(string) bool { return true }}
 	b.symbol = func(name string) *expr.Expr { return parameter(name, parsed.Domains[name]) }
+	if parsed.Domains == nil {
+		b.built = shared
+	}
 	part := func(p syntax.Part) Part {
 		if p.Text == "" {
 			return Part{}
@@ -107,7 +111,7 @@ func readRow(src *syntax.Source) (row Row, err error) {
 	}
 	return Row{
 		ID: parsed.ID, Line: src.Line, Direction: direction(parsed.Arrow), Left: part(parsed.Left), Right: part(parsed.Right),
-		ROC: part(parsed.Clauses["roc"]), If: part(parsed.Clauses["if"]), When: part(parsed.Clauses["when"]),
+		ROC: part(parsed.ROC), If: part(parsed.If), When: part(parsed.When),
 	}, nil
 }
 

@@ -5,14 +5,15 @@ package main
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/symsig/symsig/internal/fault"
@@ -32,31 +33,40 @@ const usage = `Usage: symsig [options] [-e STATEMENTS]... [FILE]...
 Runs the statements of each -e, then each file ("-" is standard input). With neither, it
 prompts on a terminal, and otherwise runs standard input. Try: symsig -e help
 
-Options:
+  -e STATEMENTS    run these; may be repeated
+  --format FORMAT  plain (the default) or json
+  --keep-going     go on after a statement fails
+  --digits N       significant digits in decimals
+  --timeout TIME   stop a statement after this long, such as 30s (default 60s)
+  --version        print the version
+  --help           print this help
 `
 
 type settings struct {
-	statements, files        []string
-	format                   string
-	options                  interp.Options
-	keepGoing, help, version bool
+	statements, files  []string
+	format             string
+	options            interp.Options
+	keepGoing, version bool
 }
 
-func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+func main() {
+	// Statements leave little alive, so the default pace would collect all the time.
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(300)
+		debug.SetMemoryLimit(1 << 30)
+	}
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
 
 func run(args []string, in io.Reader, out, errOut io.Writer) int {
 	var s settings
-	flags := s.flags()
-	err := flags.Parse(args)
-	if s.files = flags.Args(); err == nil {
-		err = s.check(flags)
-	}
+	err := s.read(args)
 	status := succeeded
 	switch {
+	case errors.Is(err, flag.ErrHelp):
+		_, err = io.WriteString(out, usage)
 	case err != nil:
 		status, err = wrongCall, fmt.Errorf("%w\nTry symsig --help", err)
-	case s.help:
-		_, err = io.WriteString(out, usage+flags.FlagUsages())
 	case s.version:
 		_, err = fmt.Fprintln(out, "symsig", version())
 	default:
@@ -75,26 +85,44 @@ func newRunner(s settings, out, errOut io.Writer) *repl.Runner {
 	return &repl.Runner{Session: interp.NewSession(s.options), Printer: repl.NewPrinter(repl.Format(s.format), out, errOut), KeepGoing: s.keepGoing}
 }
 
-func (s *settings) flags() *pflag.FlagSet {
-	flags := pflag.NewFlagSet("symsig", pflag.ContinueOnError)
-	flags.SortFlags = false
+// read takes options and files in any order. It uses package flag, since pflag imports net, which
+// makes the binary load the C library at every start.
+func (s *settings) read(args []string) error {
+	flags := flag.NewFlagSet("symsig", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	flags.StringArrayVarP(&s.statements, "eval", "e", nil, "run `STATEMENTS`; may be repeated")
-	flags.StringVar(&s.format, "format", string(repl.Plain), fmt.Sprintf("print in one `FORMAT` of %v", repl.Formats))
-	flags.BoolVar(&s.keepGoing, "keep-going", false, "go on after a statement fails")
-	flags.IntVar(&s.options.Digits, "digits", 0, "show `N` significant digits in decimals")
-	flags.DurationVar(&s.options.Timeout, "timeout", fault.DefaultTimeout, "stop a statement after this `TIME`, such as 30s")
-	flags.BoolVar(&s.version, "version", false, "print the version")
-	flags.BoolVarP(&s.help, "help", "h", false, "print this help")
-	return flags
+	flags.Func("e", "", func(text string) error {
+		s.statements = append(s.statements, text)
+		return nil
+	})
+	flags.Func("digits", "", s.setDigits)
+	flags.StringVar(&s.format, "format", string(repl.Plain), "")
+	flags.BoolVar(&s.keepGoing, "keep-going", false, "")
+	flags.DurationVar(&s.options.Timeout, "timeout", fault.DefaultTimeout, "")
+	flags.BoolVar(&s.version, "version", false, "")
+	for {
+		if err := flags.Parse(args); err != nil {
+			return err
+		}
+		if flags.NArg() == 0 {
+			return s.check()
+		}
+		s.files, args = append(s.files, flags.Arg(0)), flags.Args()[1:]
+	}
 }
 
-func (s *settings) check(flags *pflag.FlagSet) error {
-	switch digits := s.options.Digits; {
+func (s *settings) setDigits(text string) error {
+	digits, err := strconv.Atoi(text)
+	if err != nil || digits < 1 || digits > fault.MaxDigits {
+		return fmt.Errorf("it must be from 1 to %d", fault.MaxDigits)
+	}
+	s.options.Digits = digits
+	return nil
+}
+
+func (s *settings) check() error {
+	switch {
 	case !slices.Contains(repl.Formats, repl.Format(s.format)):
 		return fmt.Errorf("--format must be one of %v, not %q", repl.Formats, s.format)
-	case flags.Changed("digits") && (digits < 1 || digits > fault.MaxDigits):
-		return fmt.Errorf("--digits must be from 1 to %d", fault.MaxDigits)
 	case s.options.Timeout <= 0:
 		return errors.New("--timeout must be positive")
 	}

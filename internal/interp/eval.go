@@ -58,6 +58,8 @@ func (ev *evaluator) evalWanting(n *syntax.Node, wanted int) Value {
 		return Value{Data: Text(n.Text)}
 	case syntax.Name:
 		return ev.name(n.Text)
+	case syntax.Monomial:
+		return ev.monomial(n)
 	case syntax.Integers:
 		return integerMatrix(n.Grid)
 	case syntax.Matrix:
@@ -163,6 +165,20 @@ func (ev *evaluator) remark(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); len(ev.remarks) < mostRemarks && !slices.Contains(ev.remarks, note) {
 		ev.remarks = append(ev.remarks, note)
 	}
+}
+
+// monomial builds a term of a polynomial directly, unless its variable was given a value.
+func (ev *evaluator) monomial(n *syntax.Node) Value {
+	negative, coefficient, variable, exponent := n.Factors()
+	if _, assigned := ev.variables[variable.Text]; assigned || ev.bound != nil {
+		return ev.operate(n.Spelled())
+	}
+	fault.Poll(ev.scope.Context())
+	scale := coefficient.Number()
+	if negative {
+		scale = scale.Neg()
+	}
+	return Scalar(expr.Mul(expr.Number(scale), expr.Pow(expr.Symbol(variable.Text), expr.Number(exponent.Number()))))
 }
 
 func (ev *evaluator) field(n *syntax.Node) Value {

@@ -16,6 +16,7 @@ func (ev *evaluator) operate(n *syntax.Node) Value {
 	fault.Poll(ev.scope.Context())
 	fault.Bound("the number of terms", float64(len(n.Args)), fault.MaxTerms)
 	height, allScalars, annotated := len(ev.operands), true, false
+	ev.operands = slices.Grow(ev.operands, len(n.Args))
 	for i := range n.Args {
 		operand := ev.eval(&n.Args[i])
 		_, isScalar := operand.Data.(*expr.Expr)

@@ -39,7 +39,7 @@ func (p *parser) refuseAfterRadical(radical int) {
 }
 
 func isNumerical(n *Node) bool {
-	return !n.Contains(func(part *Node) bool { return part.Kind == Name })
+	return !n.Contains(func(part *Node) bool { return part.Kind == Name || part.Kind == Monomial })
 }
 
 // ambiguous raises the error for head, an operand that was just read, and the implicit factors

@@ -26,6 +26,7 @@ type parser struct {
 	multiplies Multiplies
 	stack      []Node
 	arena      []Node // room for the Args of nodes to come
+	chunk      int    // the size of the last arena
 	depth      int
 	within     enclosure
 }
@@ -68,8 +69,9 @@ func (p *parser) leaf(kind Kind) {
 func (p *parser) reduce(kind Kind, m mark) {
 	count := len(p.stack) - m.height
 	if count > len(p.arena) {
-		const largestChunk = 2048
-		p.arena = make([]Node, max(count, min((len(p.text)-p.lastEnd)*2/3+len(p.stack), largestChunk)))
+		const largestChunk = 512
+		p.chunk = min(2*p.chunk+8, largestChunk)
+		p.arena = make([]Node, max(count, p.chunk))
 	}
 	args := p.arena[:count:count]
 	p.arena = p.arena[count:]
@@ -162,13 +164,14 @@ func (p *parser) sum() {
 		op = p.tok.op
 		p.next()
 	}
-	for {
-		p.product()
-		if !p.atSign() || p.endsEntry() {
-			break
-		}
+	for p.product(); p.atSign() && !p.endsEntry(); {
 		p.top().Op, op = op, p.tok.op
+		if p.monomial() {
+			op = Plus
+			continue
+		}
 		p.next()
+		p.product()
 	}
 	if len(p.stack) > m.height+1 || op == Minus {
 		p.top().Op = op

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"github.com/symsig/symsig/internal/fault"
-)
+import "github.com/symsig/symsig/internal/fault"
 
 // matrix reads MATLAB's [1 2; 3 4] or Python's [[1, 2], [3, 4]].
 func (p *parser) matrix() {
@@ -75,11 +71,14 @@ func (p *parser) stackLists(m mark) {
 // readGrid reads a rectangle of small integers without a node for each, and returns its size in
 // bytes. On anything else, errors included, it returns nil and leaves the text to the parser.
 func readGrid(text string) (*Grid, int) {
-	end, count := gridExtent(text)
-	if count == 0 || count > fault.MaxMatrixEntries {
+	end := 1
+	for end < len(text) && inGrid[text[end]] {
+		end++
+	}
+	if end == len(text) || text[end] != ']' {
 		return nil, 0
 	}
-	grid := &Grid{Entries: make([]int64, 0, count)}
+	grid := &Grid{Entries: make([]int64, 0, min(end/2, fault.MaxMatrixEntries))}
 	afterEntry := false
 	for at := 1; at <= end; at++ {
 		switch c := text[at]; c {
@@ -99,29 +98,23 @@ func readGrid(text string) (*Grid, int) {
 			if size == 0 {
 				return nil, 0
 			}
+			if len(grid.Entries) == fault.MaxMatrixEntries {
+				fault.Raise(fault.Limit, "this matrix has more entries than the limit of %d", fault.MaxMatrixEntries)
+			}
 			grid.Entries, afterEntry = append(grid.Entries, value), true
 			at += size - 1
 		}
 	}
+	if grid.Rows == 0 {
+		return nil, 0
+	}
 	return grid, end + 1
 }
 
-// gridExtent finds the closing bracket and counts the runs of digits before it.
-// The count is 0 if a byte comes first that no grid holds.
-func gridExtent(text string) (end, count int) {
-	for at := 1; at < len(text); at++ {
-		switch c := text[at]; {
-		case isDigit(c):
-			if !isDigit(text[at-1]) {
-				count++
-			}
-		case c == ']':
-			return at, count
-		case c != ',' && c != '-' && c != ' ' && strings.IndexByte(";\n\t", c) < 0:
-			return 0, 0
-		}
-	}
-	return 0, 0
+// inGrid holds the bytes that may stand between the brackets of a grid.
+var inGrid = [256]bool{
+	'0': true, '1': true, '2': true, '3': true, '4': true, '5': true, '6': true, '7': true, '8': true, '9': true,
+	'-': true, ',': true, ';': true, ' ': true, '\t': true, '\n': true,
 }
 
 // readSmallInteger reads an entry from text that holds a closing bracket. Its size is 0 if it is

@@ -33,6 +33,7 @@ const (
 	Range                 // first, optional step, last; none for a lone colon
 	Matrix                // rows
 	Row                   // entries
+	Monomial              // a later term of a sum, such as "- 12*s^3" with its sign; see Factors
 	Integers              // a matrix of small integers, held in Grid
 )
 

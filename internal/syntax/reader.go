@@ -100,11 +100,19 @@ type outline struct {
 	equals int // see Source
 }
 
+// shapesOutline lets scan pass all other bytes with one look each.
+var shapesOutline = [256]bool{
+	'(': true, ')': true, '[': true, ']': true, ';': true, '#': true, '%': true, '.': true, '=': true, '"': true, '\'': true, quoteLead: true,
+}
+
 // scan reads one line of a statement, which begins offset bytes into it. It returns where the
 // statement ends, or that it goes on.
 func (o *outline) scan(line string, offset int) (end int, continued bool) {
 	for i := 0; i < len(line); i++ {
-		switch c := line[i]; c {
+		if !shapesOutline[line[i]] {
+			continue
+		}
+		switch line[i] {
 		case '(', '[':
 			o.depth++
 		case ')', ']':

@@ -11,11 +11,11 @@ import (
 
 // RuleRow is one line of a rule file.
 type RuleRow struct {
-	ID          string
-	Arrow       string // "<->", "->" or "<-"
-	Left, Right Part
-	Clauses     map[string]Part   // by keyword: "roc", "if", "when"
-	Domains     map[string]string // of the names in "for" clauses: "integer", "real", "complex"
+	ID            string
+	Arrow         string // "<->", "->" or "<-"
+	Left, Right   Part
+	ROC, If, When Part              // without text where the row has no such clause
+	Domains       map[string]string // of the names in "for" clauses: "integer", "real", "complex"
 }
 
 // Part is a formula of a row, with its text.
@@ -24,40 +24,75 @@ type Part struct {
 	Node Node
 }
 
-// rowOutline holds the row's tokens in order, since each capture costs participle much reflection.
 type rowOutline struct {
-	Tokens []lexer.Token
-	Arrow  string `parser:"Name Formula @Arrow Formula (Clause Formula)*"`
+	Valid bool `parser:"Name Formula @Arrow Formula (Clause Formula)*"`
 }
 
 var rowGrammar = sync.OnceValue(buildGrammar[rowOutline])
 
 const rowShape = `a row reads "id: LEFT <-> RIGHT", then any of "roc RELATION", "if RELATION", "when RELATION" and "for a, b integer"`
 
-// ParseRow reads a source that holds one row and no comment.
-func ParseRow(src *Source, multiplies Multiplies) (row RuleRow, err error) {
+// RowParser reads the rows of one file. Tables load before a first answer, so the rows share
+// memory, and the grammar is asked only once about each sequence of token types.
+type RowParser struct {
+	parser   *parser
+	tokens   tokenList
+	accepted map[string]bool
+}
+
+// NewRowParser returns a parser of rows.
+func NewRowParser(multiplies Multiplies) *RowParser {
+	return &RowParser{parser: newParser(nil, multiplies), accepted: map[string]bool{}}
+}
+
+// Parse reads a source that holds one row and no comment. After an error, r is of no more use.
+func (r *RowParser) Parse(src *Source) (row RuleRow, err error) {
 	defer fault.Catch(&err)
-	outline := match(rowGrammar(), rowTokens(src), src, rowShape)
-	p, tokens := newParser(src, multiplies), outline.Tokens
-	part := func(t lexer.Token) Part {
-		return Part{Text: t.Value, Node: p.formula(t.Pos.Offset, t.Pos.Offset+len(t.Value))}
-	}
-	row = RuleRow{ID: tokens[0].Value, Arrow: outline.Arrow, Left: part(tokens[1]), Right: part(tokens[3])}
+	r.parser.src = src
+	tokens := r.outline(src)
+	row = RuleRow{ID: tokens[0].Value, Arrow: tokens[2].Value, Left: r.part(tokens[1]), Right: r.part(tokens[3])}
 	for rest := tokens[4:]; len(rest) > 0; rest = rest[2:] {
 		keyword, body := rest[0], rest[1]
-		if _, twice := row.Clauses[keyword.Value]; twice {
-			src.fail(keyword.Pos.Offset, "a row has one %q clause: join relations with \"and\"", keyword.Value)
+		switch clause := row.clause(keyword.Value); {
+		case clause == nil:
+			row.declare(r.parser, body)
+		case clause.Text != "":
+			src.fail(keyword.Pos.Offset, `a row has one %q clause: join relations with "and"`, keyword.Value)
+		default:
+			*clause = r.part(body)
 		}
-		if keyword.Value == "for" {
-			row.declare(p, body)
-			continue
-		}
-		if row.Clauses == nil {
-			row.Clauses = map[string]Part{}
-		}
-		row.Clauses[keyword.Value] = part(body)
 	}
 	return row, nil
+}
+
+func (r *RowParser) outline(src *Source) []lexer.Token {
+	r.tokens = tokenList{tokens: r.tokens.tokens[:0], end: len(src.Text)}
+	r.tokens.addRow(src)
+	types := make([]byte, 0, 16)
+	for _, t := range r.tokens.tokens {
+		types = append(types, byte(t.Type))
+	}
+	if !r.accepted[string(types)] {
+		r.accepted[string(types)] = match(rowGrammar(), r.tokens, src, rowShape).Valid
+	}
+	return r.tokens.tokens
+}
+
+func (r *RowParser) part(t lexer.Token) Part {
+	return Part{Text: t.Value, Node: r.parser.formula(t.Pos.Offset, t.Pos.Offset+len(t.Value))}
+}
+
+// clause returns the part that a keyword starts, or nil for "for".
+func (r *RuleRow) clause(keyword string) *Part {
+	switch keyword {
+	case "roc":
+		return &r.ROC
+	case "if":
+		return &r.If
+	case "when":
+		return &r.When
+	}
+	return nil
 }
 
 // declare reads "a, b integer".
@@ -85,15 +120,14 @@ func (r *RuleRow) declare(p *parser, body lexer.Token) {
 	}
 }
 
-// rowTokens cuts a row at its colon, and at its arrow and keywords outside brackets.
-func rowTokens(src *Source) tokenList {
+// addRow cuts a row at its colon, and at its arrow and keywords outside brackets.
+func (l *tokenList) addRow(src *Source) {
 	text := src.Text
 	id, _, found := strings.Cut(text, ":")
 	if !found || id == "" || strings.ContainsFunc(id, notInID) {
 		src.fail(0, "a row starts with an id of letters, digits, . and -, then a colon")
 	}
-	tokens := tokenList{tokens: make([]lexer.Token, 0, 8), end: len(text)}
-	tokens.add(nameType, id, 0)
+	l.add(nameType, id, 0)
 	start, depth, hasArrow := len(id)+1, 0, false
 	for at := start; at < len(text); at++ {
 		kind, size := clauseType, 0
@@ -112,13 +146,12 @@ func rowTokens(src *Source) tokenList {
 			}
 		}
 		if size > 0 {
-			tokens.addFormula(text, start, at)
-			tokens.add(kind, text[at:at+size], at)
+			l.addFormula(text, start, at)
+			l.add(kind, text[at:at+size], at)
 			start, at, hasArrow = at+size, at+size-1, true
 		}
 	}
-	tokens.addFormula(text, start, len(text))
-	return tokens
+	l.addFormula(text, start, len(text))
 }
 
 func notInID(r rune) bool {

@@ -36,6 +36,8 @@ func bracketed(n *Node) string {
 	switch {
 	case n.Kind == Integers:
 		return op + fmt.Sprintf("%dx%d%v", n.Grid.Rows, n.Grid.Cols, n.Grid.Entries)
+	case n.Kind == Monomial:
+		return op + bracketed(n.Spelled())
 	case n.Kind == Imaginary:
 		return op + "<j>"
 	case n.Kind <= String:
@@ -50,6 +52,7 @@ func bracketed(n *Node) string {
 
 var readings = [][2]string{
 	{"3s^2 + 2s - 1", "(+(*3 *(s ^2)) +(*2 *s) -1)"},
+	{"1 - 2*s^3+4*z^5 - 6*s^7 (t) + 8*s^9.5", "(+1 +(-(*2 *(s ^3))) +(+(*4 *(z ^5))) -(*6 *(s ^7) *t) +(*8 *(s ^9.5)))"},
 	{"s(s+1)^2", "(*s *((+s +1) ^2))"},
 	{"K(s+1)^2", "(*K *((+s +1) ^2))"},
 	{"f(s+1)^2", "((call f (+s +1)) ^2)"},
