@@ -104,10 +104,15 @@ func (q *Quotient) joinRootOfPi(coefficient Rat) Rat {
 
 func arrangeFactors(number Rat, factors []Factor) []Factor {
 	slices.SortStableFunc(factors, func(a, b Factor) int {
-		if order := cmp.Compare(placeOf(a), placeOf(b)); order != 0 || a.Base.kind != KindSum || b.Base.kind != KindSum {
-			return order
+		order := cmp.Compare(placeOf(a), placeOf(b))
+		switch {
+		case order != 0:
+		case a.Base.kind == KindSum && b.Base.kind == KindSum:
+			order = comparePolynomials(a.Base, b.Base, mainVariable(a.Base))
+		case isSinusoid(a.Base) && isSinusoid(b.Base): // sin(a)*cos(a), but cos(a)*sin(b)
+			order = cmp.Or(Compare(a.Base.args[0], b.Base.args[0]), strings.Compare(b.Base.name, a.Base.name))
 		}
-		return comparePolynomials(a.Base, b.Base, mainVariable(a.Base))
+		return order
 	})
 	if number.IsOne() {
 		return factors
@@ -176,6 +181,8 @@ func placeOf(f Factor) place {
 	}
 	return placePolynomial
 }
+
+func isSinusoid(e *Expr) bool { return e.Is("sin") || e.Is("cos") || e.Is("sinh") || e.Is("cosh") }
 
 func isImpulse(e *Expr) bool { return e.Is("delta") || e.Is("delta[]") || e.Is("comb") }
 

@@ -68,6 +68,8 @@ func orderedTerms(sum *Expr) []*Expr {
 		for _, factor := range term.Factors() {
 			if v != nil && factor.Has(v) {
 				keys[i].include(factor, v)
+			} else if factor.kind == KindSignal { // an initial value follows the signal's own terms
+				keys[i].delay = max(keys[i].delay, 0)
 			}
 		}
 		order[i] = &keys[i]
@@ -91,7 +93,7 @@ func (key *termKey) include(factor, v *Expr) {
 		key.degree += roughDegree(factor, v)
 	case isExp(base):
 		key.rate += typicalSlope(base.args[0], v)
-	case base.Is("sin") || base.Is("cos") || base.Is("sinh") || base.Is("cosh"):
+	case isSinusoid(base):
 		key.frequency += cmplx.Abs(typicalSlope(base.args[0], v))
 		key.sine = base.name[0] == 's'
 	case isImpulse(base) || isSwitch(base) || base.kind == KindSignal:

@@ -139,7 +139,9 @@ func TestConclusionsHoldAtAPoint(t *testing.T) {
 	for range 1500 {
 		a, b, n := expr.Frac(random.IntN(9)-4, 2), expr.Frac(random.IntN(9)-4, 2), expr.Int(random.IntN(5)-2)
 		at := func(e *expr.Expr) *expr.Expr {
-			return expr.Subs(expr.Subs(expr.Subs(e, expr.Symbol("a"), a), expr.Symbol("b"), b), expr.N, n)
+			return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+				return map[string]*expr.Expr{"a": a, "b": b, "n": n}[part.Name()]
+			})
 		}
 		sc := expr.NewScope(t.Context())
 		for range 6 {

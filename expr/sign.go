@@ -150,11 +150,7 @@ func (sc *Scope) refineCall(e *Expr) *Expr {
 	x := e.args[0]
 	switch e.name {
 	case "abs":
-		if signs := sc.Sign(x); signs.Within(Positive | ZeroSign) {
-			return x
-		} else if signs.Within(Negative | ZeroSign) {
-			return Neg(x)
-		}
+		return sc.reasoner().unsignedValue(x)
 	case "re", "conj":
 		if sc.Sign(x) != 0 {
 			return x

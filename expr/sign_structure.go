@@ -27,7 +27,7 @@ func (r *reasoner) span(e *Expr) span {
 	if !s.excludesZero() && r.facts.statesNonzero(e) {
 		s = s.meet(span{nonzero: true})
 	}
-	if (e.kind == KindSum || e.kind == KindProduct) && !s.hasOneSign() && r.detour < mostDetours && e.Size() < largestDetour {
+	if r.mayGain(e, s) && r.detour < mostDetours && e.Size() < largestDetour {
 		r.detour++
 		s = r.reformulate(e, s)
 		r.detour--
@@ -39,6 +39,15 @@ func (r *reasoner) span(e *Expr) span {
 		r.cache.store(e, s)
 	}
 	return s
+}
+
+// mayGain reports whether writing e in another way could tell more than s does.
+func (r *reasoner) mayGain(e *Expr, s span) bool {
+	hasFacts := r.facts.symbols&e.symbols != 0
+	if !s.real {
+		return !s.nonzero && (e.kind == KindSum || e.kind == KindSymbol && hasFacts)
+	}
+	return !s.hasOneSign() && (e.kind == KindSum || e.kind == KindProduct && hasFacts)
 }
 
 func (r *reasoner) structure(e *Expr) span {
@@ -233,18 +242,12 @@ func (r *reasoner) reformulate(e *Expr, s span) span {
 
 // complexSpan proves a sum nonzero by its real or imaginary part.
 func (r *reasoner) complexSpan(e *Expr) span {
-	if e.kind != KindSum {
-		return span{}
-	}
 	re, im := rectangular(e)
 	return span{nonzero: r.span(re).excludesZero() || r.span(im).excludesZero()}
 }
 
 // productSpan asks the facts about the factors of unknown sign together: a*b > 0 gives a/b^3 > 0.
 func (r *reasoner) productSpan(e *Expr) span {
-	if r.facts.symbols&e.symbols == 0 {
-		return span{}
-	}
 	s := point(ratOne)
 	var open []*Expr
 	for _, factor := range e.args {
@@ -287,7 +290,7 @@ func (r *reasoner) spanByCases(sum *Expr) span {
 // spanBySquares uses that p - q has the sign of p^2 - q^2 when neither is negative.
 func (r *reasoner) spanBySquares(sum *Expr) span {
 	if roots := differenceOfRoots(sum); roots != nil && r.facts.symbols&sum.symbols != 0 {
-		return r.span(roots).signOnly()
+		return r.span(r.withoutAbs(roots)).signOnly()
 	}
 	i := slices.IndexFunc(sum.args, func(term *Expr) bool { return slices.ContainsFunc(term.Factors(), isRadical) })
 	if i < 0 {

@@ -114,16 +114,31 @@ func (r *reasoner) withoutSquares(e *Expr) *Expr {
 	if roots == nil {
 		return e
 	}
-	roots = Replace(roots, func(part *Expr) *Expr {
-		if part.Is("abs") && r.sign(part.args[0]).Within(Positive|ZeroSign) {
-			return part.args[0]
-		}
-		return nil
-	})
-	if roots.Any(isRadical) {
+	if roots = r.withoutAbs(roots); roots.Any(isRadical) {
 		return e
 	}
 	return roots
+}
+
+// withoutAbs drops abs from the values whose sign is known.
+func (r *reasoner) withoutAbs(e *Expr) *Expr {
+	return Replace(e, func(part *Expr) *Expr {
+		if part.Is("abs") {
+			return r.unsignedValue(part.args[0])
+		}
+		return nil
+	})
+}
+
+// unsignedValue returns abs(x) as x or -x, or nil when the sign of x is open.
+func (r *reasoner) unsignedValue(x *Expr) *Expr {
+	switch signs := r.sign(x); {
+	case signs.Within(Positive | ZeroSign):
+		return x
+	case signs.Within(Negative | ZeroSign):
+		return Neg(x)
+	}
+	return nil
 }
 
 // balance writes "0 operator e" without minus signs, or with a lone term against a constant.
