@@ -16,7 +16,7 @@ type Splitting int
 const (
 	OverCoefficients Splitting = iota // as far as the field of the coefficients allows
 	OverReals                         // into real linear factors and quadratics
-	OverComplex                       // into linear factors: sqrt for a quadratic, root beyond
+	OverComplex                       // into linear factors: in radicals where they are simple, else by root
 )
 
 // PartialFractions returns e, a rational function of the symbol v, as a flat sum of its polynomial
@@ -121,20 +121,36 @@ func (x expansion) plainTerms(part rational.Part) []*expr.Expr {
 }
 
 func (x expansion) complexTerms(part rational.Part) []*expr.Expr {
-	k, pole := x.k, x.pole(part)
+	if part.Factor.Degree() <= 2 {
+		return x.termsInRadicals(part)
+	}
 	var terms []*expr.Expr
-	if part.Factor.Degree() > 2 {
-		for _, root := range rational.NamedRoots(k, part.Factor, x.v) {
-			terms = append(terms, x.termsAtNamedRoot(pole, root)...)
+	if factors := rational.SplitReal(x.k, part.Factor); len(factors) > 1 {
+		for _, finer := range x.split(part, factors) {
+			terms = append(terms, x.complexTerms(finer)...)
 		}
 		return terms
 	}
+	pole := x.pole(part)
+	for _, root := range rational.NamedRoots(x.k, part.Factor, x.v) {
+		terms = append(terms, x.termsAtNamedRoot(pole, root)...)
+	}
+	return terms
+}
+
+// termsInRadicals takes a factor of degree 1 or 2.
+func (x expansion) termsInRadicals(part rational.Part) []*expr.Expr {
+	if part.Factor.Degree() == 1 {
+		return x.plainTerms(part)
+	}
+	k, pole := x.k, x.pole(part)
+	var terms []*expr.Expr
 	center, square := k.CompleteSquare(part.Factor)
 	offset := k.EitherSqrt(square)
 	for _, root := range []field.Elem{k.Add(center, offset), k.Sub(center, offset)} {
 		for i, c := range pole.Coeffs {
 			below := k.PolyExpr(k.Linear(root), x.v)
-			terms = append(terms, expr.Mul(k.Expr(k.PolyEval(c, root)), expr.PowInt(below, -i-1)))
+			terms = append(terms, field.Times(k.Expr(k.PolyEval(c, root)), expr.PowInt(below, -i-1)))
 		}
 	}
 	return terms

@@ -23,6 +23,16 @@ func (x expansion) realTerms(part rational.Part) []*expr.Expr {
 	case len(factors) == 1:
 		return x.pairedTerms(part)
 	}
+	var terms []*expr.Expr
+	for _, finer := range x.split(part, factors) {
+		terms = append(terms, x.realTerms(finer)...)
+	}
+	return terms
+}
+
+// split expands a part over the factors of its denominator.
+func (x expansion) split(part rational.Part, factors []field.Poly) []rational.Part {
+	k := x.k
 	var f rational.Function
 	for _, numerator := range part.Numerators {
 		f.Num = k.PolyAdd(k.PolyMul(f.Num, part.Factor), numerator)
@@ -30,11 +40,7 @@ func (x expansion) realTerms(part rational.Part) []*expr.Expr {
 	for _, factor := range factors {
 		f.Den = append(f.Den, field.Factor{Poly: factor, Power: len(part.Numerators)})
 	}
-	var terms []*expr.Expr
-	for _, finer := range f.Parts(k) {
-		terms = append(terms, x.realTerms(finer)...)
-	}
-	return terms
+	return f.Parts(k)
 }
 
 // pairedTerms names the roots of a factor that radicals do not split, and joins conjugate ones.

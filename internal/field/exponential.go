@@ -1,6 +1,8 @@
 package field
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/num"
 )
@@ -15,7 +17,7 @@ func (p exponentialPart) tree() *expr.Expr {
 	if p.base == nil {
 		return expr.Exp(p.multiple.tree())
 	}
-	if _, ok := p.base.Rat(); ok && p.count.IsInt() {
+	if q, ok := p.base.Rat(); ok && q.Sign() > 0 && p.count.IsInt() {
 		return expr.Pow(expr.Pow(p.base, expr.Number(p.count)), p.direction)
 	}
 	return expr.Pow(p.base, p.multiple.tree())
@@ -136,10 +138,19 @@ func (k *Field) prepareExponential(f *family, count num.Rat) {
 	}
 }
 
-// readLog splits a logarithm over the positive factors of its argument.
+// readLog splits a logarithm over the positive factors of its argument, if another one shares any.
 func (k *Field) readLog(e *expr.Expr) Elem {
+	factors := k.baseFactors(e.Arg(0), false)
+	shares := func(other *expr.Expr) bool {
+		return !other.Equal(e.Arg(0)) && slices.ContainsFunc(k.baseFactors(other, false), func(m multiple) bool {
+			return slices.ContainsFunc(factors, func(f multiple) bool { return f.direction.Equal(m.direction) })
+		})
+	}
+	if len(factors) > 1 && !slices.ContainsFunc(k.logarithms, shares) {
+		return k.opaque(e)
+	}
 	var sum Elem
-	for _, factor := range k.baseFactors(e.Arg(0), false) {
+	for _, factor := range factors {
 		var value Elem
 		if logarithm := expr.Call("log", factor.direction); logarithm.Is("log") {
 			value = k.addGenerator(logarithm, !isSymbolOrPrime(factor.direction))

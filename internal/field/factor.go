@@ -3,6 +3,7 @@ package field
 import (
 	"slices"
 
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/num"
 	"github.com/symsig/symsig/poly"
@@ -69,7 +70,16 @@ func (k *Field) Factor(p Poly, over ...Elem) []Factor {
 		p = k.Monic(p)
 	}
 	factors := k.factorIn(p, k.levelsOf(p, over))
-	slices.SortStableFunc(factors, func(a, b Factor) int { return len(a.Poly) - len(b.Poly) })
+	slices.SortStableFunc(factors, func(a, b Factor) int {
+		if len(a.Poly) != len(b.Poly) {
+			return len(a.Poly) - len(b.Poly)
+		}
+		x, y := a.Poly[0], b.Poly[0]
+		if x.more == nil && y.more == nil {
+			return x.scale.Cmp(y.scale)
+		}
+		return expr.Compare(k.Unfactored(x), k.Unfactored(y))
+	})
 	return factors
 }
 

@@ -89,8 +89,12 @@ func (f *family) steps(m multiple, limit int) (int, bool) {
 }
 
 // isPlain reports whether a direction is a product of powers of symbols, pi and j. Different plain
-// directions are linearly independent over the rationals.
+// directions are linearly independent over the rationals. A whole multiple of pi is not plain,
+// since its functions take only a few values.
 func isPlain(direction *expr.Expr) bool {
+	if turns := expr.Div(direction, expr.Pi); turns.IsInteger() || expr.Div(turns, expr.J).IsInteger() {
+		return false
+	}
 	return !slices.ContainsFunc(direction.Factors(), func(factor *expr.Expr) bool {
 		base, exponent := factor.Base()
 		simple := base.Kind() == expr.KindSymbol || base.Kind() == expr.KindConstant || base.IsOne()
@@ -127,6 +131,10 @@ func (k *Field) scanCall(e *expr.Expr) {
 		k.scanAngle(circular, e.Arg(0), !e.Is("sin") && !e.Is("csc"))
 	case "sinh", "cosh", "tanh":
 		k.scanAngle(hyperbolic, e.Arg(0), !e.Is("sinh"))
+	case "log":
+		if !slices.ContainsFunc(k.logarithms, e.Arg(0).Equal) {
+			k.logarithms = append(k.logarithms, e.Arg(0))
+		}
 	case "abs":
 		k.scan(e.Arg(0))
 	}

@@ -24,6 +24,8 @@ type Field struct {
 	families   []*family
 	angles     []*expr.Expr // the arguments of the trigonometric functions seen
 	variables  []*expr.Expr // the variables of the polynomials read
+	logarithms []*expr.Expr // the arguments of the logarithms seen
+	shownBelow []*expr.Expr // the sums written in denominators
 	doubtful   bool         // whether some generator may depend on the others
 	reducible  bool         // whether the polynomial of some level may be reducible
 }

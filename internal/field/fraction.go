@@ -208,14 +208,18 @@ func (k *Field) holds(p poly.Multi, test func(generator) bool) bool {
 
 // NumDen writes a as a quotient of two elements without denominators. The second holds no root.
 func (k *Field) NumDen(a Elem) (numerator, denominator Elem) {
+	denominator = k.denominator(a)
+	return k.Mul(a, denominator), denominator
+}
+
+func (k *Field) denominator(a Elem) Elem {
 	var coeffs []Elem
 	for _, t := range k.flatten(a) {
 		coeffs = append(coeffs, t.coeff)
 	}
 	scale, common := commonPart(coeffs)
 	below := mergePowers(nil, common, func(_, exponent int) int { return max(-exponent, 0) })
-	denominator = newFraction(scale.Den().Rat(), unit(), below)
-	return k.Mul(a, denominator), denominator
+	return newFraction(scale.Den().Rat(), unit(), below)
 }
 
 // IsConstant reports whether a is free of parameters.

@@ -1,6 +1,8 @@
 package rational
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -52,11 +54,28 @@ func quotient(k *field.Field, gain field.Elem, above, below []field.Factor, v *e
 		content, tree := cleared(k, f.Poly, v)
 		gain, trees = k.Mul(gain, k.Pow(content, f.Power)), append(trees, expr.PowInt(tree, f.Power))
 	}
-	for _, f := range below {
+	for _, f := range joinConjugates(k, below) {
 		content, tree := cleared(k, f.Poly, v)
 		gain, trees = k.DivGeneric(gain, k.Pow(content, f.Power)), append(trees, expr.PowInt(tree, -f.Power))
 	}
-	return expr.Mul(append(trees, k.Expr(gain))...)
+	return field.Times(k.Expr(gain), trees...)
+}
+
+// joinConjugates multiplies two factors of one multiplicity whose product is free of radicals and j.
+func joinConjugates(k *field.Field, factors []field.Factor) []field.Factor {
+	factors = slices.Clone(factors)
+	for i := 0; i < len(factors); i++ {
+		for j := i + 1; j < len(factors) && factors[i].Poly.IsAlgebraic(); j++ {
+			if factors[i].Power != factors[j].Power || len(factors[i].Poly) != len(factors[j].Poly) {
+				continue
+			}
+			if product := k.PolyMul(factors[i].Poly, factors[j].Poly); !product.IsAlgebraic() {
+				factors[i].Poly = product
+				factors = slices.Delete(factors, j, j+1)
+			}
+		}
+	}
+	return factors
 }
 
 // cleared writes p as content times a tree without fractions.
@@ -85,7 +104,7 @@ func Term(k *field.Field, num, p field.Poly, power int, v *expr.Expr) *expr.Expr
 	if factor.LooksNegative() && above.Kind() == expr.KindSum && isDifference(above) {
 		factor, above = expr.Neg(factor), expr.Neg(above)
 	}
-	return expr.Mul(factor, above, expr.PowInt(below, -power))
+	return field.Times(factor, above, expr.PowInt(below, -power))
 }
 
 func isDifference(sum *expr.Expr) bool {
