@@ -36,7 +36,7 @@ func (sc *Scope) Context() context.Context { return sc.ctx }
 // Fork returns a copy of sc for an attempt that may be abandoned. Adopt keeps what it met.
 func (sc *Scope) Fork() *Scope {
 	child := *sc
-	child.signs = nil
+	child.signs = &reasoner{facts: sc.facts, atoms: sc.reasoner().atoms}
 	child.conditions, child.notes, child.steps = slices.Clip(sc.conditions), slices.Clip(sc.notes), slices.Clip(sc.steps)
 	return &child
 }

@@ -34,8 +34,11 @@ func (sc *Scope) Decide(relation *Expr) (holds, known bool) {
 }
 
 func (sc *Scope) reasoner() *reasoner {
-	if sc.signs == nil || sc.signs.facts != sc.facts {
+	switch {
+	case sc.signs == nil || !slices.Equal(sc.signs.facts.inequalities, sc.facts.inequalities):
 		sc.signs = newReasoner(sc.facts)
+	case sc.signs.facts != sc.facts:
+		sc.signs = &reasoner{facts: sc.facts, atoms: sc.signs.atoms}
 	}
 	return sc.signs
 }
@@ -43,14 +46,15 @@ func (sc *Scope) reasoner() *reasoner {
 // reasoner draws conclusions from one set of facts. It is sound, and does not try to be complete.
 type reasoner struct {
 	facts  *facts
-	atoms  spanTable // what the facts say of the terms that they mention
-	cache  spanTable
-	detour int // how many reformulations deep the current question is
+	atoms  spanTable                  // what the inequalities say of their terms; fixed once settled
+	caches [mostDetours + 1]spanTable // by detour, since deeper questions get less effort
+	detour int                        // how many reformulations deep the current question is
 }
 
 func newReasoner(known *facts) *reasoner {
-	r := &reasoner{facts: known}
+	r := &reasoner{facts: &facts{inequalities: known.inequalities, symbols: known.symbols}}
 	r.settle()
+	r.facts = known
 	return r
 }
 

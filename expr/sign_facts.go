@@ -111,8 +111,8 @@ func (r *reasoner) settle() {
 	for range rounds {
 		for _, atom := range all.atoms {
 			if !atom.IsConstant() {
-				r.atoms.store(atom, r.span(atom).meet(r.linearSpan(atom)))
-				r.cache = nil
+				r.atoms.store(atom, r.plainSpan(atom).meet(r.linearSpan(atom)))
+				clear(r.caches[:])
 			}
 		}
 	}

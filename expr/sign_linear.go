@@ -87,7 +87,7 @@ func (sys *system) bound(form *Expr, spans []span) span {
 			}
 		}
 	}
-	for column := n - 1; column >= 0; column-- {
+	for column := cheapestColumn(rows, n); column >= 0; column = cheapestColumn(rows, n) {
 		rows = eliminate(rows, column)
 	}
 	result := realLine
@@ -105,11 +105,29 @@ func (sys *system) bound(form *Expr, spans []span) span {
 }
 
 func (r row) scaled(scale Rat) row {
+	if scale.IsOne() {
+		return r
+	}
 	coefficients := make([]Rat, len(r.coefficients))
 	for i, c := range r.coefficients {
 		coefficients[i] = c.Mul(scale)
 	}
 	return row{coefficients, r.strict}
+}
+
+// cheapestColumn returns the atom whose elimination makes the fewest rows, or -1 when none is left.
+func cheapestColumn(rows []row, atoms int) int {
+	best, least := -1, 0
+	for column := range atoms {
+		var count [3]int // of the negative, zero and positive coefficients
+		for _, r := range rows {
+			count[r.coefficients[column].Sign()+1]++
+		}
+		if made := count[0]*count[2] + count[1]; count[1] < len(rows) && (best < 0 || made < least) {
+			best, least = column, made
+		}
+	}
+	return best
 }
 
 // eliminate returns consequences of the rows that are free of one atom. Their number can grow

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symsig/symsig/internal/num"
@@ -16,8 +17,10 @@ func (r *reasoner) span(e *Expr) span {
 	if e.kind <= KindDecimal {
 		return point(e.value)
 	}
-	if s, ok := r.cache.find(e); ok {
-		return s
+	for _, cache := range r.caches[:r.detour+1] {
+		if s, ok := cache.find(e); ok {
+			return s
+		}
 	}
 	stated, _ := r.atoms.find(e)
 	s := r.structure(e).meet(stated)
@@ -35,8 +38,8 @@ func (r *reasoner) span(e *Expr) span {
 	if e.IsInteger() {
 		s = s.whole()
 	}
-	if s.nonzero = s.excludesZero(); len(e.args) > 0 && (r.detour == 0 || s.hasOneSign()) {
-		r.cache.store(e, s)
+	if s.nonzero = s.excludesZero(); len(e.args) > 0 {
+		r.caches[r.detour].store(e, s)
 	}
 	return s
 }
@@ -51,6 +54,9 @@ func (r *reasoner) mayGain(e *Expr, s span) bool {
 }
 
 func (r *reasoner) structure(e *Expr) span {
+	if e == Pi {
+		return between(end{value: num.NewRat(103993, 33102)}, end{value: num.NewRat(104348, 33215)})
+	}
 	if s, ok := constantSpan(e); ok {
 		return s
 	}
@@ -185,19 +191,24 @@ func (r *reasoner) realCallSpan(e *Expr, x span) span {
 	return span{}
 }
 
-// sineSpan knows the sign of sin(x) for x between -pi and 2*pi.
+// sineSpan knows the sign of sin(x) when x stays between two neighbouring multiples of pi.
 func (r *reasoner) sineSpan(x *Expr) span {
-	for turn := -1; turn <= 1; turn++ {
-		after, before := r.span(Sub(x, Mul(Int(turn), Pi))), r.span(Sub(Mul(Int(turn+1), Pi), x))
-		if after.signs().Within(Positive|ZeroSign) && before.signs().Within(Positive|ZeroSign) {
-			arch := closedSpan(0, 1).meet(span{nonzero: after.nonzero && before.nonzero})
-			if turn != 0 {
-				return arch.neg()
-			}
-			return arch
-		}
+	const mostTurns = 1000
+	s := r.span(x)
+	lo, hi := s.lo.value.Float64()/math.Pi, s.hi.value.Float64()/math.Pi
+	if !s.real || s.lo.infinite || s.hi.infinite || hi-lo > 2 || max(-lo, hi) > mostTurns {
+		return closedSpan(-1, 1)
 	}
-	return closedSpan(-1, 1)
+	turn := int(math.Floor((lo + hi) / 2)) // a guess, which the next lines prove or drop
+	after, before := r.span(Sub(x, Mul(Int(turn), Pi))), r.span(Sub(Mul(Int(turn+1), Pi), x))
+	if !after.signs().Within(Positive|ZeroSign) || !before.signs().Within(Positive|ZeroSign) {
+		return closedSpan(-1, 1)
+	}
+	arch := closedSpan(0, 1).meet(span{nonzero: after.nonzero && before.nonzero})
+	if turn%2 != 0 {
+		return arch.neg()
+	}
+	return arch
 }
 
 func (r *reasoner) cosineSpan(x *Expr) span {

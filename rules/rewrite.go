@@ -10,7 +10,7 @@ import (
 
 // The budgets of one Rewrite.
 const (
-	maxRewrites = 20_000
+	maxRewrites = 10_000
 	maxNodes    = 200_000
 )
 
