@@ -61,26 +61,59 @@ func isReciprocal(e *expr.Expr) bool {
 // cancelProduct factors each sum in a product by itself, which never multiplies out a power, and
 // lets equal factors meet.
 func cancelProduct(sc *expr.Scope, product, main *expr.Expr) *expr.Expr {
-	k := field.New(sc, product)
-	factors, nested, delays := slices.Clone(product.Factors()), false, false
+	k, factors := field.New(sc, product), slices.Clone(product.Factors())
 	for i, factor := range factors {
-		if isPowerOfSum(factor) {
-			base, exponent := factor.Base()
+		if base, exponent := factor.Base(); isPowerOfSum(factor) {
 			factors[i] = valid(expr.Pow(factoredIfCheap(k, k.From(base)), exponent))
-			nested = nested || isReciprocal(factor) && holdsFraction(base, main)
-			delays = delays || base.Any(isDelay)
 		}
 	}
-	lowest := valid(expr.Mul(factors...))
-	if nested {
-		return collectFactors(k, lowest, main)
-	}
+	lowest := joinFactors(factors)
 	// (1 - z^-100)/(1 - z^-1) is better left than written as a hundred terms.
 	const allowedGrowth = 2
-	if weight(delays, lowest) < weight(delays, factors...) && lowest.Size() <= allowedGrowth*product.Size() {
-		return collectFactors(k, lowest, main)
+	skipZ := slices.ContainsFunc(product.Factors(), func(f *expr.Expr) bool { return isPowerOfSum(f) && f.Any(isDelay) })
+	cancels := weight(skipZ, lowest) < weight(skipZ, factors...) && lowest.Size() <= allowedGrowth*product.Size()
+	if cancels || isNested(product, main) {
+		product = collectFactors(k, lowest, main)
 	}
-	return product
+	return cancelAlgebraic(k, product, main)
+}
+
+// cancelAlgebraic finds the common factors that need a surd or j, as in (s^2 - 2)/(s - sqrt(2)).
+func cancelAlgebraic(k *field.Field, product, main *expr.Expr) *expr.Expr {
+	const highestDegree = 12
+	if main == nil || !product.Any(isAlgebraic) || weight(false, product) > highestDegree {
+		return product
+	}
+	above, below := splitFraction(product)
+	p, pOK := k.PolyFrom(above, main)
+	q, qOK := k.PolyFrom(below, main)
+	if !pOK || !qOK || max(p.Degree(), q.Degree()) > highestDegree {
+		return product
+	}
+	g := k.PolyGCD(p, q)
+	if g.Degree() < 1 {
+		return product
+	}
+	p, _ = k.PolyQuoRem(p, g)
+	q, _ = k.PolyQuoRem(q, g)
+	return expr.Div(k.PolyExpr(p, main), k.PolyExpr(q, main))
+}
+
+// isNested reports whether a product divides by a sum, and has fractions inside one of its sums.
+func isNested(product, main *expr.Expr) bool {
+	divides, below, above := false, false, false
+	for _, factor := range product.Factors() {
+		if !isPowerOfSum(factor) {
+			continue
+		}
+		holds := holdsFraction(baseOf(factor), main)
+		if isReciprocal(factor) {
+			divides, below = divides || main != nil && factor.Has(main), below || holds
+		} else {
+			above = above || holds
+		}
+	}
+	return below || above && divides
 }
 
 func factoredIfCheap(k *field.Field, a field.Elem) *expr.Expr {

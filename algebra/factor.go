@@ -20,7 +20,14 @@ func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 			factors[i] = expr.Pow(factorSum(k, base), exponent)
 		}
 	}
-	return valid(expr.Mul(factors...)), nil
+	return joinFactors(factors), nil
+}
+
+// joinFactors multiplies factors, and merges those that differ only in sign.
+func joinFactors(factors []*expr.Expr) *expr.Expr {
+	product := []*expr.Expr{valid(expr.Mul(factors...))}
+	field.AlignSigns(product)
+	return product[0]
 }
 
 func factorSum(k *field.Field, sum *expr.Expr) *expr.Expr {

@@ -17,7 +17,11 @@ func (m Matrix) overField(sc *expr.Scope) (*field.Field, linalg.Matrix) {
 	return k, linalg.From(k, m)
 }
 
-func fromField(k *field.Field, m linalg.Matrix) Matrix { return checked(grid.Map(m, k.Expr)) }
+func fromField(k *field.Field, m linalg.Matrix) Matrix {
+	trees := grid.Map(m, k.Expr)
+	field.AlignSigns(trees.Entries)
+	return checked(trees)
+}
 
 func fromRationals(m intmat.RatMatrix) Matrix {
 	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))

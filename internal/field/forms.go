@@ -1,6 +1,10 @@
 package field
 
-import "github.com/symsig/symsig/expr"
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+)
 
 // Factored returns a as a product of irreducible factors, however large it is. An element with
 // algebraic numbers in it comes as Expr gives it.
@@ -45,4 +49,35 @@ func (k *Field) FactoredPolyExpr(p Poly, v *expr.Expr) (content Elem, product *e
 		product = expr.Mul(product, expr.PowInt(k.PolyExpr(primitive, v), f.Power))
 	}
 	return content, product
+}
+
+// AlignSigns rewrites products in place so that no sum occurs as a factor when its negation is a
+// denominator in any of them. So (b - a)/(a - b) cancels, and the entries of an inverse share one determinant.
+func AlignSigns(products []*expr.Expr) {
+	seen, opposite := map[uint64]bool{}, map[uint64]*expr.Expr{}
+	for _, product := range products {
+		for _, factor := range product.Factors() {
+			base, exponent := factor.Base()
+			if n, _ := exponent.Int(); n < 0 && base.Kind() == expr.KindSum && !seen[base.Hash()] {
+				negated := expr.Neg(base)
+				seen[base.Hash()], seen[negated.Hash()], opposite[negated.Hash()] = true, true, base
+			}
+		}
+	}
+	for i := 0; i < len(products) && len(opposite) > 0; i++ {
+		products[i] = turnFactors(products[i], opposite)
+	}
+}
+
+// turnFactors negates the sums among the factors that have their negation listed under their hash.
+func turnFactors(product *expr.Expr, opposite map[uint64]*expr.Expr) *expr.Expr {
+	factors := slices.Clone(product.Factors())
+	for i, factor := range product.Factors() {
+		base, exponent := factor.Base()
+		if turned := opposite[base.Hash()]; turned != nil && exponent.IsInteger() && turned.Equal(expr.Neg(base)) {
+			factors[i] = expr.Pow(turned, exponent)
+			factors = append(factors, expr.Pow(expr.Int(-1), exponent))
+		}
+	}
+	return expr.Mul(factors...)
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
@@ -44,6 +45,23 @@ func vpa(c *Call) Value {
 // decimalReading returns an exact value in decimals, or nothing where that adds nothing or fails:
 // the exact value stands without it.
 func (ev *evaluator) decimalReading(value Value) string {
+	if reading := ev.inDecimals(value); reading != "" {
+		return reading
+	}
+	// A transfer function with its denominators cleared shows its decimals once it is monic.
+	for _, v := range []*expr.Expr{expr.S, expr.Z} {
+		if !value.Has(v) {
+			continue
+		}
+		monic := func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Monic(ev.scope, e, v)) }
+		if fault.Try(func() { value = value.mapData(ev.scope, monic) }) == nil {
+			return ev.inDecimals(value)
+		}
+	}
+	return ""
+}
+
+func (ev *evaluator) inDecimals(value Value) string {
 	rounded, err := numeric.Round(ev.scope.Context(), cmp.Or(ev.options.Digits, readingDigits), value.trees()...)
 	if err != nil || rounded.Exact {
 		return ""
