@@ -1,6 +1,7 @@
 package expr_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -36,6 +37,26 @@ func TestTextbookFormsPrintAsTyped(t *testing.T) {
 	} {
 		assert.Equal(t, text, formula(t, text).String())
 	}
+}
+
+func TestThePlainFormReadsBackToTheSameValue(t *testing.T) {
+	random, compared := rand.New(rand.NewPCG(5, 6)), 0
+	point := map[string]*expr.Expr{"a": expr.Frac(3, 7), "b": expr.Frac(-5, 3), "n": expr.Int(2), "w": expr.Frac(9, 4)}
+	at := func(e *expr.Expr) *expr.Expr {
+		return expr.Replace(e, func(part *expr.Expr) *expr.Expr { return point[part.Name()] })
+	}
+	extras := []*expr.Expr{expr.One, formula(t, "-j/w"), formula(t, "sqrt(2/pi)"), formula(t, "a^(-b - 1)"), formula(t, "(-1/2)^n")}
+	for range 1000 {
+		e := expr.Add(expr.Mul(randomReal(random, 3), extras[random.IntN(len(extras))]), randomReal(random, 2))
+		if e.Err() == nil {
+			back := formula(t, e.String())
+			require.NotEqual(t, "false", expr.Eq(at(back), at(e)).String(), "%s", e)
+			if back.Equal(e) {
+				compared++
+			}
+		}
+	}
+	assert.Greater(t, compared, 700, "most forms read back to the very same tree")
 }
 
 func TestDecimalsPrintRounded(t *testing.T) {

@@ -36,7 +36,9 @@ func (sc *Scope) Context() context.Context { return sc.ctx }
 // Fork returns a copy of sc for an attempt that may be abandoned. Adopt keeps what it met.
 func (sc *Scope) Fork() *Scope {
 	child := *sc
-	child.signs = &reasoner{facts: sc.facts, atoms: sc.reasoner().atoms}
+	if sc.signs != nil {
+		child.signs = &reasoner{facts: sc.signs.facts, atoms: sc.signs.atoms}
+	}
 	child.conditions, child.notes, child.steps = slices.Clip(sc.conditions), slices.Clip(sc.notes), slices.Clip(sc.steps)
 	return &child
 }
@@ -82,7 +84,10 @@ func (sc *Scope) Require(relation *Expr) bool {
 
 // assume records a relation both as given and tidied, since either may be asked for.
 func (sc *Scope) assume(relation *Expr) {
-	parts := sc.reasoner().tidy(relation)
+	var parts []*Expr
+	if relation.Any(func(e *Expr) bool { return len(e.args) > 0 && !e.IsRelation() }) { // a > 0 is tidy
+		parts = sc.reasoner().tidy(relation)
+	}
 	sc.facts = sc.facts.with(relation)
 	for _, part := range parts {
 		sc.facts = sc.facts.with(part)

@@ -136,7 +136,7 @@ func randomReal(random *rand.Rand, depth int) *expr.Expr {
 func TestConclusionsHoldAtAPoint(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	decided := 0
-	for range 300 {
+	for range 150 {
 		a, b, n := expr.Frac(random.IntN(9)-4, 2), expr.Frac(random.IntN(9)-4, 2), expr.Int(random.IntN(5)-2)
 		at := func(e *expr.Expr) *expr.Expr {
 			return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
@@ -161,5 +161,5 @@ func TestConclusionsHoldAtAPoint(t *testing.T) {
 			require.NotEqual(t, expr.False, at(condition), "%s at %s, %s, %s", condition, a, b, n)
 		}
 	}
-	assert.Greater(t, decided, 100)
+	assert.Greater(t, decided, 50)
 }

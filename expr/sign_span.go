@@ -20,16 +20,14 @@ var (
 	plusInfinity = end{value: ratOne, infinite: true, open: true}
 	realLine     = between(plusInfinity.neg(), plusInfinity)
 	nonnegatives = between(end{}, plusInfinity)
+	unitInterval = between(end{}, end{value: ratOne})
+	unitRadius   = unitInterval.join(unitInterval.neg())
 	positives    = between(end{open: true}, plusInfinity)
 )
 
 func between(lo, hi end) span { return span{real: true, lo: lo, hi: hi} }
 
 func point(v Rat) span { return between(end{value: v}, end{value: v}) }
-
-func closedSpan(lo, hi int64) span {
-	return between(end{value: num.Whole(lo)}, end{value: num.Whole(hi)})
-}
 
 func openSpan(lo, hi int64) span {
 	return between(end{value: num.Whole(lo), open: true}, end{value: num.Whole(hi), open: true})

@@ -97,7 +97,7 @@ func constantSpan(e *Expr) (span, bool) {
 	}
 	if floor, ok := constantFloor(Mul(Int(resolution), e)); ok {
 		unit := num.NewRat(1, resolution)
-		s = s.meet(point(floor.value).plus(closedSpan(0, 1)).times(point(unit)))
+		s = s.meet(point(floor.value).plus(unitInterval).times(point(unit)))
 	}
 	return s, true
 }
@@ -136,7 +136,7 @@ func (r *reasoner) callSpan(e *Expr) span {
 			return x
 		}
 	case "u", "u[]", "delta[]", "rect", "rect[]", "tri", "tri[]":
-		return closedSpan(0, 1)
+		return unitInterval
 	case "min", "max":
 		return r.extremumSpan(e)
 	case "piecewise":
@@ -169,7 +169,7 @@ func (r *reasoner) realCallSpan(e *Expr, x span) span {
 	case "tanh", "erf":
 		return x.signOnly().meet(openSpan(-1, 1))
 	case "sgn":
-		return x.signOnly().meet(closedSpan(-1, 1))
+		return x.signOnly().meet(unitRadius)
 	case "cosh":
 		return x.abs().exponential()
 	case "erfc":
@@ -197,14 +197,14 @@ func (r *reasoner) sineSpan(x *Expr) span {
 	s := r.span(x)
 	lo, hi := s.lo.value.Float64()/math.Pi, s.hi.value.Float64()/math.Pi
 	if !s.real || s.lo.infinite || s.hi.infinite || hi-lo > 2 || max(-lo, hi) > mostTurns {
-		return closedSpan(-1, 1)
+		return unitRadius
 	}
 	turn := int(math.Floor((lo + hi) / 2)) // a guess, which the next lines prove or drop
 	after, before := r.span(Sub(x, Mul(Int(turn), Pi))), r.span(Sub(Mul(Int(turn+1), Pi), x))
 	if !after.signs().Within(Positive|ZeroSign) || !before.signs().Within(Positive|ZeroSign) {
-		return closedSpan(-1, 1)
+		return unitRadius
 	}
-	arch := closedSpan(0, 1).meet(span{nonzero: after.nonzero && before.nonzero})
+	arch := unitInterval.meet(span{nonzero: after.nonzero && before.nonzero})
 	if turn%2 != 0 {
 		return arch.neg()
 	}

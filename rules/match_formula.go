@@ -258,6 +258,9 @@ func (m *matcher) matchArguments(patterns []*sum, args []*expr.Expr, next func()
 	if p := patterns[last].free; len(patterns[last].terms) == 0 && isSignal(p) && p.Order() == 0 && m.unbound(p) == 0 {
 		return m.bindBody(p, args[last], others)
 	}
+	if p := patterns[last]; p.free.IsZero() && len(p.terms) == 1 && p.terms[0].isSignal() && p.terms[0].coefficient.IsOne() {
+		return m.bindBody(p.terms[0].factors[0].base, args[last], others)
+	}
 	return m.matchExactly(patterns[last], args[last], others)
 }
 
@@ -285,11 +288,11 @@ func (m *matcher) absorb(p *factor, e *expr.Expr, next func() bool) bool {
 	return (p.takesAnything() || isFixed) && m.bindBody(p.base, e, next)
 }
 
-// bindBody binds a signal at a known argument, which is a symbol or linear in its variable, to e.
+// bindBody binds a signal at a known argument, which is a symbol or a shift or reflection of its variable, to e.
 func (m *matcher) bindBody(signal, e *expr.Expr, next func() bool) bool {
 	i := m.rule.signal(signal.Name())
 	v, arg := m.rule.signals[i].variable, m.fill(signal.Arg(0))
-	if slope, offset, ok := expr.Linear(arg, v); ok && slope.IsConstant() && !slope.IsZero() {
+	if slope, offset, ok := expr.Linear(arg, v); ok && expr.Abs(slope).IsOne() {
 		return m.assign(&m.bodies[i], expr.Subs(e, v, expr.Div(expr.Sub(v, offset), slope)), next)
 	}
 	return arg.Kind() == expr.KindSymbol && !e.Has(v) && m.assign(&m.bodies[i], expr.Subs(e, arg, v), next)

@@ -3,6 +3,7 @@ package rules_test
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -98,6 +99,7 @@ func TestMatching(t *testing.T) {
 		{delay, "h(t)", "none"},
 		{"x(t - c)*u(t - c) -> x(t)", "t^2*u(t - 1)", "(t + 1)^2"},
 		{"conv(x(t), h(t)) <-> X(s)*H(s)", "conv(f(t), u(t))", "F(s)/s"},
+		{"conv(x(t), h(t)) -> x(t)*h(t)", "conv(f(t), 1 + u(t))", "(1 + u(t))*f(t)"},
 		{"int(x(r), r, -inf, t) -> X(s)/s", "int(y(q), q, -inf, t)", "Y(s)/s"},
 		{"x(t)/t -> int(X(r), r, s, inf)", "y(t)/t", "int(Y(r), r, s, inf)"},
 	} {
@@ -127,6 +129,43 @@ func TestMatching(t *testing.T) {
 	} {
 		assert.Equal(t, c.want, first(t, read(t, c.row), parse.Backward, c.subject), "%s on %s", c.row, c.subject)
 	}
+}
+
+// A row whose sides are the same must give back the value of whatever it matches.
+func TestAMatchHasTheValueOfItsSubject(t *testing.T) {
+	patterns := []string{
+		"t^k*exp(-a*t)*sin(b*t + c)", "(t + a)/((t + a)^2 + b^2)", "1/(t + a)^(k + 1)", "t/(1 - a/t)", "sqrt(t + a)*exp(-c*t^2)",
+		"n^k*a^n", "a*t^2 + b*t + c", "exp(-a*t)*x(t)", "cos(t/a)^2 + b*t", "sin(a)^2 + cos(b)", "sin(2*a)*cos(a - b)",
+	}
+	var rows []string
+	for _, pattern := range patterns {
+		rows = append(rows, pattern+" -> "+pattern)
+	}
+	set, random, matched := read(t, rows...), rand.New(rand.NewPCG(3, 4)), 0
+	values := strings.Fields("0 1 -1 2 -3 1/2 p 2*p p+1 sqrt(2)")
+	pick := func() *expr.Expr { return formula(t, values[random.IntN(len(values))]) }
+	for range 400 {
+		subject := expr.Mul(pick(), formula(t, patterns[random.IntN(len(patterns))]))
+		for _, name := range []string{"a", "b", "c", "k"} {
+			subject = expr.Subs(subject, expr.Symbol(name), pick())
+		}
+		subject = expr.Subs(subject, expr.T, expr.Add(expr.Mul(pick(), expr.T), expr.Int(random.IntN(2))))
+		subject = expr.Subs(subject, expr.N, expr.Add(expr.Mul(expr.Int(random.IntN(5)-2), expr.N), expr.One))
+		if subject.Err() != nil {
+			continue
+		}
+		query := rules.Query{Direction: parse.Forward, Partial: random.IntN(2) == 0}
+		for match, err := range set.Matches(expr.NewScope(t.Context()), subject, query) {
+			require.NoError(t, err)
+			difference := expr.Sub(match.Value, subject)
+			for name, value := range map[string]*expr.Expr{"t": expr.Frac(7, 5), "n": expr.Int(3), "p": expr.Frac(5, 7)} {
+				difference = expr.Subs(difference, expr.Symbol(name), value)
+			}
+			require.NotEqual(t, "false", expr.Eq(difference, expr.Zero).String(), "%s takes %s for %s", match.Rule.Left.Text, subject, match.Value)
+			matched++
+		}
+	}
+	assert.Greater(t, matched, 300)
 }
 
 func TestMatchesComeInOrderWithTheirRegions(t *testing.T) {
@@ -220,7 +259,11 @@ func BenchmarkMatches(b *testing.B) {
 func ExampleSet_Matches() {
 	set, _ := rules.Read(strings.NewReader("sine: sin(b*t)*u(t) <-> b/(s^2 + b^2)  roc re(s) > 0"))
 	subject, _ := parse.Expr("1/(s^2 + 9)")
-	for match := range set.Matches(expr.NewScope(context.Background()), subject, rules.Query{Direction: parse.Backward}) {
+	for match, err := range set.Matches(expr.NewScope(context.Background()), subject, rules.Query{Direction: parse.Backward}) {
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
 		fmt.Println(match.Value, "for", match.ROC)
 	}
 	// Output: sin(3*t)*u(t)/3 for re(s) > 0
