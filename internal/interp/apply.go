@@ -93,6 +93,8 @@ func (ev *evaluator) applyValue(n *syntax.Node, v variable, primes int) Value {
 	case len(v.params) > 1:
 		fault.Raise(fault.Argument, "%s holds both %s and %s: say which one is meant, as in subs(%s, %s, ...)",
 			callee, v.params[0], v.params[1], callee, v.params[0])
+	case v.params == nil && primes > 0:
+		fault.Raise(fault.Argument, "for a product write %s*(...); to index a transpose, give it a name first", callee)
 	case v.params == nil:
 		fault.Raise(fault.Argument, "%s is %s: index it with whole numbers in round brackets, or multiply with %s*(...)", callee, v.describe(), callee)
 	}

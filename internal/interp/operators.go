@@ -2,6 +2,7 @@ package interp
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -77,6 +78,7 @@ func (ev *evaluator) operateOnMatrices(n *syntax.Node, operands []Value) Value {
 	case syntax.Product:
 		product := blocks[0]
 		for i := 1; i < len(blocks); i++ {
+			ev.refuseChainedIndex(n, i, product)
 			product = fault.Must(ev.multiply(n.Args[i].Op, product, blocks[i]))
 		}
 		return Matrix(product)
@@ -113,6 +115,17 @@ func (ev *evaluator) operand(n *syntax.Node, value Value) matrix.Matrix {
 	}
 	fault.Raise(fault.Argument, "a scalar or a matrix is needed here, not %s", value.describe())
 	return m
+}
+
+// refuseChainedIndex catches eig(A)(2), which is an index in Octave and would be a product here.
+func (ev *evaluator) refuseChainedIndex(product *syntax.Node, i int, left matrix.Matrix) {
+	factor := &product.Args[i]
+	before, bracketed := strings.CutSuffix(product.Text[:factor.Offset-product.Offset], "(")
+	if bracketed && factor.Kind == syntax.Integer && !left.IsScalar() && strings.ContainsAny(before[len(before)-1:], ")]'") {
+		ev.offset = factor.Offset
+		fault.Raise(fault.Syntax, "(%s) after a matrix can be read in two ways: for a product write *%s, and for an index give the matrix a name first",
+			factor.Text, factor.Text)
+	}
 }
 
 // refuseIdentityAsI catches s*I - A, which would add j*s to every entry.

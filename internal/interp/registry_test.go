@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
@@ -95,4 +96,35 @@ func TestTimeoutIsALimitError(t *testing.T) {
 	})
 	_, err := runScript(NewSession(Options{Timeout: time.Millisecond}), "forever()")
 	assert.ErrorContains(t, err, "limit error: the time limit of 1ms")
+}
+
+func TestConditionsAndRegionsTravelThroughVariables(t *testing.T) {
+	withBuiltin(t, "twosided", func(c *Call) Value {
+		a := expr.Symbol("a")
+		c.Scope().Require(expr.Less(expr.Zero, a))
+		return c.Several(Value{Data: expr.S, Region: expr.Region{Var: expr.S, Lower: expr.Neg(a), Upper: a}}, Scalar(a))
+	})
+	s := NewSession(Options{})
+	results, _ := runScript(s, "twosided()")
+	assert.Equal(t, "P = s\nQ = a", shown(results))
+
+	results, _ = runScript(s, "[X, ~] = twosided(); Y = 2*X + X; Y")
+	require.Len(t, results, 1)
+	assert.Equal(t, "-a < re(s) < a", results[0].Region.String())
+	assert.Equal(t, "a > 0", expr.And(results[0].Conditions...).String())
+
+	results, _ = runScript(s, "subs(Y, a, 2)")
+	require.Len(t, results, 1)
+	assert.Equal(t, "-2 < re(s) < 2", results[0].Region.String())
+	assert.Empty(t, results[0].Conditions)
+
+	results, _ = runScript(s, "exp(Y)")
+	require.Len(t, results, 1)
+	assert.True(t, results[0].Region.IsZero())
+	assert.Len(t, results[0].Notes, 1)
+
+	for _, script := range []string{"subs(Y, a, -2)", "assume(a < 0); Y"} {
+		_, err := runScript(s, script)
+		assert.ErrorContains(t, err, "math error: this value holds only if a > 0", script)
+	}
 }

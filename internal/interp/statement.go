@@ -116,8 +116,18 @@ func (ev *evaluator) result(name string, value Value, first bool) Result {
 	return r
 }
 
+// refuseRecursion lets a function use its own name only to mean an earlier definition.
+func (ev *evaluator) refuseRecursion(statement *syntax.Statement) {
+	name := statement.Targets[0]
+	callsItself := func(n *syntax.Node) bool { callee, _ := n.Callee(); return callee == name }
+	if _, earlier := ev.variables[name]; !earlier && lookup(name) == nil && statement.Formula.Contains(callsItself) {
+		fault.Raise(fault.Limit, "%s calls itself, which would pass the limit on nesting: write a recurrence as an equation, with ==", name)
+	}
+}
+
 // define evaluates the body of a function once, with symbols for its parameters.
 func (ev *evaluator) define(statement *syntax.Statement) {
+	ev.refuseRecursion(statement)
 	params := make([]*expr.Expr, len(statement.Params))
 	for i, name := range statement.Params {
 		switch {

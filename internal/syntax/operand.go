@@ -69,8 +69,11 @@ func (p *parser) named() {
 
 // atPrimedCall reports whether primes and a bracket follow, as in x'(0).
 func (p *parser) atPrimedCall() bool {
-	return (p.tok.kind == '\'' || p.tok.kind == doublePrimeToken) &&
-		strings.HasPrefix(strings.TrimLeft(p.text[p.tok.start:], "'’′″"), "(")
+	if p.tok.kind != '\'' && p.tok.kind != doublePrimeToken {
+		return false
+	}
+	rest := strings.TrimLeft(p.text[p.tok.start:], "'’′″")
+	return strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "[")
 }
 
 func (p *parser) arguments(closer tokenKind) {

@@ -72,7 +72,7 @@ func (p *parser) assignment() Statement {
 	p.seek(0, p.src.equals)
 	tokens.addScanned(p)
 	head := match(assignmentGrammar(), tokens, p.src,
-		"only a name, x(t), h[n] or [P, J] may stand before =: write == for an equation")
+		"only a name, x(t), h[n] or [P, J] may stand before =, not an entry or a formula: write == for an equation")
 	params := append(head.Round, head.Square...)
 	for _, names := range [][]string{head.Targets, params} {
 		for i, name := range names {
