@@ -6,7 +6,6 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/num"
 	"github.com/symsig/symsig/poly"
 )
 
@@ -100,29 +99,12 @@ func (k *Field) RequireDefined(elems ...Elem) {
 		k.eachDenominator(a, func(i int) {
 			if p := k.primes[i]; !p.granted {
 				k.primes[i].granted = true
-				if e := k.multiExpr(p.poly); !k.hasVariable(e) && !k.hasNoRealZero(p.poly) {
+				if e := k.multiExpr(p.poly); !k.hasVariable(e) {
 					k.require(e)
 				}
 			}
 		})
 	}
-}
-
-// hasNoRealZero recognizes a quadratic in a real generator whose discriminant is negative, such as
-// (a - b)^2 + c^2 multiplied out, when c is not zero.
-func (k *Field) hasNoRealZero(p poly.Multi) bool {
-	const maxTerms = 16
-	if p.Len() < 3 || p.Len() > maxTerms || k.holds(p, func(g generator) bool { return !g.name.IsReal() }) {
-		return false
-	}
-	return slices.ContainsFunc(p.Vars(), func(v int) bool {
-		if p.Degree(v) != 2 {
-			return false
-		}
-		c := p.Coeffs(v)
-		discriminant := k.mulMulti(c[1], c[1]).Sub(k.mulMulti(c[0], c[2]).Scale(num.NewInt(4)))
-		return k.sc.Sign(k.factoredExpr(fromMulti(discriminant))) == expr.Negative
-	})
 }
 
 func (k *Field) require(e *expr.Expr) {
