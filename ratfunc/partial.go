@@ -96,6 +96,9 @@ type expansion struct {
 
 func (x expansion) terms(e *expr.Expr) []*expr.Expr {
 	f, _ := rational.From(x.k, e, x.v)
+	if x.splitting == OverReals {
+		f.Den = x.realFactors(f.Den)
+	}
 	whole := f.PolynomialPart(x.k)
 	x.k.RequireDefined(whole...)
 	terms := slices.Clone(x.k.PolyExpr(whole, x.v).Terms())

@@ -29,6 +29,7 @@ func TestTogether(t *testing.T) {
 		"1/s - (s - 1)/(s^2 + 4*s + 5)": "5*(s + 1)/(s*(s^2 + 4*s + 5))",
 		"z/(z - 1) - z/(z - exp(-a))":   "(1 - exp(-a))*z/((z - 1)*(z - exp(-a)))",
 		"1/s - exp(-s)/s":               "(1 - exp(-s))/s",
+		"(s + 1)^50*(s + 3)/(s + 2)^50": "(s + 1)^50*(s + 3)/(s + 2)^50",
 		"1/a + 1/b":                     "(a + b)/(a*b)",
 		"(s + sqrt(2))/(s^2 - 2)":       "1/(s - sqrt(2))",
 		"(s + 2*j)/(s^2 + 1)":           "(s + 2*j)/(s^2 + 1)",
@@ -60,6 +61,7 @@ func TestPartialFractions(t *testing.T) {
 		{"1/(s^2 - pi^2)", ratfunc.OverCoefficients, "1/(2*pi*(s - pi)) - 1/(2*pi*(s + pi))"},
 		{"exp(-s)/(s^2 + s)", ratfunc.OverCoefficients, "exp(-s)/s - exp(-s)/(s + 1)"},
 		{"1/(s^4 + 1)", ratfunc.OverReals, "(sqrt(2)*s + 2)/(4*(s^2 + sqrt(2)*s + 1)) + (2 - sqrt(2)*s)/(4*(s^2 - sqrt(2)*s + 1))"},
+		{"2/((s + j)*(s - j)*(s + 1))", ratfunc.OverReals, "1/(s + 1) + (1 - s)/(s^2 + 1)"},
 		{"1/(s^2 + 2*s + 5)", ratfunc.OverComplex, "j/(4*(s + 1 + 2*j)) - j/(4*(s + 1 - 2*j))"},
 	} {
 		got, err := ratfunc.PartialFractions(expr.NewScope(t.Context()), tree(t, c.text), expr.S, c.splitting)

@@ -10,12 +10,31 @@ import (
 	"github.com/symsig/symsig/internal/rational"
 )
 
+// realFactors multiplies each factor that is not real by its conjugate, which must be a factor too.
+func (x expansion) realFactors(factors []field.Factor) []field.Factor {
+	k := x.k
+	var joined []field.Factor
+	for i, f := range factors {
+		conjugate := make(field.Poly, len(f.Poly))
+		for power, c := range f.Poly {
+			conjugate[power] = k.Conj(c)
+		}
+		mate := slices.IndexFunc(factors, func(g field.Factor) bool { return g.Power == f.Power && k.PolyEqual(g.Poly, conjugate) })
+		switch {
+		case mate < 0:
+			fault.Raise(fault.Math, "the denominator is not real: its factor %s has no conjugate", k.PolyExpr(f.Poly, x.v))
+		case mate == i:
+			joined = append(joined, f)
+		case mate > i:
+			joined = append(joined, field.Factor{Poly: k.PolyMul(f.Poly, conjugate), Power: f.Power})
+		}
+	}
+	return joined
+}
+
 // realTerms splits a part down to real linear factors and quadratics.
 func (x expansion) realTerms(part rational.Part) []*expr.Expr {
 	k := x.k
-	if slices.ContainsFunc(part.Factor, func(c field.Elem) bool { return !k.Equal(c, k.Conj(c)) }) {
-		fault.Raise(fault.Math, "the denominator's factor %s is not real", k.PolyExpr(part.Factor, x.v))
-	}
 	factors := rational.SplitReal(k, part.Factor)
 	switch {
 	case len(factors) == 1 && part.Factor.Degree() <= 2:

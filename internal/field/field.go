@@ -26,6 +26,7 @@ type Field struct {
 	variables  []*expr.Expr // the variables of the polynomials read
 	logarithms []*expr.Expr // the arguments of the logarithms seen
 	shownBelow []*expr.Expr // the sums written in denominators
+	confirmed  []*expr.Expr // the divisors that evaluation has shown to be no hidden zeros
 	doubtful   bool         // whether some generator may depend on the others
 	reducible  bool         // whether the polynomial of some level may be reducible
 }

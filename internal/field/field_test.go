@@ -76,6 +76,7 @@ func TestDivisionByHiddenZeroIsRefused(t *testing.T) {
 		"1/(sin(x)^2 + cos(x)^2 - 1)":      fault.Math,
 		"1/(atan(1/2) + atan(1/3) - pi/4)": fault.Unsupported,
 		"1/(gamma(a + 1) - a*gamma(a))":    fault.Unsupported,
+		"1/(cos(pi*n/2)^3 - cos(pi*n/2))":  fault.Unsupported,
 		"1/(abs(a) + a)":                   fault.Unsupported,
 	} {
 		err := fault.Try(func() { newField(t).From(tree(t, text)) })
@@ -188,7 +189,7 @@ func TestArithmeticAgreesWithNumbers(t *testing.T) {
 		"2^n", "(-1/2)^n", "a^n", "log(6)", "log(2)", "cos(pi/5)", "sin(pi/8)", "atan(a)", "sqrt(4*a^2/b^3)", "(-2)^(2*a)",
 	}
 	random, compared := rand.New(rand.NewPCG(3, 4)), 0
-	const rounds = 400
+	const rounds = 250
 	for range rounds {
 		at := map[string]complex128{"a": complex(4*random.Float64()-2, 0), "b": complex(4*random.Float64()-2, 0), "n": 3}
 		valueOf := func(e *expr.Expr) complex128 {

@@ -157,10 +157,10 @@ func (k *Field) mulFractions(a, b Elem) Elem {
 
 func (k *Field) invFraction(a Elem) Elem {
 	powers := k.primePowers(a)
+	if k.doubtful {
+		k.confirmNonzero(powers)
+	}
 	for i, p := range powers {
-		if p.exponent > 0 {
-			k.confirmNonzero(p.prime)
-		}
 		powers[i].exponent = -p.exponent
 	}
 	return newFraction(a.scale.Inv(), unit(), powers)

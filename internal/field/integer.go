@@ -1,6 +1,7 @@
 package field
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/symsig/symsig/internal/fault"
@@ -41,21 +42,35 @@ func monicFromDense(dense poly.Dense) Poly {
 	return FromDense(dense.Lead().Rat().Inv(), dense)
 }
 
-// rationalRem is pseudo-division on integers, which takes gcds only at the end.
-func (k *Field) rationalRem(p, q Poly) Poly {
-	scale, work := p.Dense()
-	_, divisor := q.Dense()
-	degree, lead, multiplier := divisor.Degree(), divisor.Lead(), num.NewInt(1)
-	for i := work.Degree(); i >= degree; i-- {
-		k.poll()
-		window := work[i-degree : i]
-		window[0] = window[0].Mul(multiplier)
-		for j, c := range window {
-			window[j] = c.Mul(lead).Sub(work[i].Mul(divisor[j]))
-		}
-		multiplier = multiplier.Mul(lead)
+// denseRem returns scale*p modulo the divisor. It is pseudo-division in place, on a window of as
+// many integers as the divisor has, and takes gcds only at the end.
+func (k *Field) denseRem(scale num.Rat, p, divisor poly.Dense) Poly {
+	degree := divisor.Degree()
+	if p.Degree() < degree {
+		return FromDense(scale, p)
 	}
-	return FromDense(scale.Div(multiplier.Rat()), work[:degree])
+	var scratch, product big.Int
+	window, multiplier, lead := make([]*big.Int, degree+1), big.NewInt(1), divisor.Lead().Big()
+	window[0] = new(big.Int)
+	for i, c := range p[len(p)-degree:] {
+		window[i+1] = new(big.Int).Set(c.View(&scratch))
+	}
+	for _, next := range slices.Backward(p[:len(p)-degree]) {
+		k.poll()
+		window[0].Mul(next.View(&scratch), multiplier)
+		top := window[degree]
+		for j := degree - 1; j >= 0; j-- {
+			window[j+1] = window[j].Mul(window[j], lead)
+			window[j+1].Sub(window[j+1], product.Mul(top, divisor[j].View(&scratch)))
+		}
+		window[0] = top
+		multiplier.Mul(multiplier, lead)
+	}
+	rem := make(poly.Dense, degree)
+	for i := range rem {
+		rem[i] = num.FromBig(window[i+1])
+	}
+	return FromDense(scale.Div(num.FromBig(multiplier).Rat()), rem)
 }
 
 // toMulti clears the denominators of a polynomial of level 0. Its variable comes after the generators.
@@ -136,19 +151,36 @@ func (k *Field) Primitive(p Poly) (content Elem, primitive Poly) {
 	return content, k.PolyScale(p, k.InvGeneric(content))
 }
 
-// RationalCofactors returns, for each of some monic factors with rational coefficients, the product of the others.
-func (k *Field) RationalCofactors(factors []Factor) []Poly {
-	powers, product := make([]poly.Dense, len(factors)), poly.NewDense(1)
-	for i, f := range factors {
-		k.poll()
-		_, powers[i] = k.PolyPow(f.Poly, f.Power).Dense()
-		product = product.Mul(powers[i])
+// Residues returns p modulo each of the polynomials, which are monic and not constant.
+func (k *Field) Residues(p Poly, moduli []Poly) []Poly {
+	residues := make([]Poly, len(moduli))
+	if !p.IsRational() || slices.ContainsFunc(moduli, func(m Poly) bool { return !m.IsRational() }) {
+		for i, m := range moduli {
+			residues[i] = k.PolyRem(p, m)
+		}
+		return residues
 	}
-	cofactors := make([]Poly, len(factors))
-	for i, power := range powers {
+	scale, dividend := p.Dense()
+	for i, m := range moduli {
+		_, divisor := m.Dense()
+		residues[i] = k.denseRem(scale, dividend, divisor)
+	}
+	return residues
+}
+
+// RationalCofactors returns, for each of some monic polynomials with rational coefficients, the
+// product of the others modulo it.
+func (k *Field) RationalCofactors(moduli []Poly) []Poly {
+	divisors, product := make([]poly.Dense, len(moduli)), poly.NewDense(1)
+	for i, m := range moduli {
 		k.poll()
-		rest, _ := product.DivExact(power)
-		cofactors[i] = monicFromDense(rest)
+		_, divisors[i] = m.Dense()
+		product = product.Mul(divisors[i])
+	}
+	cofactors := make([]Poly, len(moduli))
+	for i, divisor := range divisors {
+		rest, _ := product.DivExact(divisor)
+		cofactors[i] = k.denseRem(rest.Lead().Rat().Inv(), rest, divisor)
 	}
 	return cofactors
 }

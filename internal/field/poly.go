@@ -161,7 +161,9 @@ func (k *Field) PolyQuoRem(p, q Poly) (quo, rem Poly) {
 func (k *Field) PolyRem(p, q Poly) Poly {
 	const fewSteps = 4
 	if len(q) > 1 && len(p) > len(q)+fewSteps && p.IsRational() && q.IsRational() {
-		return k.rationalRem(p, q)
+		scale, dividend := p.Dense()
+		_, divisor := q.Dense()
+		return k.denseRem(scale, dividend, divisor)
 	}
 	_, rem := k.PolyQuoRem(p, q)
 	return rem

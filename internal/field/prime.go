@@ -11,10 +11,9 @@ import (
 
 // prime is an irreducible, primitive polynomial in the generators, with a positive lead.
 type prime struct {
-	poly      poly.Multi
-	hash      uint64
-	granted   bool // it needs no condition: it has one, or the input divided by it
-	confirmed bool // evaluation has shown that it is no hidden zero
+	poly    poly.Multi
+	hash    uint64
+	granted bool // it needs no condition: it has one, or the input divided by it
 }
 
 func (k *Field) intern(p poly.Multi) int {
@@ -148,16 +147,23 @@ func (k *Field) eachDenominator(a Elem, visit func(prime int)) {
 	}
 }
 
-// confirmNonzero guards a division against relations between generators that the field does not know.
-func (k *Field) confirmNonzero(i int) {
-	p := k.primes[i]
-	if !k.doubtful || p.confirmed || p.poly.Len() == 1 && !k.holds(p.poly, func(g generator) bool { return g.doubtful }) {
-		return
-	}
-	if k.holds(p.poly, func(g generator) bool { return g.name.Kind() != expr.KindSymbol }) {
-		if e := k.multiExpr(p.poly); !k.nonzeroSomewhere(e) {
-			fault.Raise(fault.Unsupported, "cannot decide whether the divisor %s is zero", e)
+// confirmNonzero guards a division against relations between generators that the field does not
+// know. It tries the factors together, since those of u(t)*(1 - u(t)) are each nonzero somewhere.
+func (k *Field) confirmNonzero(powers []power) {
+	var factors []*expr.Expr
+	for _, p := range powers {
+		m := k.primes[p.prime].poly
+		suspect := func(g generator) bool { return g.doubtful || m.Len() > 1 && g.name.Kind() != expr.KindSymbol }
+		if p.exponent > 0 && k.holds(m, suspect) {
+			factors = append(factors, k.multiExpr(m))
 		}
 	}
-	k.primes[i].confirmed = true
+	divisor := expr.Mul(factors...)
+	if len(factors) == 0 || slices.ContainsFunc(k.confirmed, divisor.Equal) {
+		return
+	}
+	if !k.nonzeroSomewhere(divisor) {
+		fault.Raise(fault.Unsupported, "cannot decide whether the divisor %s is zero", divisor)
+	}
+	k.confirmed = append(k.confirmed, divisor)
 }

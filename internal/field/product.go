@@ -124,6 +124,7 @@ func isExponential(e *expr.Expr) bool {
 
 // absorbExponentials writes exp(a)*(1 + exp(-2*a)) as exp(a) + exp(-a), where that is shorter.
 func (k *Field) absorbExponentials(factors []shown) []shown {
+	const productAndSign = 2 // the nodes that the factored form may need besides
 	isScaling := func(f shown) bool { return isExponential(f.base) }
 	if !slices.ContainsFunc(factors, isScaling) {
 		return factors
@@ -139,7 +140,7 @@ func (k *Field) absorbExponentials(factors []shown) []shown {
 			continue
 		}
 		sum := f.base.Map(func(term *expr.Expr) *expr.Expr { return scaleTerm(term, scaling, f.exponent) })
-		if sum.Size() <= f.base.Size()+scaling.Size() {
+		if sum.Size() <= f.base.Size()+scaling.Size()+productAndSign {
 			factors[i].base = sum
 			return slices.DeleteFunc(factors, isScaling)
 		}
@@ -164,6 +165,7 @@ func scaleTerm(term, scaling *expr.Expr, n int) *expr.Expr {
 
 // orientation reports whether a sum reads better negated, and whether the other way would read badly.
 func (k *Field) orientation(f shown) (backward, settled bool) {
+	const maxSignedTerms = 4 // the sign of a longer sum is costly, and seldom known
 	sum, terms := f.base, f.base.Terms()
 	first := terms[0].LooksNegative()
 	if !hasMixedSigns(sum) {
@@ -178,11 +180,10 @@ func (k *Field) orientation(f shown) (backward, settled bool) {
 	if f.exponent < 0 && slices.ContainsFunc(k.shownBelow, expr.Neg(sum).Equal) {
 		return true, true
 	}
-	switch k.sc.Sign(sum) &^ expr.ZeroSign {
-	case expr.Positive:
-		return false, true
-	case expr.Negative:
-		return true, true
+	if len(terms) <= maxSignedTerms {
+		if signs := k.sc.Sign(sum) &^ expr.ZeroSign; signs == expr.Positive || signs == expr.Negative {
+			return signs == expr.Negative, true
+		}
 	}
 	isDecay := func(e *expr.Expr) bool { return e.Is("exp") && e.Arg(0).LooksNegative() || e.Is("cos") }
 	if terms[0].Kind() == expr.KindNumber && sum.Any(isDecay) {

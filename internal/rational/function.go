@@ -17,6 +17,8 @@ type Function struct {
 	Den []field.Factor
 	// Cancelled has the factors that numerator and denominator shared.
 	Cancelled []field.Factor
+
+	written []field.Poly // factors that the input showed in the numerator
 }
 
 // New returns num/den in lowest terms.
@@ -81,7 +83,8 @@ func (r reader) power(e *expr.Expr, n int) Function {
 		product := Function{Num: field.Poly{field.Int(1)}}
 		for _, factor := range e.Args() {
 			f := r.power(factor, n)
-			product = Function{Num: k.PolyMul(product.Num, f.Num), Den: merge(k, product.Den, f.Den, plus)}
+			product.Num, product.Den = k.PolyMul(product.Num, f.Num), merge(k, product.Den, f.Den, plus)
+			product.written = append(product.written, f.written...)
 		}
 		return product
 	case expr.KindPower:
@@ -94,7 +97,8 @@ func (r reader) power(e *expr.Expr, n int) Function {
 		f, n = r.inverse(f), -n
 	}
 	fault.Bound("the degree", float64(n)*float64(f.DenDegree()), fault.MaxDegree)
-	return Function{Num: k.PolyPow(f.Num, n), Den: merge(k, nil, f.Den, func(_, m int) int { return m * n })}
+	den := merge(k, nil, f.Den, func(_, m int) int { return m * n })
+	return Function{Num: k.PolyPow(f.Num, n), Den: den, written: []field.Poly{f.Num}}
 }
 
 func (r reader) sum(terms []*expr.Expr) Function {
@@ -179,15 +183,20 @@ func (f Function) reduced(k *field.Field) Function {
 	}
 	for _, factor := range f.Den {
 		shared := field.Factor{Poly: factor.Poly}
-		for ; shared.Power < factor.Power && k.Divides(factor.Poly, f.Num); shared.Power++ {
-			f.Num, _ = k.PolyQuoRem(f.Num, factor.Poly)
-		}
-		if shared.Power > 0 {
+		if f.Num, shared.Power = divideOut(k, f.Num, factor.Poly, factor.Power); shared.Power > 0 {
 			f.Cancelled = append(f.Cancelled, shared)
 		}
 	}
 	f.Den = merge(k, f.Den, f.Cancelled, minus)
 	return f
+}
+
+// divideOut divides p by the monic factor as often as it goes, but at most limit times.
+func divideOut(k *field.Field, p, factor field.Poly, limit int) (rest field.Poly, times int) {
+	for ; times < limit && k.Divides(factor, p); times++ {
+		p, _ = k.PolyQuoRem(p, factor)
+	}
+	return p, times
 }
 
 // algebraicCoefficients lists those that could split a factor of the denominator. A constant

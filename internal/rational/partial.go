@@ -33,9 +33,13 @@ func (f Function) PolynomialPart(k *field.Field) field.Poly {
 // Parts returns the partial fractions, one for each factor of Den; with the polynomial part they
 // add up to f. It adds no condition: Term does, or else RequireDefined on what the caller shows.
 func (f Function) Parts(k *field.Field) []Part {
-	parts := make([]Part, len(f.Den))
-	for i, cofactor := range f.cofactors(k) {
-		parts[i] = f.part(k, f.Den[i], cofactor)
+	parts, moduli := make([]Part, len(f.Den)), make([]field.Poly, len(f.Den))
+	for i, p := range f.Den {
+		moduli[i] = k.PolyPow(p.Poly, p.Power)
+	}
+	numerators := k.Residues(f.Num, moduli)
+	for i, cofactor := range f.cofactors(k, moduli) {
+		parts[i] = expand(k, numerators[i], cofactor, f.Den[i], moduli[i])
 	}
 	return parts
 }
@@ -43,7 +47,7 @@ func (f Function) Parts(k *field.Field) []Part {
 // cofactors lists, for each factor of the denominator, the product of the others. With rational
 // coefficients it is multiplied out. With parameters it stays factored, and so do the resultants
 // that become denominators.
-func (f Function) cofactors(k *field.Field) [][]field.Factor {
+func (f Function) cofactors(k *field.Field, moduli []field.Poly) [][]field.Factor {
 	cofactors := make([][]field.Factor, len(f.Den))
 	if slices.ContainsFunc(f.Den, func(p field.Factor) bool { return !p.Poly.IsRational() }) {
 		for i := range cofactors {
@@ -51,15 +55,14 @@ func (f Function) cofactors(k *field.Field) [][]field.Factor {
 		}
 		return cofactors
 	}
-	for i, rest := range k.RationalCofactors(f.Den) {
+	for i, rest := range k.RationalCofactors(moduli) {
 		cofactors[i] = []field.Factor{{Poly: rest, Power: 1}}
 	}
 	return cofactors
 }
 
-// part expands Num/cofactor in powers of the factor p, one digit at a time.
-func (f Function) part(k *field.Field, p field.Factor, cofactor []field.Factor) Part {
-	modulus := k.PolyPow(p.Poly, p.Power)
+// expand writes left/cofactor in powers of p, one digit at a time, up to the modulus p^Power.
+func expand(k *field.Field, left field.Poly, cofactor []field.Factor, p field.Factor, modulus field.Poly) Part {
 	inverse, rest := field.Poly{field.Int(1)}, field.Poly{field.Int(1)}
 	for _, other := range cofactor {
 		reduced := k.PolyRem(other.Poly, modulus)
@@ -71,7 +74,7 @@ func (f Function) part(k *field.Field, p field.Factor, cofactor []field.Factor) 
 			}
 		}
 	}
-	numerators, left := make([]field.Poly, p.Power), k.PolyRem(f.Num, modulus)
+	numerators := make([]field.Poly, p.Power)
 	for i := p.Power - 1; i >= 0; i-- {
 		numerators[i] = k.PolyRem(k.PolyMul(k.PolyRem(left, p.Poly), inverse), p.Poly)
 		if i > 0 {

@@ -15,7 +15,17 @@ func (f Function) Expr(k *field.Field, v *expr.Expr) *expr.Expr {
 	if len(f.Num) == 0 {
 		return expr.Zero
 	}
-	return quotient(k, f.Num.Lead(), shownFactors(k, f.Num), f.Den, v)
+	var above []field.Factor
+	rest := f.Num
+	for _, p := range f.written {
+		if f.Num.Degree() > maxFactoredDegree && p.Degree() > 0 {
+			factor := field.Factor{Poly: k.Monic(p)}
+			if rest, factor.Power = divideOut(k, rest, factor.Poly, rest.Degree()); factor.Power > 0 {
+				above = append(above, factor)
+			}
+		}
+	}
+	return quotient(k, f.Num.Lead(), append(above, shownFactors(k, rest)...), f.Den, v)
 }
 
 // Quotient returns num/den as Expr does, for a caller who knows that they are coprime. It factors
