@@ -61,8 +61,21 @@ func (p *parser) top() *Node { return &p.stack[len(p.stack)-1] }
 
 // leaf pushes the current token as a node, and passes it.
 func (p *parser) leaf(kind Kind) {
+	if len(p.stack) == cap(p.stack) {
+		p.growStack()
+	}
 	p.stack = append(p.stack, Node{Kind: kind, Offset: int32(p.tok.start), Text: p.tok.text})
 	p.next()
+}
+
+// growStack doubles the stack, where append would grow a long one by quarters and copy it often.
+// No sum or row may be longer than a matrix, so that bounds the memory that a statement can take.
+func (p *parser) growStack() {
+	if len(p.stack) > fault.MaxMatrixEntries {
+		tooLong := fault.New(fault.Limit, "the formula is over the limits of %d terms and %d matrix entries", fault.MaxTerms, fault.MaxMatrixEntries)
+		fault.Check(p.src.Place(tooLong, p.tok.start))
+	}
+	p.stack = append(make([]Node, 0, min(2*len(p.stack), fault.MaxMatrixEntries+fault.MaxNesting)), p.stack...)
 }
 
 // reduce replaces the nodes since m by one that has them as its Args.
