@@ -27,6 +27,7 @@ type Field struct {
 	logarithms []*expr.Expr // the arguments of the logarithms seen
 	shownBelow []*expr.Expr // the sums written in denominators
 	confirmed  []*expr.Expr // the divisors that evaluation has shown to be no hidden zeros
+	divisors   []Elem       // the sums with roots in them that the input divided by
 	doubtful   bool         // whether some generator may depend on the others
 	reducible  bool         // whether the polynomial of some level may be reducible
 }

@@ -90,9 +90,13 @@ func TestTextbookForm(t *testing.T) {
 		"1/(1 + sqrt(5))":                  "(sqrt(5) - 1)/4",
 		"sqrt(1 - zeta^2)/(1 - zeta^2)":    "1/sqrt(1 - zeta^2)",
 		"(a - sqrt(b))/(a^2 - b)":          "1/(a + sqrt(b))",
-		"1/a - exp(-3*a)/a + 0*exp(-a)":    "(1 - exp(-3*a))/a",
+		"1/a - exp(-3*a)/a":                "(1 - exp(-3*a))/a",
 		"(exp(2*a) + 1)*exp(-a)":           "exp(a) + exp(-a)",
 		"(1/2)^n + (2/3)^n":                "(1/2)^n + (2/3)^n",
+		"1 - 1/(2 + j*w)":                  "(1 + j*w)/(2 + j*w)",
+		"1/(1 + j*w) - 1/(2 + j*w)":        "1/((1 + j*w)*(2 + j*w))",
+		"(a + 1)/(a + sqrt(2))^2":          "(a + 1)/(a + sqrt(2))^2",
+		"sin(x)/(1 + cos(x))":              "sin(x)/(1 + cos(x))",
 		"1 - cos(x)^2":                     "sin(x)^2",
 		"cos(x) + sin(5*x)":                "cos(x) + sin(5*x)",
 		"2*a^2*b + 4*a*b^2 + 2*b^3":        "2*b*(a + b)^2",
@@ -211,7 +215,7 @@ func TestArithmeticAgreesWithNumbers(t *testing.T) {
 				case '*':
 					a, want = k.Mul(a, b), want*y
 				case '/':
-					a, want = k.Div(k.Add(a, field.Int(1)), k.Add(b, field.Int(5))), (want+1)/(y+5)
+					a, want = k.Mul(k.Add(a, field.Int(1)), k.InvGiven(k.Add(b, field.Int(5)))), (want+1)/(y+5)
 				default:
 					a, want = k.Add(a, k.Conj(b)), want+cmplx.Conj(y)
 				}

@@ -121,6 +121,10 @@ func (k *Field) hasVariable(e *expr.Expr) bool {
 func (k *Field) InvGiven(a Elem) Elem {
 	inverse := k.InvGeneric(a)
 	k.grantDenominators(inverse)
+	isKnown := func(d Elem) bool { return k.Equal(a, d) }
+	if a.level() > 0 && k.hasSumBelow(inverse) && len(k.flatten(a)) > 1 && !slices.ContainsFunc(k.divisors, isKnown) {
+		k.divisors = append(k.divisors, a)
+	}
 	return inverse
 }
 

@@ -78,9 +78,36 @@ func (k *Field) mayDivideBy(divisor, a Elem) bool {
 }
 
 // hasSumBelow reports whether a has a sum in its denominator, as rationalizing one leaves.
-func (k *Field) hasSumBelow(a Elem) (found bool) {
-	k.eachDenominator(a, func(i int) { found = found || k.primes[i].poly.Len() > 1 })
-	return found
+func (k *Field) hasSumBelow(a Elem) bool { return k.sumsBelow(a) > 0 }
+
+// sumsBelow counts the sums in the denominator of a, with their multiplicities.
+func (k *Field) sumsBelow(a Elem) (count int) {
+	for _, p := range k.denominator(a).parts().powers {
+		if k.primes[p.prime].poly.Len() > 1 {
+			count += p.exponent
+		}
+	}
+	return count
+}
+
+// withGivenDivisors undoes the rationalizing of what the input divided by: a is rest times the
+// factors below. That reads better, and has no false pole where a conjugate of the divisor vanishes.
+func (k *Field) withGivenDivisors(a Elem) (rest Elem, below []*expr.Expr) {
+	for _, divisor := range k.divisors {
+		for a.level() > 0 && k.hasSumBelow(a) {
+			_, primitive := k.Primitive(Poly{divisor})
+			product := k.Mul(a, primitive[0])
+			if k.sumsBelow(product) >= k.sumsBelow(a) {
+				break
+			}
+			sum := k.sumExpr(k.flatten(primitive[0]))
+			if backward, _ := k.orientation(shown{sum, -1}); backward {
+				sum, product = expr.Neg(sum), k.Neg(product)
+			}
+			a, below = product, append(below, expr.PowInt(sum, -1))
+		}
+	}
+	return a, below
 }
 
 // inMultipleAngles writes a polynomial in cos(x) and sin(x), which is the root of level top, as a
