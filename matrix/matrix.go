@@ -8,7 +8,6 @@ package matrix
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -119,23 +118,4 @@ func (m Matrix) Map(image func(*expr.Expr) (*expr.Expr, error)) (_ Matrix, err e
 
 func (m Matrix) mapped(image func(*expr.Expr) *expr.Expr) Matrix {
 	return checked(grid.Map(m.g, image))
-}
-
-// String returns the plain form, "[a, b; c, d]". A 1 by 1 matrix prints as its entry.
-func (m Matrix) String() string {
-	if m.IsScalar() {
-		return m.g.Entries[0].String()
-	}
-	var text strings.Builder
-	text.WriteByte('[')
-	for i, e := range m.g.Entries {
-		if i%m.g.Cols > 0 {
-			text.WriteString(", ")
-		} else if i > 0 {
-			text.WriteString("; ")
-		}
-		text.WriteString(e.String())
-	}
-	text.WriteByte(']')
-	return text.String()
 }

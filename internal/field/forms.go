@@ -30,6 +30,9 @@ func (a Elem) CheapToFactor() bool {
 
 // FlatPolyExpr is PolyExpr for large coefficients, which it does not try to factor.
 func (k *Field) FlatPolyExpr(p Poly, v *expr.Expr) *expr.Expr {
+	if p.IsRational() {
+		return k.PolyExpr(p, v)
+	}
 	terms := make([]*expr.Expr, 0, len(p))
 	for i, c := range p {
 		if !c.IsZero() {

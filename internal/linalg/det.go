@@ -27,10 +27,15 @@ func Adjugate(k *field.Field, m Matrix) Matrix {
 	if values, ok := asRationals(m); ok {
 		return fromRationals(intmat.AdjugateRat(k.Scope().Context(), values))
 	}
-	identity := Identity(m.Rows)
-	if numerators, _, scale, ok := cramer(k, m, identity); ok {
+	if numerators, _, scale, ok := cramer(k, m, Identity(m.Rows)); ok {
 		return Scale(k, k.InvGeneric(scale), numerators)
 	}
+	return adjugateByHorner(k, m)
+}
+
+// adjugateByHorner returns adj(s*I + m) at s = 0.
+func adjugateByHorner(k *field.Field, m Matrix) Matrix {
+	identity := Identity(m.Rows)
 	numerators, _ := transferByHorner(k, Scale(k, k.Neg(one), m), identity, identity)
 	return grid.Map(numerators, constantTerm)
 }

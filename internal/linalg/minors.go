@@ -40,8 +40,11 @@ type minor struct {
 	extra int // the column of [a, b] that was taken from b, or 0
 }
 
-// maxSteps caps the time spent on planning an expansion that turns out too large.
-const maxSteps = 200_000
+// These cap the time spent on planning an expansion that turns out too large.
+const (
+	maxSteps = 200_000
+	maxWidth = 14 // entries in the sparsest row
+)
 
 // planExpansion plans for the matrix [a, b] with a square. It reports false when elimination
 // would take far fewer products.
@@ -55,13 +58,25 @@ func planExpansion(k *field.Field, ab PolyMatrix, wanted []bool) (*expansion, bo
 		}
 	}
 	budget := min(16*n*n*ab.Cols, maxSteps)
-	for _, row := range x.orderRows() {
+	for i, row := range x.orderRows() {
+		if i == 0 && countNonzero(ab.Row(row)[:n]) > maxWidth {
+			return nil, false
+		}
 		fault.Poll(k.Scope().Context())
 		if budget -= x.addLevel(row, budget); budget < 0 {
 			return nil, false
 		}
 	}
 	return x, true
+}
+
+func countNonzero(entries []field.Poly) (count int) {
+	for _, p := range entries {
+		if len(p) > 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // orderRows always takes next the row that brings in the fewest new columns, which finds the band
