@@ -78,7 +78,8 @@ func mergeFactors(factors []*Expr) []*Expr {
 // mergeNeighbours adds the exponents of equal bases, and the arguments of exponentials.
 func mergeNeighbours(factors []*Expr) []*Expr {
 	var merged []*Expr
-	for start, end := 0, 0; start < len(factors); start = end {
+	var end int
+	for start := 0; start < len(factors); start = end {
 		base, _ := factors[start].Base()
 		for end = start + 1; end < len(factors) && sameBase(factors[start], factors[end]); end++ {
 		}

@@ -16,7 +16,7 @@ func InSteps(e *Expr) *Expr {
 		return Sub(step(x), step(Neg(x)))
 	case "abs":
 		if x.IsReal() {
-			return Add(ramp(x), ramp(Neg(x)))
+			return Sub(Mul(two, ramp(x)), x)
 		}
 	case "rect":
 		return Sub(step(Add(x, half)), step(Sub(x, half)))

@@ -34,7 +34,7 @@ func (ev *evaluator) operate(n *syntax.Node) Value {
 		result = ev.operateOnMatrices(n, operands)
 	}
 	if annotated {
-		result.Region = ev.combineRegions(n, operands)
+		result.Region = ev.combineRegions(n, operands, result)
 		result.SampleTime = inheritSampleTime(operands, result)
 	}
 	ev.operands = ev.operands[:height]

@@ -1,0 +1,162 @@
+package signal
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// Tail returns the terms that are left once every switch has passed, going to the Right or to the
+// Left. Terms of one rate and frequency share an origin, but those of different ones need not.
+func (x Signal) Tail(side Side) []Term {
+	var singles []Piece
+	for _, piece := range x.Pieces {
+		if piece.Side == side || piece.Side == Always {
+			for i := range piece.Terms {
+				singles = append(singles, Piece{At: piece.At, Terms: piece.Terms[i : i+1]})
+			}
+		}
+	}
+	hash := func(p Piece) uint64 { return p.Terms[0].Rate.Hash() ^ p.Terms[0].Freq.Hash()<<1 }
+	sameMode := func(p, q Piece) bool {
+		return p.Terms[0].Rate.Equal(q.Terms[0].Rate) && p.Terms[0].Freq.Equal(q.Terms[0].Freq)
+	}
+	var tail []Term
+	for _, group := range GroupBy(singles, hash, sameMode) {
+		var terms []Term
+		shifted := slices.ContainsFunc(group, func(p Piece) bool { return !p.At.Equal(group[0].At) })
+		for _, single := range group {
+			terms = append(terms, x.Reorigin(single.Terms, single.At, group[0].At)...)
+		}
+		if shifted {
+			terms = x.Collect(terms)
+		}
+		tail = append(tail, terms...)
+	}
+	return tail
+}
+
+// Halves splits x at 0 into a part that is 0 from then on, and one that is 0 before, apart from a
+// finite stretch. It needs no knowledge of the order of the switches.
+func (x Signal) Halves() (left, right Signal) {
+	before, after := x.NewBuilder(), x.NewBuilder()
+	after.impulses = slices.Clone(x.Impulses)
+	for _, piece := range x.Pieces {
+		if piece.Side != Right {
+			before.Add(Left, piece.At, piece.Terms...)
+		}
+		if piece.Side != Left {
+			after.Add(Right, piece.At, piece.Terms...)
+		}
+	}
+	return before.Signal(), after.Signal()
+}
+
+// FromZero returns x from 0 on, with the impulses at 0, and nothing before.
+func (x Signal) FromZero() Signal {
+	build := x.NewBuilder()
+	for _, piece := range x.Pieces {
+		started := piece.Side == Always || !x.InOrder(expr.Zero, piece.At)
+		if started == (piece.Side != Left) {
+			build.Add(Right, expr.Zero, x.Reorigin(piece.Terms, piece.At, expr.Zero)...)
+		}
+		switch {
+		case started:
+		case piece.Side == Right:
+			build.Add(Right, piece.At, piece.Terms...)
+		default:
+			build.Add(Right, piece.At, Negated(piece.Terms)...)
+		}
+	}
+	for _, impulse := range x.Impulses {
+		if x.InOrder(expr.Zero, impulse.At) {
+			build.AddImpulse(impulse)
+		}
+	}
+	return build.Signal()
+}
+
+// ReachesBeforeZero reports whether x has a piece or impulse that is known to lie before 0.
+func (x Signal) ReachesBeforeZero() bool {
+	early := func(at *expr.Expr) bool { return x.Scope.Sign(at) == expr.Negative }
+	return slices.ContainsFunc(x.Pieces, func(p Piece) bool { return p.Side == Right && early(p.At) }) ||
+		slices.ContainsFunc(x.Impulses, func(i Impulse) bool { return early(i.At) }) ||
+		len(x.Tail(Left)) > 0
+}
+
+// Negated returns the terms with their signs changed.
+func Negated(terms []Term) []Term {
+	terms = slices.Clone(terms)
+	for i := range terms {
+		terms[i].Coef = expr.Neg(terms[i].Coef)
+	}
+	return terms
+}
+
+// Derivative returns the derivative of a continuous signal, with an impulse at each jump.
+func (x Signal) Derivative() Signal {
+	build := x.NewBuilder()
+	for _, piece := range x.Pieces {
+		body := x.Sum(piece.Terms)
+		build.Add(piece.Side, piece.At, x.expand(expr.Diff(body, x.Var))...)
+		if piece.Side == Always {
+			continue
+		}
+		jump := expr.Subs(body, x.Var, expr.Zero)
+		if jump.Err() != nil {
+			fault.Raise(fault.Unsupported, "cannot differentiate %s where it is switched: it has no value there", body)
+		}
+		if piece.Side == Left {
+			jump = expr.Neg(jump)
+		}
+		build.AddImpulse(Impulse{piece.At, expr.Zero, jump})
+	}
+	for _, impulse := range x.Impulses {
+		build.AddImpulse(Impulse{impulse.At, expr.Add(impulse.Order, expr.One), impulse.Weight})
+	}
+	return build.Signal()
+}
+
+// HasSwitch reports whether e holds a step, pulse, sign, absolute value, impulse or case in time.
+func (a Axis) HasSwitch(e *expr.Expr) bool {
+	return e.Any(func(tree *expr.Expr) bool {
+		switch tree.Head() {
+		case "u", "u[]", "delta", "delta[]", "rect", "rect[]", "tri", "tri[]", "relu", "sgn", "abs",
+			"piecewise", "clamp", "min", "max":
+			return tree.Has(a.Var)
+		}
+		return false
+	})
+}
+
+// HasUnknown reports whether e holds an unknown signal of time.
+func (a Axis) HasUnknown(e *expr.Expr) bool {
+	return !e.IsConstant() && e.Any(func(tree *expr.Expr) bool { return tree.Kind() == expr.KindSignal && tree.Has(a.Var) })
+}
+
+// StartAtZero switches on at 0 each term that has no switch once products are multiplied out, unless
+// twoSided wants it as written. It reports whether there was such a term.
+func (a Axis) StartAtZero(e *expr.Expr, twoSided func(term *expr.Expr) bool) (started *expr.Expr, changed bool) {
+	factors := e.Factors()
+	isSum := func(f *expr.Expr) bool { return f.Kind() == expr.KindSum }
+	mixed := func(f *expr.Expr) bool { return isSum(f) && (a.HasSwitch(f) || a.HasUnknown(f) || twoSided(f)) }
+	switch {
+	case e.IsZero():
+		return e, false
+	case isSum(e):
+		started = e.Map(func(term *expr.Expr) *expr.Expr {
+			term, again := a.StartAtZero(term, twoSided)
+			changed = changed || again
+			return term
+		})
+		return started, changed
+	case slices.ContainsFunc(factors, func(f *expr.Expr) bool { return !isSum(f) && (a.HasSwitch(f) || a.HasUnknown(f)) }):
+		return e, false
+	case slices.ContainsFunc(factors, mixed):
+		return a.StartAtZero(distributeOver(factors, slices.IndexFunc(factors, mixed)), twoSided)
+	case twoSided(e):
+		return e, false
+	}
+	return expr.Mul(e, a.Step(Right)), true
+}

@@ -1,0 +1,188 @@
+package signal
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// Expr writes x as a textbook would: one step for each instant, terms gathered by their exponential,
+// common factors outside, and abs(t) for a signal whose two sides mirror each other.
+func (x Signal) Expr() *expr.Expr {
+	var trees []*expr.Expr
+	for _, impulse := range x.Impulses {
+		trees = append(trees, expr.Mul(impulse.Weight, x.Delta(impulse.At, impulse.Order)))
+	}
+	atSameInstant := func(p, q Piece) bool { return p.At.Equal(q.At) }
+	for _, group := range GroupBy(x.joinSides().Pieces, func(p Piece) uint64 { return p.At.Hash() }, atSameInstant) {
+		var sides [3][]Term
+		for _, piece := range group {
+			sides[piece.Side] = piece.Terms
+		}
+		back := expr.Neg(group[0].At)
+		if mirrored := x.mirrored(sides[Left], sides[Right]); mirrored != nil {
+			trees = append(trees, x.Shift(mirrored, back))
+			sides[Left], sides[Right] = nil, nil
+		}
+		for side, terms := range sides {
+			if len(terms) > 0 {
+				trees = append(trees, x.Shift(expr.Mul(x.Body(terms), x.Step(Side(side))), back))
+			}
+		}
+	}
+	return expr.Add(trees...)
+}
+
+// joinSides moves a term that stands on both sides of an instant into the piece that is always on.
+func (x Signal) joinSides() Signal {
+	if !slices.ContainsFunc(x.Pieces, func(p Piece) bool { return p.Side == Left }) {
+		return x
+	}
+	build := x.NewBuilder()
+	for _, piece := range x.Pieces {
+		build.Add(piece.Side, piece.At, piece.Terms...)
+		right := slices.IndexFunc(x.Pieces, func(p Piece) bool { return p.Side == Right && p.At.Equal(piece.At) })
+		if piece.Side != Left || right < 0 {
+			continue
+		}
+		shared := slices.DeleteFunc(slices.Clone(piece.Terms), func(term Term) bool {
+			return x.twinSign(term, x.Pieces[right].Terms) != 1
+		})
+		build.Add(Left, piece.At, Negated(shared)...)
+		build.Add(Right, piece.At, Negated(shared)...)
+		build.Add(Always, expr.Zero, x.Reorigin(shared, piece.At, expr.Zero)...)
+	}
+	return build.Signal()
+}
+
+// twinSign returns 1 when term is among the others, -1 when its negative is, and else 0.
+func (a Axis) twinSign(term Term, others []Term) int {
+	if i := slices.IndexFunc(others, term.sameShape); i >= 0 {
+		for _, sign := range [...]int{1, -1} {
+			if Tidy(a.Scope, expr.Sub(term.Coef, expr.Mul(expr.Int(sign), others[i].Coef))).IsZero() {
+				return sign
+			}
+		}
+	}
+	return 0
+}
+
+// mirrored writes two sides with abs(t) and sgn(t), or returns nil when they are not mirror images.
+func (a Axis) mirrored(left, right []Term) *expr.Expr {
+	if len(left) == 0 || len(left) != len(right) {
+		return nil
+	}
+	distance := expr.Abs(a.Var)
+	terms := make([]Term, len(right))
+	for i, term := range right {
+		image := term
+		if image.Rate = expr.Neg(term.Rate); a.Discrete {
+			image.Rate = expr.PowInt(term.Rate, -1)
+		}
+		sign := a.twinSign(image, left)
+		switch {
+		case sign == 0 || !term.Elementary():
+			return nil
+		case sign > 0:
+		case term.Power > 0:
+			term.Power, term.Rest = term.Power-1, distance
+		case term.Wave == Sin:
+			term.Rest, term.Wave = wave(term, distance), Flat
+		case a.Discrete: // the right side holds n = 0, where sgn is 0
+			return nil
+		default:
+			term.Rest = expr.Call("sgn", a.Var)
+		}
+		terms[i] = term
+	}
+	return a.gather(terms, distance)
+}
+
+// Body writes a sum of terms, gathered by their exponential and with common factors outside.
+func (a Axis) Body(terms []Term) *expr.Expr { return a.gather(terms, a.Var) }
+
+// gather is Body with the exponentials taken at the given time.
+func (a Axis) gather(terms []Term, time *expr.Expr) *expr.Expr {
+	common, terms := withoutCommonFactor(terms)
+	sameRate := func(p, q Term) bool { return p.Rate.Equal(q.Rate) }
+	var trees []*expr.Expr
+	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Rate.Hash() }, sameRate) {
+		growth, factor := a.growth(group[0].Rate, time), expr.One
+		if !growth.IsOne() {
+			factor, group = withoutCommonFactor(group)
+		}
+		trees = append(trees, expr.Mul(factor, growth, a.gatherWaves(group)))
+	}
+	return expr.Mul(common, expr.Add(trees...))
+}
+
+// gatherWaves writes terms of one rate, without it, as a polynomial times each wave.
+func (a Axis) gatherWaves(terms []Term) *expr.Expr {
+	sameWave := func(p, q Term) bool { return p.Wave == q.Wave && p.Freq.Equal(q.Freq) }
+	var trees []*expr.Expr
+	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Freq.Hash() }, sameWave) {
+		monomials := make([]*expr.Expr, len(group))
+		for i, term := range group {
+			monomials[i] = expr.Mul(term.Coef, expr.PowInt(a.Var, term.Power), term.Rest)
+		}
+		trees = append(trees, expr.Mul(expr.Add(monomials...), wave(group[0], a.Var)))
+	}
+	return expr.Add(trees...)
+}
+
+// withoutCommonFactor takes out the factors that all coefficients share, and their rational content
+// where that leaves a coefficient of 1 or -1.
+func withoutCommonFactor(terms []Term) (*expr.Expr, []Term) {
+	if len(terms) < 2 {
+		return expr.One, terms
+	}
+	terms = withAlignedSigns(terms)
+	content, rest := terms[0].Coef.Coefficient()
+	shared, negative := slices.Clone(rest.Factors()), true
+	for _, term := range terms {
+		coefficient, rest := term.Coef.Coefficient()
+		content, negative = content.GCD(coefficient), negative && coefficient.Sign() < 0
+		shared = slices.DeleteFunc(shared, func(f *expr.Expr) bool { return !slices.ContainsFunc(rest.Factors(), f.Equal) })
+	}
+	hasUnit := slices.ContainsFunc(terms, func(term Term) bool {
+		coefficient, _ := term.Coef.Coefficient()
+		return coefficient.Abs().Equal(content)
+	})
+	constant := slices.IndexFunc(terms, func(term Term) bool { return term.Power == 0 && term.Wave == Flat && term.Rate.IsZero() })
+	if negative || len(terms) == 2 && hasUnit && constant >= 0 && terms[constant].Coef.LooksNegative() && !content.IsOne() {
+		shared = append(shared, expr.Int(-1))
+	}
+	if hasUnit && !slices.ContainsFunc(terms, func(term Term) bool { return term.Coef.IsOne() || expr.Neg(term.Coef).IsOne() }) {
+		shared = append(shared, expr.Number(content))
+	}
+	common := expr.Mul(shared...)
+	if common.IsOne() {
+		return common, terms
+	}
+	for i := range terms {
+		terms[i].Coef = divideFactors(terms[i].Coef, shared)
+	}
+	return common, terms
+}
+
+// withAlignedSigns returns a copy in which the coefficients do not mix b - a with a - b.
+func withAlignedSigns(terms []Term) []Term {
+	terms, coefs := slices.Clone(terms), make([]*expr.Expr, len(terms))
+	for i, term := range terms {
+		coefs[i] = term.Coef
+	}
+	field.AlignSigns(coefs)
+	for i := range terms {
+		terms[i].Coef = coefs[i]
+	}
+	return terms
+}
+
+// divideFactors divides factor by factor, so that each cancels whatever its form.
+func divideFactors(e *expr.Expr, factors []*expr.Expr) *expr.Expr {
+	for _, factor := range factors {
+		e = expr.Div(e, factor)
+	}
+	return e
+}

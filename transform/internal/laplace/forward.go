@@ -1,0 +1,176 @@
+// Package laplace derives Laplace transforms and their inverses. It holds no pair of its own: it
+// brings a signal to normal form, or a transform to partial fractions, so that table rows match.
+// Its functions work in t and s, and raise faults.
+package laplace
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// transformer holds what one call needs.
+type transformer struct {
+	signal.Axis
+	table    lookup.Table
+	oneSided bool
+}
+
+func newTransformer(sc *expr.Scope) transformer {
+	return transformer{Axis: signal.Axis{Scope: sc, Var: expr.T}, table: lookup.Open(sc, "laplace", expr.T, expr.S)}
+}
+
+// Forward returns the two-sided transform of x exactly as it is written.
+func Forward(sc *expr.Scope, x *expr.Expr) lookup.Image { return newTransformer(sc).forward(x) }
+
+// OfSignal is Forward for a signal that is in normal form already.
+func OfSignal(x signal.Signal) lookup.Image { return newTransformer(x.Scope).ofSignal(x) }
+
+// TwoSided is Forward, except that a term with no switch and no two-sided transform starts at 0.
+func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
+	l := newTransformer(sc)
+	started, changed := l.StartAtZero(x, l.hasTwoSidedTerm)
+	if changed {
+		sc.Note("a term without a step is taken to start at t = 0")
+		sc.Step("start-at-zero", x, started)
+	}
+	form := l.Read(started)
+	if !l.HasUnknown(x) && form.ReachesBeforeZero() {
+		sc.Note("the signal reaches before t = 0, and this is its two-sided transform; ulaplace gives the one-sided one")
+	}
+	return l.wholeOrByParts(started, form)
+}
+
+// OneSided returns the transform of x from 0- on.
+func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
+	l := newTransformer(sc)
+	l.oneSided = true
+	return l.ofSignal(l.Read(x).FromZero())
+}
+
+func (l transformer) hasTwoSidedTerm(e *expr.Expr) bool {
+	return slices.ContainsFunc(l.Terms(e), func(term signal.Term) bool {
+		return !term.Elementary() && fault.Try(func() { Forward(l.Scope.Fork(), l.Shape(term)) }) == nil
+	})
+}
+
+func (l transformer) forward(x *expr.Expr) lookup.Image { return l.wholeOrByParts(x, l.Read(x)) }
+
+// wholeOrByParts prefers a row for the whole signal, since that has the form that tables print.
+func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Image {
+	if x.Kind() != expr.KindSum && !l.HasUnknown(x) {
+		if image, ok := l.table.Pair(x); ok {
+			return image
+		}
+	}
+	if l.Scope.Tracing() && !form.Expr().Equal(x) {
+		l.Scope.Step("normal-form", x, form.Expr())
+	}
+	return l.ofSignal(form)
+}
+
+// ofSignal sums the rows of the terms. An elementary term that is always on adds nothing to the
+// formula: it counts only toward the two tails, which alone decide the region.
+func (l transformer) ofSignal(x signal.Signal) lookup.Image {
+	var parts []delayed
+	region, unknown := expr.Plane(expr.S, false), false
+	regions := map[mode]expr.Region{}
+	for _, impulse := range x.Impulses {
+		parts = append(parts, delayed{impulse.At, expr.Mul(impulse.Weight, l.ofShape(l.Delta(expr.Zero, impulse.Order)).Value)})
+	}
+	for _, piece := range x.Pieces {
+		for _, term := range piece.Terms {
+			if term.Elementary() && piece.Side == signal.Always {
+				continue
+			}
+			image := l.ofTerm(term, piece.Side)
+			parts = append(parts, delayed{piece.At, expr.Mul(term.Coef, image.Value)})
+			if term.Elementary() {
+				regions[modeOf(term, piece.Side)] = image.Region
+			} else {
+				region, unknown = l.overlap(region, image.Region), unknown || l.HasUnknown(term.Rest)
+			}
+		}
+	}
+	region = l.overlap(region, l.regionOfTails(x, regions))
+	if unknown {
+		region = expr.Region{}
+	}
+	return lookup.Image{Value: l.assemble(parts), Region: region}
+}
+
+// mode identifies, by hash, the terms that share a region.
+type mode struct {
+	side signal.Side
+	rate uint64
+}
+
+func modeOf(term signal.Term, side signal.Side) mode { return mode{side, term.Rate.Hash()} }
+
+// regionOfTails intersects the regions of the elementary terms that outlast every switch.
+func (l transformer) regionOfTails(x signal.Signal, known map[mode]expr.Region) expr.Region {
+	region := expr.Plane(expr.S, false)
+	for _, side := range [...]signal.Side{signal.Right, signal.Left} {
+		for _, term := range x.Tail(side) {
+			if !term.Elementary() {
+				continue
+			}
+			own, ok := known[modeOf(term, side)]
+			if !ok {
+				own = l.ofTerm(term, side).Region
+			}
+			region = l.overlap(region, own)
+		}
+	}
+	return region
+}
+
+func (l transformer) overlap(a, b expr.Region) expr.Region {
+	both, err := a.Intersect(l.Scope, b)
+	if err != nil {
+		fault.Raise(fault.Math, "the signal has no Laplace transform: %s", fault.From(err).Message)
+	}
+	return both
+}
+
+// ofTerm transforms a term without its coefficient, switched at 0.
+func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
+	if l.HasUnknown(term.Rest) {
+		return l.ofUnknown(l.Shape(term), side)
+	}
+	return l.ofShape(expr.Mul(l.Shape(term), l.Step(side)))
+}
+
+// ofShape transforms one product by a pair, or else by a property and the transform of what is left.
+func (l transformer) ofShape(shape *expr.Expr) lookup.Image {
+	if image, ok := l.table.Forward(shape); ok {
+		return image
+	}
+	l.refuse(shape)
+	return lookup.Image{}
+}
+
+// ofUnknown transforms a product with an unknown signal. Where no property serves, the defining
+// integral stays as written.
+func (l transformer) ofUnknown(shape *expr.Expr, side signal.Side) lookup.Image {
+	table, from, to := l.table, expr.Neg(expr.Inf), expr.Inf
+	switch side {
+	case signal.Right:
+		table, from = lookup.Open(l.Scope, "ulaplace", expr.T, expr.S), expr.Zero
+	case signal.Left:
+		to = expr.Zero
+	}
+	if side != signal.Left {
+		if image, ok := table.Forward(shape); ok {
+			if side == signal.Right && !l.oneSided {
+				l.Scope.Note("an unknown signal that is multiplied by a step is taken to be 0 before t = 0")
+			}
+			return image
+		}
+	}
+	integrand := expr.Mul(shape, expr.Exp(expr.Neg(expr.Mul(expr.S, expr.T))))
+	return lookup.Image{Value: expr.Formal("int", integrand, expr.T, from, to)}
+}

@@ -1,0 +1,42 @@
+package laplace
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// refuse raises the error for a product that no row matched: a math error when it is proved to have
+// no transform, and otherwise an unsupported one.
+func (l transformer) refuse(shape *expr.Expr) {
+	right, left := l.Step(signal.Right), l.Step(signal.Left)
+	term := l.Terms(expr.Subs(expr.Subs(shape, right, expr.One), left, expr.One))
+	if len(term) == 1 {
+		rest := term[0].Rest
+		if !shape.Has(left) && l.outgrowsExponentials(rest) || !shape.Has(right) && l.outgrowsExponentials(expr.Subs(rest, expr.T, expr.Neg(expr.T))) {
+			fault.Raise(fault.Math, "%s has no Laplace transform: it grows faster than any exponential", shape)
+		}
+	}
+	fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s", shape)
+}
+
+// outgrowsExponentials recognizes exp(p(t)), c^p(t), t^t and gamma(t), for p of degree 2 or more that rises.
+func (l transformer) outgrowsExponentials(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	switch {
+	case e.Is("exp") || e.Is("cosh"):
+		exponent = e.Arg(0)
+	case e.Is("gamma") || e.Is("factorial"):
+		return e.Arg(0).Equal(expr.T)
+	case base.Equal(expr.T):
+		return exponent.Equal(expr.T)
+	case base.Has(expr.T):
+		return false
+	default:
+		exponent = expr.Mul(exponent, expr.Call("log", base))
+	}
+	k := field.New(l.Scope, exponent)
+	p, ok := k.PolyFrom(exponent, expr.T)
+	return ok && p.Degree() > 1 && l.Scope.Sign(expr.Re(k.Expr(p.Lead()))) == expr.Positive
+}
