@@ -35,11 +35,20 @@ func mayCancel(term *expr.Expr) bool {
 	return slices.ContainsFunc(term.Factors(), isPowerOfSum) && term.Any(isReciprocal)
 }
 
-// isPowerOfSum reports whether e is a sum, or a whole power of one, that is not a signal in time.
+// isPowerOfSum reports whether e is a sum, or a whole power of one, that is not a signal in time
+// and can be multiplied out at little cost.
 func isPowerOfSum(e *expr.Expr) bool {
 	base, exponent := e.Base()
 	_, whole := exponent.Int()
-	return whole && base.Kind() == expr.KindSum && !base.Any(isTimeSignal)
+	return whole && base.Kind() == expr.KindSum && !base.Any(isTimeSignal) && !base.Any(isHugePower)
+}
+
+func isHugePower(e *expr.Expr) bool {
+	const highestDegree, largestExpansion = 1000, 100
+	base, exponent := e.Base()
+	power, _ := exponent.Int()
+	power = max(power, -power)
+	return power > highestDegree || power > 1 && power*(len(base.Terms())-1) > largestExpansion
 }
 
 func isTimeSignal(e *expr.Expr) bool {

@@ -50,7 +50,7 @@ func Mul(sc *expr.Scope, a, b Matrix) (_ Matrix, err error) {
 func mul(sc *expr.Scope, a, b Matrix) Matrix {
 	if x, ok := linalg.Rationals(a); ok {
 		if y, ok := linalg.Rationals(b); ok {
-			return fromRationals(intmat.MulRat(sc.Context(), x, y))
+			return fromRationals(intmat.MulRat(sc.Context(), x, y)).roundedLike(sc, a, b)
 		}
 	}
 	k := linalg.NewField(sc, a, b)

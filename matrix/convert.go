@@ -27,6 +27,29 @@ func fromRationals(m intmat.RatMatrix) Matrix {
 	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))
 }
 
+// roundedLike returns m with its fractions as decimals if the sources hold rounded numbers, to
+// the fewest digits among those.
+func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
+	digits := 0
+	for _, source := range sources {
+		for _, e := range source.Entries() {
+			if e.Kind() == expr.KindDecimal && (digits == 0 || e.Order() < digits) {
+				digits = e.Order()
+			}
+		}
+	}
+	if digits == 0 {
+		return m
+	}
+	sc.MarkInexact()
+	return m.mapped(func(e *expr.Expr) *expr.Expr {
+		if q, ok := e.Rat(); ok && !q.IsInt() {
+			return expr.Decimal(q, digits)
+		}
+		return e
+	})
+}
+
 // valid returns e, or raises its error.
 func valid(e *expr.Expr) *expr.Expr {
 	fault.Check(e.Err())

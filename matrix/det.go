@@ -12,7 +12,8 @@ func Det(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("the determinant")
 	if values, ok := linalg.Rationals(m); ok {
-		return valid(expr.Number(intmat.DetRat(sc.Context(), values))), nil
+		det := valid(expr.Number(intmat.DetRat(sc.Context(), values)))
+		return Scalar(det).roundedLike(sc, m).At(0, 0), nil
 	}
 	k, a := m.overField(sc)
 	return valid(k.Expr(linalg.Det(k, a))), nil

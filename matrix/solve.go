@@ -16,7 +16,7 @@ func Inverse(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	m.requireSquare("the inverse")
 	if values, ok := linalg.Rationals(m); ok {
 		if inverse, ok := intmat.InverseRat(sc.Context(), values); ok {
-			return fromRationals(inverse), nil
+			return fromRationals(inverse).roundedLike(sc, m), nil
 		}
 	} else {
 		k, a := m.overField(sc)
@@ -46,7 +46,7 @@ func Solve(sc *expr.Scope, a, b Matrix) (_ Matrix, err error) {
 		sc.Note("the solution is not unique: %s set to 0, and any combination of the columns of null(A) may be added",
 			nameFree(solution.Free))
 	}
-	return fromField(k, solution.X), nil
+	return fromField(k, solution.X).roundedLike(sc, a, b), nil
 }
 
 func inconsistent(a, b Matrix) error {

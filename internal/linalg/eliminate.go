@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -58,7 +59,7 @@ func (e *elimination) constantsFirst(cols int) {
 	}
 }
 
-// mayVanish is the extra cost of a pivot that holds parameters.
+// mayVanish is the extra cost of a pivot that is zero for some values of the parameters.
 const mayVanish = 1 << 30
 
 // bestPivot returns the unfinished row with the cheapest nonzero entry in a column, or -1.
@@ -70,7 +71,7 @@ func (e *elimination) bestPivot(col int) (row, least int) {
 			continue
 		}
 		cost := x.Size()
-		if !e.k.IsConstant(x) {
+		if !neverZero(e.k, x) {
 			cost += mayVanish
 		}
 		if cost < least {
@@ -78,6 +79,19 @@ func (e *elimination) bestPivot(col int) (row, least int) {
 		}
 	}
 	return row, least
+}
+
+// neverZero reports whether x is a nonzero constant, or short and kept from 0 by the assumptions.
+func neverZero(k *field.Field, x field.Elem) bool {
+	const short = 4
+	if k.IsConstant(x) {
+		return k.ProvedNonzero(x)
+	}
+	if x.Size() > short {
+		return false
+	}
+	holds, known := k.Scope().Decide(expr.NotEq(k.Unfactored(x), expr.Zero))
+	return holds && known
 }
 
 func (e *elimination) pivotOn(row, col int) {
