@@ -69,7 +69,7 @@ func belongsBelow(base, exponent *Expr) bool {
 	if exponent.kind == KindNumber {
 		return exponent.value.Sign() < 0
 	}
-	return base.kind != KindNumber && variableOf(exponent) == nil &&
+	return base.kind != KindNumber && (variableOf(exponent) == nil || base.Has(S) || base.Has(W)) &&
 		!slices.ContainsFunc(exponent.Terms(), func(term *Expr) bool { return !term.LooksNegative() })
 }
 

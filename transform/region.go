@@ -3,6 +3,7 @@ package transform
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/laplace"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -59,7 +60,7 @@ func widen(sc *expr.Scope, entries []*expr.Expr, plane, region expr.Region) (exp
 
 func polesIn(sc *expr.Scope, X *expr.Expr, plane expr.Region) []*expr.Expr {
 	if plane.Modulus {
-		return lookup.Poles(sc, X, plane.Var)
+		return poles.Of(sc, X, plane.Var)
 	}
 	return laplace.Poles(sc, expr.Subs(X, plane.Var, expr.S))
 }

@@ -4,10 +4,10 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
-	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // addRational adds the inverse of a rational function: impulses for its polynomial part, and a row
@@ -15,7 +15,7 @@ import (
 func (inv inverter) addRational(at, X *expr.Expr) {
 	k := field.New(inv.Scope, X)
 	f, _ := rational.From(k, X, expr.S)
-	f = lookup.SplitBySurds(k, f)
+	f = poles.SplitBySurds(k, f)
 	if inv.Scope.Tracing() {
 		if parts := fault.Must(ratfunc.PartialFractions(inv.Scope.Fork(), X, expr.S, ratfunc.OverCoefficients)); !parts.Equal(X) {
 			inv.Scope.Step("partial-fractions", X, parts)
@@ -33,14 +33,14 @@ func (inv inverter) addRational(at, X *expr.Expr) {
 }
 
 func (inv inverter) addPole(k *field.Field, at *expr.Expr, pole rational.Pole) {
-	if pair, ok := lookup.ConjugatePair(k, pole); ok {
+	if pair, ok := poles.ConjugatePair(k, pole); ok {
 		inv.addPair(at, pair)
 		return
 	}
-	roots := lookup.Roots(k, pole)
+	roots := poles.Roots(k, pole)
 	if side, shared := inv.SharedSide(roots); shared {
 		term := inv.Constant(expr.One)
-		term.Rest = lookup.SumOverRoots(k, pole, func(root lookup.Root) *expr.Expr { return inv.Body(inv.rootTerms(root, side)) })
+		term.Rest = poles.SumOverRoots(k, pole, func(root poles.Root) *expr.Expr { return inv.Body(inv.rootTerms(root, side)) })
 		inv.build.Add(side, at, term)
 		return
 	}
@@ -51,7 +51,7 @@ func (inv inverter) addPole(k *field.Field, at *expr.Expr, pole rational.Pole) {
 }
 
 // rootTerms inverts the principal part at one root.
-func (inv inverter) rootTerms(root lookup.Root, side signal.Side) []signal.Term {
+func (inv inverter) rootTerms(root poles.Root, side signal.Side) []signal.Term {
 	var terms []signal.Term
 	for i, c := range root.Coeffs() {
 		if !c.IsZero() {
@@ -63,7 +63,7 @@ func (inv inverter) rootTerms(root lookup.Root, side signal.Side) []signal.Term 
 
 // addPair inverts the principal parts at a conjugate pair: order k is the damped sine and cosine of
 // order 1, times the inverse of 1/s^k.
-func (inv inverter) addPair(at *expr.Expr, pair lookup.Pair) {
+func (inv inverter) addPair(at *expr.Expr, pair poles.Pair) {
 	side := inv.Side(expr.Add(pair.Re, expr.Mul(expr.J, pair.Im)))
 	for i := range pair.Even {
 		for wave, c := range [...]*expr.Expr{signal.Cos: pair.Even[i], signal.Sin: pair.Odd[i]} {

@@ -4,9 +4,9 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // InitialValue returns x(0+), the limit of s*X(s) at infinity, for the causal signal of X.
@@ -83,7 +83,7 @@ func lastingTerms(sc *expr.Scope, X *expr.Expr, all bool) []signal.Term {
 			fault.Raise(fault.Unsupported, "cannot locate the poles of %s", part.value)
 		}
 		for _, fraction := range f.Parts(k) {
-			if all || !lookup.RequireHurwitz(k, fraction.Factor) {
+			if all || !poles.RequireHurwitz(k, fraction.Factor) {
 				inv.addPole(k, part.at, fraction.Pole(k))
 			}
 		}
@@ -95,15 +95,15 @@ func lastingTerms(sc *expr.Scope, X *expr.Expr, all bool) []signal.Term {
 func Poles(sc *expr.Scope, X *expr.Expr) []*expr.Expr {
 	parts := newTransformer(sc).splitDelays(X)
 	if len(parts) == 1 {
-		return lookup.Poles(sc, parts[0].value, expr.S)
+		return poles.Of(sc, parts[0].value, expr.S)
 	}
-	var poles []*expr.Expr
+	var found []*expr.Expr
 	for _, term := range lastingTerms(sc, X, true) {
 		if term.Elementary() {
-			poles = append(poles, PoleOf(term))
+			found = append(found, PoleOf(term))
 		} else {
-			poles = append(poles, lookup.Poles(sc, expr.Div(expr.One, term.Rest.Arg(0)), term.Rest.Arg(1))...)
+			found = append(found, poles.Of(sc, expr.Div(expr.One, term.Rest.Arg(0)), term.Rest.Arg(1))...)
 		}
 	}
-	return poles
+	return found
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -113,13 +114,13 @@ func areConjugateRoots(a, b *expr.Expr) bool {
 }
 
 // SharedSide returns the side of the roots when they all have the same one.
-func (s *Sides) SharedSide(roots []Root) (signal.Side, bool) {
+func (s *Sides) SharedSide(roots []poles.Root) (signal.Side, bool) {
 	if len(roots) < 3 {
 		return signal.Right, false
 	}
 	before := len(s.inside)
 	side := s.Side(roots[0].At)
-	mixed := slices.ContainsFunc(roots[1:], func(root Root) bool { return s.Side(root.At) != side })
+	mixed := slices.ContainsFunc(roots[1:], func(root poles.Root) bool { return s.Side(root.At) != side })
 	return side, !mixed && len(s.inside) == before
 }
 

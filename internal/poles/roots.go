@@ -1,4 +1,6 @@
-package lookup
+// Package poles names the roots of irreducible factors, and gives the principal parts there in real
+// form. Inverse transforms and functions of a matrix both start from it. Its functions raise faults.
+package poles
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package lookup
+package poles
 
 import (
 	"slices"
@@ -9,25 +9,25 @@ import (
 	"github.com/symsig/symsig/internal/rational"
 )
 
-// Poles returns the distinct poles of a rational function of v, one for each conjugate pair of a quadratic.
-func Poles(sc *expr.Scope, X, v *expr.Expr) []*expr.Expr {
+// Of returns the distinct poles of a rational function of v, one for each conjugate pair of a quadratic.
+func Of(sc *expr.Scope, X, v *expr.Expr) []*expr.Expr {
 	k := field.New(sc, X)
 	f, ok := rational.From(k, X, v)
 	if !ok {
 		fault.Raise(fault.Unsupported, "cannot locate the poles of %s", X)
 	}
-	var poles []*expr.Expr
+	var found []*expr.Expr
 	for _, factor := range SplitBySurds(k, f).Den {
 		pole := rational.Pole{Factor: factor.Poly}
 		if pair, ok := ConjugatePair(k, pole); ok {
-			poles = append(poles, expr.Add(pair.Re, expr.Mul(expr.J, pair.Im)))
+			found = append(found, expr.Add(pair.Re, expr.Mul(expr.J, pair.Im)))
 			continue
 		}
 		for _, root := range Roots(k, pole) {
-			poles = append(poles, root.At)
+			found = append(found, root.At)
 		}
 	}
-	return poles
+	return found
 }
 
 // RequireHurwitz reports whether the roots of the monic p can all lie left of the imaginary axis, and
