@@ -45,10 +45,12 @@ func shortestDerivative(axis signal.Axis, e *expr.Expr) *expr.Expr {
 	if e.Kind() != expr.KindSum && !e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindSum }) {
 		return e
 	}
-	candidates := []*expr.Expr{signal.Defined(expr.Distribute(axis.Scope, e))}
+	var candidates []*expr.Expr
 	if rational.IsRational(e, axis.Var) {
 		candidates = append(candidates, fault.Must(ratfunc.Together(axis.Scope, e)))
-	} else if axis.Var.IsReal() {
+	}
+	candidates = append(candidates, signal.Defined(expr.Distribute(axis.Scope, e)))
+	if axis.Var.IsReal() {
 		candidates = append(candidates, axis.Body(axis.Terms(e)))
 	}
 	for _, candidate := range candidates {

@@ -210,6 +210,9 @@ func extremum(name string, direction int) func([]*Expr) *Expr {
 		if len(kept) == 1 {
 			return kept[0]
 		}
+		if len(kept) == 2 && kept[0].IsReal() && Add(kept...).IsZero() {
+			return Mul(Int(direction), Abs(kept[0]))
+		}
 		slices.SortFunc(kept, Compare)
 		return node(KindCall, name, kept...)
 	}

@@ -102,11 +102,11 @@ func TestConditionsAndRegionsTravelThroughVariables(t *testing.T) {
 	withBuiltin(t, "twosided", func(c *Call) Value {
 		a := expr.Symbol("a")
 		c.Scope().Require(expr.Less(expr.Zero, a))
-		return c.Several(Value{Data: expr.S, Region: expr.Region{Var: expr.S, Lower: expr.Neg(a), Upper: a}}, Scalar(a))
+		return c.Several(Value{Data: expr.Div(expr.One, expr.Mul(expr.Add(expr.S, a), expr.Sub(expr.S, a))), Region: expr.Region{Var: expr.S, Lower: expr.Neg(a), Upper: a}}, Scalar(a))
 	})
 	s := NewSession(Options{})
 	results, _ := runScript(s, "twosided()")
-	assert.Equal(t, "P = s\nQ = a", shown(results))
+	assert.Equal(t, "P = 1/((s - a)*(s + a))\nQ = a", shown(results))
 
 	results, _ = runScript(s, "[X, ~] = twosided(); Y = 2*X + X; Y")
 	require.Len(t, results, 1)

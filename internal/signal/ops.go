@@ -25,11 +25,10 @@ func (x Signal) Tail(side Side) []Term {
 	var tail []Term
 	for _, group := range GroupBy(singles, hash, sameMode) {
 		var terms []Term
-		shifted := slices.ContainsFunc(group, func(p Piece) bool { return !p.At.Equal(group[0].At) })
 		for _, single := range group {
 			terms = append(terms, x.Reorigin(single.Terms, single.At, group[0].At)...)
 		}
-		if shifted {
+		if len(group) > 1 {
 			terms = x.Collect(terms)
 		}
 		tail = append(tail, terms...)

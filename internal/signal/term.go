@@ -171,7 +171,7 @@ func (a Axis) expandCall(e *expr.Expr) []Term {
 	}
 	slope, offset, ok := expr.Linear(e.Arg(0), a.Var)
 	if !ok {
-		return nil
+		return a.expandCurved(e)
 	}
 	slope, offset = a.flat(slope), a.flat(offset)
 	half := expr.Frac(1, 2)
@@ -196,6 +196,25 @@ func (a Axis) expandCall(e *expr.Expr) []Term {
 		}
 	}
 	return a.appendWave(a.appendWave(nil, a.Constant(inPhase), Cos, slope), a.Constant(quadrature), Sin, slope)
+}
+
+// expandCurved takes the linear terms out of an exponent that has others too, as a Gaussian's has.
+func (a Axis) expandCurved(e *expr.Expr) []Term {
+	if !e.Is("exp") {
+		return nil
+	}
+	var linear, curved []*expr.Expr
+	for _, part := range a.flat(e.Arg(0)).Terms() {
+		if _, _, ok := expr.Linear(part, a.Var); ok {
+			linear = append(linear, part)
+		} else {
+			curved = append(curved, part)
+		}
+	}
+	slope, offset, _ := expr.Linear(expr.Add(linear...), a.Var)
+	term := a.exponential(expr.One, slope, offset)
+	term.Rest = expr.Exp(expr.Add(curved...))
+	return []Term{term}
 }
 
 // expandBinomial opens a binomial with a whole lower index, which is a polynomial.

@@ -131,6 +131,20 @@ func (a Axis) gatherWaves(terms []Term) *expr.Expr {
 	return expr.Add(trees...)
 }
 
+// FactoredSum adds up products, with the factors that they all share outside.
+func FactoredSum(products ...*expr.Expr) *expr.Expr {
+	terms := make([]Term, len(products))
+	for i, product := range products {
+		terms[i] = Term{Coef: product, Rate: expr.One}
+	}
+	common, terms := withoutCommonFactor(terms)
+	rests := make([]*expr.Expr, len(terms))
+	for i, term := range terms {
+		rests[i] = term.Coef
+	}
+	return expr.Mul(common, expr.Add(rests...))
+}
+
 // withoutCommonFactor takes out the factors that all coefficients share, and their rational content
 // where that leaves a coefficient of 1 or -1.
 func withoutCommonFactor(terms []Term) (*expr.Expr, []Term) {

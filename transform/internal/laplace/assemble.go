@@ -1,6 +1,8 @@
 package laplace
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -32,6 +34,9 @@ func (l transformer) assemble(parts []delayed) *expr.Expr {
 	var splits []split
 	for _, sum := range byInstant(parts, func(values ...*expr.Expr) *expr.Expr { return lookup.AddFractions(l.Scope, expr.S, values) }) {
 		weight, shape := sum.value.Split(expr.S)
+		if shape.Kind() == expr.KindSum && !sum.at.IsZero() && !slices.ContainsFunc(shape.Args(), isPositiveLooking) {
+			weight, shape = expr.Neg(weight), expr.Neg(shape)
+		}
 		splits = append(splits, split{expr.Mul(weight, l.table.Delay(sum.at, sum.value)), shape})
 	}
 	sameShape := func(a, b split) bool { return a.shape.Equal(b.shape) }
@@ -41,7 +46,9 @@ func (l transformer) assemble(parts []delayed) *expr.Expr {
 		for i, member := range group {
 			weights[i] = member.weight
 		}
-		terms = append(terms, expr.Mul(expr.Add(weights...), group[0].shape))
+		terms = append(terms, expr.Mul(signal.FactoredSum(weights...), group[0].shape))
 	}
 	return signal.Defined(expr.Add(terms...))
 }
+
+func isPositiveLooking(e *expr.Expr) bool { return !e.LooksNegative() }
