@@ -55,10 +55,11 @@ func Rank(k *field.Field, m Matrix) int {
 func Null(k *field.Field, m Matrix) Matrix {
 	e := Reduce(k, m)
 	k.RequireNonzero(e.Minor)
-	return e.null(k, m.Cols)
+	return e.Null(k, m.Cols)
 }
 
-func (e Echelon) null(k *field.Field, cols int) Matrix {
+// Null returns a basis of the null space of the first cols columns, and adds no condition.
+func (e Echelon) Null(k *field.Field, cols int) Matrix {
 	free := e.Free(cols)
 	basis := Zeros(cols, len(free))
 	for j, col := range free {
@@ -95,7 +96,7 @@ func Solve(k *field.Field, a, b Matrix) (Solution, bool) {
 	for i, pivot := range e.Pivots {
 		copy(x.Row(pivot), e.Reduced.Row(i)[a.Cols:])
 	}
-	return Solution{x, e.null(k, a.Cols), e.Free(a.Cols)}, true
+	return Solution{x, e.Null(k, a.Cols), e.Free(a.Cols)}, true
 }
 
 // solveRegular tries the quick ways for a square a: lifting for rationals, and Cramer's rule for a
