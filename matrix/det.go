@@ -30,13 +30,18 @@ func Adjugate(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 // Charpoly returns det(v*I - m) as a sum of powers of the symbol v.
 func Charpoly(sc *expr.Scope, m Matrix, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	m.requireSquare("the characteristic polynomial")
+	m.requirePolynomial("characteristic polynomial", v)
+	k, a := m.overField(sc)
+	return valid(k.PolyExpr(linalg.Charpoly(k, a), v)), nil
+}
+
+// requirePolynomial checks that m can have the named polynomial in v.
+func (m Matrix) requirePolynomial(name string, v *expr.Expr) {
+	m.requireSquare("the " + name)
 	if v.Kind() != expr.KindSymbol {
 		fault.Raise(fault.Argument, "the variable of a polynomial must be a symbol, not %v", v)
 	}
 	if m.Has(v) {
-		fault.Raise(fault.Argument, "the matrix holds %v, so its characteristic polynomial needs another variable", v)
+		fault.Raise(fault.Argument, "the matrix holds %v, so its %s needs another variable", v, name)
 	}
-	k, a := m.overField(sc)
-	return valid(k.PolyExpr(linalg.Charpoly(k, a), v)), nil
 }

@@ -1,0 +1,111 @@
+// Package eigen finds eigenvalues and Jordan chains exactly. Each irreducible factor p of the
+// characteristic polynomial is treated once for all its roots, and elimination stays in the field of
+// the entries: only the last step, which multiplies by p(A)/(A - r), computes modulo p.
+// Its functions raise faults.
+package eigen
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/grid"
+	"github.com/symsig/symsig/internal/linalg"
+)
+
+// Trees is a matrix of expressions.
+type Trees = grid.Of[*expr.Expr]
+
+// Problem is a square matrix with its characteristic polynomial factored.
+type Problem struct {
+	k       *field.Field
+	a       linalg.Matrix
+	entries []*expr.Expr
+	factors []field.Factor
+}
+
+// New factors the characteristic polynomial of a square matrix over the field of its entries.
+func New(sc *expr.Scope, m linalg.Trees) *Problem {
+	k := linalg.NewField(sc, m)
+	pr := &Problem{k: k, a: linalg.From(k, m), entries: m.Entries()}
+	pr.factors = k.Factor(linalg.Charpoly(k, pr.a), pr.a.Entries...)
+	pr.traceCharpoly()
+	return pr
+}
+
+func (pr *Problem) hasParameters() bool {
+	return slices.ContainsFunc(pr.a.Entries, func(x field.Elem) bool { return !pr.k.IsConstant(x) })
+}
+
+// variable returns the variable of the characteristic polynomial: s, unless the matrix holds it.
+func (pr *Problem) variable() *expr.Expr {
+	if slices.ContainsFunc(pr.entries, func(e *expr.Expr) bool { return e.Has(expr.S) }) {
+		return expr.Fresh("lambda", expr.Complex, pr.entries...)
+	}
+	return expr.S
+}
+
+// Values returns the eigenvalues, each as often as its algebraic multiplicity.
+func (pr *Problem) Values() []*expr.Expr {
+	var values []*expr.Expr
+	for _, e := range pr.eigenvalues(pr.families(false)) {
+		values = append(values, slices.Repeat([]*expr.Expr{e.value}, e.family.Power)...)
+	}
+	return values
+}
+
+// Minpoly returns the minimal polynomial in v, as a product of monic factors. It adds the condition
+// under which the degree is no lower.
+func (pr *Problem) Minpoly(v *expr.Expr) *expr.Expr {
+	factors, degree := slices.Clone(pr.factors), 0
+	for i, f := range factors {
+		if f.Power > 1 {
+			factors[i].Power = len(pr.primary(f).kernels)
+		}
+		degree += factors[i].Power * f.Poly.Degree()
+	}
+	if pr.hasParameters() {
+		powers := pr.orbit(linalg.Identity(pr.a.Rows), degree)
+		for i, power := range powers {
+			powers[i] = grid.Column(power.Entries)
+		}
+		linalg.Independent(pr.k, grid.Beside(powers...))
+	}
+	return pr.productExpr(factors, v)
+}
+
+func (pr *Problem) productExpr(factors []field.Factor, v *expr.Expr) *expr.Expr {
+	product := expr.One
+	for _, f := range factors {
+		product = expr.Mul(product, expr.PowInt(pr.k.PolyExpr(f.Poly, v), f.Power))
+	}
+	return product
+}
+
+// orbit returns the first count of x, A*x, A^2*x and so on.
+func (pr *Problem) orbit(x linalg.Matrix, count int) []linalg.Matrix {
+	orbit := []linalg.Matrix{x}
+	for len(orbit) < count {
+		x = linalg.Mul(pr.k, pr.a, x)
+		orbit = append(orbit, x)
+	}
+	return orbit
+}
+
+// Multiplicity returns the algebraic and geometric multiplicities of value, and adds the conditions
+// under which they are no higher.
+func Multiplicity(k *field.Field, a linalg.Matrix, value field.Elem) (algebraic, geometric int) {
+	shifted := k.PolyShift(linalg.Charpoly(k, a), value)
+	algebraic = slices.IndexFunc(shifted, func(c field.Elem) bool { return !c.IsZero() })
+	if !k.ProvedNonzero(shifted[algebraic]) {
+		fault.Raise(fault.Unsupported, "cannot decide whether %v is zero", k.Expr(shifted[algebraic]))
+	}
+	if !k.IsConstant(shifted[algebraic]) {
+		k.RequireNonzero(shifted[algebraic])
+	}
+	if algebraic <= 1 {
+		return algebraic, algebraic
+	}
+	return algebraic, a.Rows - linalg.Rank(k, linalg.Shift(k, a, k.Neg(value)))
+}

@@ -1,0 +1,78 @@
+package interp
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
+)
+
+func init() {
+	register(Matrices,
+		Builtin{
+			Name: "eig", Signatures: []string{"eig(A)", "[P, D] = eig(A)"}, Least: 1, Most: 1,
+			Results: []string{"P", "D"}, Run: eig,
+			Help: "The eigenvalues as a column, repeated by multiplicity; or eigenvectors P and a diagonal D with A*P == P*D, " +
+				"which a defective matrix does not have. The eigenvectors are scaled to be simple, not to length 1.",
+			Examples: []Example{{"eig([0 1; -2 -3])", "[-2; -1]"}, {"[P, D] = eig([2 1; 1 2])", "P = [1, 1; -1, 1]\nD = [1, 0; 0, 3]"}},
+		},
+		Builtin{
+			Name: "multiplicity", Signatures: []string{"multiplicity(A, v)"}, Least: 2, Most: 2, Run: multiplicity,
+			Help:     "The algebraic and geometric multiplicities of the eigenvalue v, as a row. Both are 0 if v is not an eigenvalue.",
+			Examples: []Example{{"multiplicity([1 1; 0 1], 1)", "[2, 1]"}},
+		},
+		Builtin{
+			Name: "minpoly", Signatures: []string{"minpoly(A)", "minpoly(A, x)"}, Least: 1, Most: 2,
+			Run: func(c *Call) Value {
+				return ScalarOf(matrix.Minpoly(c.Scope(), stateMatrix(c), Optional(c, 1, c.Symbol, expr.S)))
+			},
+			Help:     "The minimal polynomial, monic and factored. The power of a factor is the size of its largest Jordan block.",
+			Examples: []Example{{"minpoly([2 1 0; 0 2 0; 0 0 2])", "(s - 2)^2"}},
+		},
+		Builtin{
+			Name: "jordan", Signatures: []string{"jordan(A)", "[P, J] = jordan(A)"}, Least: 1, Most: 1,
+			Results: []string{"P", "J"}, Run: similarForm(matrix.Jordan),
+			Help: "The Jordan form J, and chains of generalized eigenvectors P with A*P == P*J. " +
+				"With parameters, it comes with the conditions under which P is invertible.",
+			Examples: []Example{{"jordan([0 1; -4 -4])", "[-2, 1; 0, -2]"}, {"[P, J] = jordan([1 a; 0 1])", "P = [a, 0; 0, 1]\nJ = [1, 1; 0, 1]"}},
+		},
+		Builtin{
+			Name: "realjordan", Signatures: []string{"realjordan(A)", "[P, J] = realjordan(A)"}, Least: 1, Most: 1,
+			Results: []string{"P", "J"}, Run: similarForm(matrix.RealJordan),
+			Help: "The real Jordan form of a real matrix, with A*P == P*J. The eigenvalue a + j*b with eigenvector x + j*y " +
+				"gives the block [a, -b; b, a] and the columns [x, -y]. The blocks of a defective pair are chained by eye(2).",
+			Examples: []Example{{"realjordan([0 1; -5 -2])", "[-1, -2; 2, -1]"}},
+		},
+	)
+}
+
+// stateMatrix reads the first argument as a matrix, which for a system is its A.
+func stateMatrix(c *Call) matrix.Matrix {
+	if c.IsSystem(0) {
+		return c.System(0).A()
+	}
+	return c.Matrix(0)
+}
+
+func eig(c *Call) Value {
+	if c.Wanted < 2 {
+		return MatrixOf(matrix.Eigenvalues(c.Scope(), stateMatrix(c)))
+	}
+	return similarForm(matrix.Diagonalize)(c)
+}
+
+// similarForm makes a built-in that returns a basis and the matrix in it, or the second alone.
+func similarForm(find func(*expr.Scope, matrix.Matrix) (p, j matrix.Matrix, err error)) func(*Call) Value {
+	return func(c *Call) Value {
+		p, j, err := find(c.Scope(), stateMatrix(c))
+		fault.Check(err)
+		if c.Wanted < 2 {
+			return Matrix(j)
+		}
+		return c.Several(Matrix(p), Matrix(j))
+	}
+}
+
+func multiplicity(c *Call) Value {
+	algebraic, geometric, err := matrix.Multiplicity(c.Scope(), stateMatrix(c), c.Scalar(1))
+	return MatrixOf(matrix.Row(expr.Int(algebraic), expr.Int(geometric)), err)
+}
