@@ -86,6 +86,9 @@ func function(signatures, help, in, out string) Builtin {
 	return b
 }
 
+// ofWholeMatrix names the matrix functions that are easily confused with entrywise ones.
+var ofWholeMatrix = map[string]string{"exp": "expm", "log": "logm", "sqrt": "sqrtm"}
+
 // applyEntrywise applies the function under the name that was typed, on which the order of the
 // arguments may depend.
 func applyEntrywise(c *Call) Value {
@@ -104,6 +107,9 @@ func applyEntrywise(c *Call) Value {
 	blocks := make([]matrix.Matrix, c.Len())
 	for i := range blocks {
 		blocks[i] = c.Matrix(i)
+	}
+	if whole := ofWholeMatrix[c.builtin.Name]; whole != "" && blocks[0].IsSquare() {
+		c.Scope().Note("%s works entry by entry: the function of the matrix as a whole is %s", name, whole)
 	}
 	return entrywise(c.Scope(), blocks, apply)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
 
@@ -46,6 +47,11 @@ func derivative(c *Call) Value {
 	}
 	if next < c.Len() {
 		order = c.Int(next, 0)
+	}
+	if order == 1 && c.IsMatrix(0) {
+		if byRule, ok := c.byMatrixRule(matrix.Scalar(v)); ok {
+			return byRule
+		}
 	}
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Derivative(sc, e, v, order) })
 }

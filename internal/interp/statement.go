@@ -25,13 +25,17 @@ func (ev *evaluator) execute(statement *syntax.Statement, hidden bool) []Result 
 	for _, name := range statement.Targets {
 		checkAssignable(name)
 	}
-	if statement.Params != nil {
+	toEntries := ev.assignsEntries(statement)
+	if statement.Params != nil && !toEntries {
 		ev.define(statement)
 		return nil
 	}
 	names, values := ev.distribute(statement.Targets, ev.evalWanting(&statement.Formula, len(statement.Targets)))
 	for i := range values {
 		values[i] = ev.settle(&statement.Formula, values[i])
+	}
+	if toEntries {
+		values[0] = ev.withEntries(statement.Place, values[0])
 	}
 	var results []Result
 	for i, value := range values {

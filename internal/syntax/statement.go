@@ -16,6 +16,7 @@ type Statement struct {
 	Targets  []string // none for a bare formula; Discard for a result that is not wanted
 	Params   []string // of a function being defined
 	Discrete bool     // the parameters stand in square brackets
+	Place    *Node    // the call before =, as in A(1, :) = v. With Params, it may be a definition instead
 	Formula  Node
 }
 
@@ -68,11 +69,15 @@ func ParseFormula(src *Source, multiplies Multiplies) (node Node, err error) {
 }
 
 func (p *parser) assignment() Statement {
+	place := p.place()
+	if place != nil && slices.ContainsFunc(place.Args, func(arg Node) bool { return arg.Kind != Name }) {
+		return Statement{Targets: []string{place.Args[0].Text}, Place: place}
+	}
 	tokens := tokenList{end: p.src.equals}
 	p.seek(0, p.src.equals)
 	tokens.addScanned(p)
 	head := match(assignmentGrammar(), tokens, p.src,
-		"only a name, x(t), h[n] or [P, J] may stand before =, not an entry or a formula: write == for an equation")
+		"only a name, x(t), h[n], A(1, 2) or [P, J] may stand before =, not a formula: write == for an equation")
 	params := append(head.Round, head.Square...)
 	for _, names := range [][]string{head.Targets, params} {
 		for i, name := range names {
@@ -81,7 +86,23 @@ func (p *parser) assignment() Statement {
 			}
 		}
 	}
-	return Statement{Targets: head.Targets, Params: params, Discrete: head.Square != nil}
+	return Statement{Targets: head.Targets, Params: params, Discrete: head.Square != nil, Place: place}
+}
+
+// place returns what stands before = if that is a name with round brackets, and else nil.
+func (p *parser) place() *Node {
+	end := p.src.equals - 1
+	if !strings.HasSuffix(strings.TrimRightFunc(p.src.Text[:end], isSpace), ")") {
+		return nil
+	}
+	var head Node
+	if fault.Try(func() { head = newParser(p.src, func(string, bool) bool { return false }).formula(0, end) }) != nil {
+		return nil
+	}
+	if name, primes := head.Callee(); name == "" || primes > 0 {
+		return nil
+	}
+	return &head
 }
 
 // isCommand reports whether text calls a command without brackets.
