@@ -69,11 +69,7 @@ func condBy(sc *expr.Scope, m Matrix, norm func(Matrix) *expr.Expr) *expr.Expr {
 func spectralCond(sc *expr.Scope, m Matrix) *expr.Expr {
 	g := newGramian(sc, m)
 	groups := g.singularGroups()
-	rank := 0
-	for _, group := range groups {
-		rank += group.Power * group.Poly.Degree()
-	}
-	if rank < g.product.Rows {
+	if countSingular(groups) < g.product.Rows {
 		return expr.Inf
 	}
 	g.requireRank(groups)

@@ -19,6 +19,9 @@ func directionOf(k *field.Field, v []field.Elem) direction {
 	return direction{v, hermitianDot(k, v, v)}
 }
 
+// lead returns the first entry that is not 0.
+func (d direction) lead() field.Elem { return d.entries[slices.IndexFunc(d.entries, isNonzeroElem)] }
+
 // hermitianDot returns x'*y.
 func hermitianDot(k *field.Field, x, y []field.Elem) field.Elem {
 	return linalg.Dot(k, grid.Map(grid.Column(x), k.Conj).Entries, y)
@@ -59,16 +62,38 @@ func withoutContent(k *field.Field, v []field.Elem) []field.Elem {
 	return linalg.Scale(k, k.InvGeneric(content), grid.Column(v)).Entries
 }
 
+// withLeadingOne rescales d so that its first nonzero entry is 1, and then clears its denominators.
+func (d direction) withLeadingOne(k *field.Field) direction {
+	return directionOf(k, withoutContent(k, linalg.Scale(k, k.InvGeneric(d.lead()), grid.Column(d.entries)).Entries))
+}
+
+// shortened takes a common factor that holds surds out of a constant d, and keeps its sense.
+func (d direction) shortened(k *field.Field) direction {
+	if field.Poly(d.entries).IsRational() || slices.ContainsFunc(d.entries, func(x field.Elem) bool { return !k.IsConstant(x) }) {
+		return d
+	}
+	scaled := d.withLeadingOne(k)
+	if len(k.Expr(scaled.square).String()) >= len(k.Expr(d.square).String()) {
+		return d
+	}
+	switch k.Scope().Sign(k.Expr(k.DivGeneric(d.lead(), scaled.lead()))) {
+	case expr.Positive:
+		return scaled
+	case expr.Negative:
+		return direction{grid.Map(grid.Column(scaled.entries), k.Neg).Entries, scaled.square}
+	}
+	return d
+}
+
 // length returns the length of d, and adds the condition that it is not 0.
 func (d direction) length(k *field.Field) *expr.Expr {
-	if !k.IsConstant(d.square) {
-		k.RequireNonzero(d.square)
-	}
+	k.RequireNonzero(d.square)
 	return lengthFromSquare(k, d.square)
 }
 
 // unit returns d divided by its length.
 func (d direction) unit(k *field.Field) []*expr.Expr {
+	d = d.shortened(k)
 	return dividedEntries(k, d.entries, d.length(k))
 }
 
@@ -77,23 +102,13 @@ func dividedEntries(k *field.Field, v []field.Elem, divisor *expr.Expr) []*expr.
 	quotients := make([]*expr.Expr, len(v))
 	for i, x := range v {
 		quotients[i] = expr.Div(k.Expr(x), divisor)
+		if quotients[i].IsConstant() {
+			if flat := valid(expr.Distribute(k.Scope(), quotients[i])); flat.Size() <= quotients[i].Size() {
+				quotients[i] = flat
+			}
+		}
 	}
 	return quotients
-}
-
-// lengthFromSquare returns the square root of an element that is not negative. The root is taken
-// in a field of its own, since each one would double the degree of k.
-func lengthFromSquare(k *field.Field, square field.Elem) *expr.Expr {
-	tree := k.Expr(square)
-	root := k.Scope().Refine(expr.Sqrt(tree))
-	if k.IsConstant(square) {
-		return root
-	}
-	own := field.New(k.Scope(), tree)
-	if reduced := own.Expr(own.Sqrt(own.From(tree))); reduced.Size() <= root.Size() {
-		return reduced
-	}
-	return root
 }
 
 // fromUnitColumns returns the matrix of the given height with the given columns.

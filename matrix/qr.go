@@ -42,6 +42,7 @@ func QR(sc *expr.Scope, m Matrix, extent Extent) (q, r Matrix, err error) {
 	basis = extendOrthogonal(k, basis, width, a.Rows, linalg.Identity(a.Rows).Col)
 	columns, upper := make([][]*expr.Expr, width), grid.New[*expr.Expr](width, a.Cols)
 	for i, d := range basis {
+		d = d.shortened(k)
 		length, products := d.length(k), make([]field.Elem, a.Cols)
 		for j := range products {
 			products[j] = hermitianDot(k, d.entries, a.Col(j))

@@ -78,12 +78,12 @@ func (g gramian) spaceOf(group *singularGroup, groups []*singularGroup) singular
 	}
 	for i, d := range space.right {
 		if group.Poly.Degree() <= 2 {
-			d = withLeadingOne(k, d)
+			d = d.withLeadingOne(k)
 			space.right[i] = d
 		}
-		// The length of a*v is sigma times that of v. Its scale may change by a positive number only.
+		// a*v is sigma times the left vector, so it may be rescaled by positive numbers only.
 		image := linalg.Mul(k, g.a, grid.Column(d.entries)).Entries
-		if !slices.ContainsFunc(image, func(x field.Elem) bool { _, ok := x.Rat(); return !ok }) {
+		if field.Poly(image).IsRational() {
 			image = withoutContent(k, image)
 		}
 		space.left = append(space.left, directionOf(k, image))
@@ -95,11 +95,11 @@ func (g gramian) spaceOf(group *singularGroup, groups []*singularGroup) singular
 // That is a multiple of the projection on the eigenspace of root, found with no division.
 func (g gramian) eigenvectorSource(root field.Elem, groups []*singularGroup) func(int) []field.Elem {
 	k, n := g.k, g.product.Rows
-	minimal, rank := field.Constant(field.Int(1)), 0
+	minimal := field.Constant(field.Int(1))
 	for _, group := range groups {
-		minimal, rank = k.PolyMul(minimal, group.Poly), rank+group.Power*group.Poly.Degree()
+		minimal = k.PolyMul(minimal, group.Poly)
 	}
-	if rank < n {
+	if countSingular(groups) < n {
 		minimal = k.PolyMul(minimal, k.Linear(field.Elem{}))
 	}
 	q, _ := k.PolyQuoRem(minimal, k.Linear(root))
@@ -112,12 +112,6 @@ func (g gramian) eigenvectorSource(root field.Elem, groups []*singularGroup) fun
 		}
 		return column
 	}
-}
-
-// withLeadingOne rescales d so that its first nonzero entry is 1, and then clears its denominators.
-func withLeadingOne(k *field.Field, d direction) direction {
-	lead := d.entries[slices.IndexFunc(d.entries, isNonzeroElem)]
-	return directionOf(k, withoutContent(k, linalg.Scale(k, k.InvGeneric(lead), grid.Column(d.entries)).Entries))
 }
 
 // unitAt returns the unit vector that d stands for at one singular value.
@@ -153,7 +147,7 @@ func unitNullVectors(k *field.Field, a linalg.Matrix, count int) [][]*expr.Expr 
 	null := generalNull(k, a)
 	var vectors [][]*expr.Expr
 	for _, d := range extendOrthogonal(k, nil, count, null.Cols, null.Col) {
-		vectors = append(vectors, withLeadingOne(k, d).unit(k))
+		vectors = append(vectors, d.withLeadingOne(k).unit(k))
 	}
 	return vectors
 }

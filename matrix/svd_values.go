@@ -78,12 +78,19 @@ func (g gramian) singularGroups(over ...field.Elem) []*singularGroup {
 	return groups
 }
 
+// countSingular returns how many values the groups hold, which is the rank.
+func countSingular(groups []*singularGroup) int {
+	count := 0
+	for _, group := range groups {
+		count += group.Power * group.Poly.Degree()
+	}
+	return count
+}
+
 // requireRank adds the conditions under which no value of the groups is 0.
 func (g gramian) requireRank(groups []*singularGroup) {
 	for _, group := range groups {
-		if product := group.Poly[0]; !g.k.IsConstant(product) {
-			g.k.RequireNonzero(product)
-		}
+		g.k.RequireNonzero(group.Poly[0])
 	}
 }
 
@@ -108,10 +115,7 @@ func singularPair(k *field.Field, p field.Poly) []singularValue {
 	radius := k.Sqrt(discriminant)
 	larger, smaller := singularValue{square: k.Add(center, radius)}, singularValue{square: k.Sub(center, radius)}
 	if product, ok := lengthFromSquare(k, p[0]).Rat(); ok {
-		// The sum and the difference of the two values follow from their product, without nested roots.
-		half := func(x field.Elem) *expr.Expr { return lengthFromSquare(k, k.DivGeneric(x, field.Int(2))) }
-		mean, spread := half(k.Add(center, field.Rational(product))), half(k.Sub(center, field.Rational(product)))
-		larger.sigma, smaller.sigma = expr.Add(mean, spread), expr.Sub(mean, spread)
+		larger.sigma, smaller.sigma = denestedPair(k, center, product)
 	} else {
 		larger.sigma, smaller.sigma = expr.Sqrt(k.Expr(larger.square)), expr.Sqrt(k.Expr(smaller.square))
 	}

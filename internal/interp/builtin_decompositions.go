@@ -97,9 +97,12 @@ func svdFactors(c *Call) Value {
 	if c.Wanted < 2 {
 		return MatrixOf(matrix.SingularValues(c.Scope(), c.Matrix(0), extentOf(c)))
 	}
+	exactInput := c.Scope().Exact()
 	u, s, v, err := matrix.SVD(c.Scope(), c.Matrix(0), extentOf(c), cmp.Or(c.ev.options.Digits, vpaDigits))
 	fault.Check(err)
-	return c.Several(Matrix(u), Matrix(s), Matrix(v))
+	values := Matrix(s)
+	values.unrounded = exactInput
+	return c.Several(Matrix(u), values, Matrix(v))
 }
 
 // extentOf reads the option of qr and svd. MATLAB's 0 stands for "econ".

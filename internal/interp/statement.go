@@ -84,7 +84,9 @@ func (ev *evaluator) assign(targets []string, values []Value) {
 }
 
 func (ev *evaluator) remember(value Value) variable {
-	return variable{Value: value, conditions: ev.scope.Conditions(), inexact: !ev.scope.Exact(), decimals: ev.decimals}
+	inexact := !ev.scope.Exact() && !value.unrounded
+	value.unrounded = false
+	return variable{Value: value, conditions: ev.scope.Conditions(), inexact: inexact, decimals: ev.decimals}
 }
 
 // recall is the reverse of remember: it brings what is known of a variable into the statement.
@@ -103,7 +105,7 @@ func (ev *evaluator) recall(v variable) Value {
 
 // result prepares a value for showing. Notes and steps go with a statement's first result only.
 func (ev *evaluator) result(name string, value Value, first bool) Result {
-	r := Result{Value: value, Name: name, Exact: ev.scope.Exact(), Conditions: ev.scope.Conditions()}
+	r := Result{Value: value, Name: name, Exact: ev.scope.Exact() || value.unrounded, Conditions: ev.scope.Conditions()}
 	if first {
 		r.Notes, r.Steps = slices.Concat(ev.remarks, ev.scope.Notes()), ev.scope.Steps()
 	}

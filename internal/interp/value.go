@@ -19,6 +19,8 @@ type Value struct {
 	Data       fmt.Stringer
 	Region     expr.Region
 	SampleTime *expr.Expr // of a transfer function in z that was made with one
+
+	unrounded bool // set on one of several results that is exact, whatever the others are
 }
 
 // Text is a string of the language.
