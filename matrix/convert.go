@@ -30,14 +30,7 @@ func fromRationals(m intmat.RatMatrix) Matrix {
 // roundedLike returns m with its fractions as decimals if the sources hold rounded numbers, to
 // the fewest digits among those.
 func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
-	digits := 0
-	for _, source := range sources {
-		for _, e := range source.Entries() {
-			if e.Kind() == expr.KindDecimal && (digits == 0 || e.Order() < digits) {
-				digits = e.Order()
-			}
-		}
-	}
+	digits := fewestDigits(sources...)
 	if digits == 0 {
 		return m
 	}
@@ -48,6 +41,23 @@ func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
 		}
 		return e
 	})
+}
+
+// fewestDigits returns the digits of the coarsest rounded number in the sources, or 0 if they are exact.
+func fewestDigits(sources ...Matrix) int {
+	digits := 0
+	lower := func(e *expr.Expr) bool {
+		if e.Kind() == expr.KindDecimal && (digits == 0 || e.Order() < digits) {
+			digits = e.Order()
+		}
+		return false
+	}
+	for _, source := range sources {
+		for _, e := range source.Entries() {
+			e.Any(lower)
+		}
+	}
+	return digits
 }
 
 // valid returns e, or raises its error.

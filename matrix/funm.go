@@ -11,6 +11,7 @@ import (
 
 // Func returns f(m), where f is an expression in the symbol x. It needs f at each eigenvalue, and
 // there as many derivatives as the longest Jordan chain has further vectors; else it is a Math error.
+// Where eigenvalues may be complex, x should be a complex symbol: for a real one, sqrt(x^2) is abs(x).
 func Func(sc *expr.Scope, m Matrix, f, x *expr.Expr) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	if x.Kind() != expr.KindSymbol {
@@ -25,7 +26,7 @@ func Func(sc *expr.Scope, m Matrix, f, x *expr.Expr) (_ Matrix, err error) {
 func Sqrt(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("a square root")
-	return m.applied(sc, expr.Sqrt(eigenvalueSymbol), eigenvalueSymbol, func(chain int) {
+	return m.applied(sc, expr.Sqrt(complexX), complexX, func(chain int) {
 		if chain == 1 {
 			return
 		}
@@ -40,19 +41,22 @@ func Sqrt(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 func Log(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("a logarithm")
-	return m.applied(sc, expr.Call("log", eigenvalueSymbol), eigenvalueSymbol, func(int) {
+	return m.applied(sc, expr.Call("log", complexX), complexX, func(int) {
 		fault.Raise(fault.Math, "the matrix is singular, so it has no logarithm")
 	}), nil
 }
 
-var eigenvalueSymbol = expr.SymbolIn("eigenvalue'", expr.Complex)
+var (
+	complexX         = expr.SymbolIn("x", expr.Complex)
+	eigenvalueSymbol = expr.SymbolIn("eigenvalue'", expr.Complex) // no input can spell it
+)
 
 // constantPower returns the principal power for an exponent that is not a small whole number.
 func constantPower(sc *expr.Scope, m Matrix, exponent *expr.Expr) Matrix {
 	if exponent.Equal(expr.Frac(1, 2)) {
 		return fault.Must(Sqrt(sc, m))
 	}
-	return m.applied(sc, expr.Pow(eigenvalueSymbol, exponent), eigenvalueSymbol, func(chain int) {
+	return m.applied(sc, expr.Pow(complexX, exponent), complexX, func(chain int) {
 		if sc.Sign(expr.Sub(expr.Re(exponent), expr.Int(chain-1))) != expr.Positive {
 			fault.Raise(fault.Math, "the matrix has no principal power %s: it is singular, with a Jordan block of size %d at 0", exponent, chain)
 		}
@@ -98,7 +102,15 @@ func (m Matrix) applied(sc *expr.Scope, f, x *expr.Expr, ifSingular func(chain i
 		values := linalg.NewField(sc.Fork(), raw)
 		raw = raw.mapped(func(e *expr.Expr) *expr.Expr { return tidy(values, e) })
 	}
-	return raw.roundedLike(sc, m)
+	return raw.noFinerThan(sc, m)
+}
+
+// noFinerThan returns m in decimals if the source holds rounded numbers.
+func (m Matrix) noFinerThan(sc *expr.Scope, source Matrix) Matrix {
+	if digits := fewestDigits(source); digits > 0 {
+		return m.inDecimals(sc, digits)
+	}
+	return m
 }
 
 // weighted returns one entry of the sum of the term's matrices, each times its weight.

@@ -32,7 +32,7 @@ func Exp(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 			}
 		}
 	}
-	return sum.matrix().roundedLike(sc, m), nil
+	return sum.matrix().noFinerThan(sc, m), nil
 }
 
 // sharedFactor returns the greatest common divisor of the numerators of a, without a rational factor.
@@ -77,7 +77,7 @@ func Power(sc *expr.Scope, m Matrix, exponent *expr.Expr) (_ Matrix, err error) 
 			sum.add(term, base, angle)
 		}
 	}
-	return sum.matrix().roundedLike(sc, m), nil
+	return sum.matrix().noFinerThan(sc, m), nil
 }
 
 // polar returns the base and the angle of the term's eigenvalues, fit for raising to the exponent.

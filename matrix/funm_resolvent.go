@@ -35,6 +35,11 @@ func newResolvent(k *field.Field, a linalg.Matrix, trees ...*expr.Expr) resolven
 	adjugate, det := linalg.Transfer(k, a, eye, eye)
 	res := resolvent{k: k, size: a.Rows, root: expr.Fresh("r", expr.Complex, trees...)}
 	reciprocal := poles.SplitBySurds(k, rational.New(k, field.Constant(field.Int(1)), det))
+	if sc := k.Scope(); sc.Tracing() {
+		charpoly := k.Monic(det)
+		content, factors := k.FactoredPolyExpr(charpoly, expr.S)
+		sc.Step("characteristic-polynomial", k.PolyExpr(charpoly, expr.S), expr.Mul(k.Expr(content), factors))
+	}
 	for _, part := range reciprocal.Parts(k) {
 		res.parts = append(res.parts, principalPartOf(k, adjugate.Entries, part))
 	}

@@ -58,7 +58,7 @@ func (s taylorSeries) value(coefficient *expr.Expr, order int, term spectralTerm
 	if order == 0 {
 		fault.Raise(fault.Math, "%s is not defined at the eigenvalue %s", f, at)
 	}
-	fault.Raise(fault.Math, "the eigenvalue %s is defective, and %s has no derivative of order %d there", at, f, order)
+	fault.Raise(fault.Math, "the eigenvalue %s is defective, and %s has no complex derivative of order %d there", at, f, order)
 	return nil
 }
 
