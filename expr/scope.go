@@ -10,8 +10,9 @@ import (
 // on the way. It must not be shared between goroutines; give each one a Fork.
 type Scope struct {
 	ctx        context.Context
-	assumed    *facts // what the user said
-	facts      *facts // that, and the conditions
+	given      []*Expr // what the user said
+	assumed    *facts  // what follows from that
+	facts      *facts  // that, and the conditions
 	signs      *reasoner
 	conditions []*Expr
 	notes      []string
@@ -22,7 +23,7 @@ type Scope struct {
 
 // NewScope returns a scope in which the given relations hold.
 func NewScope(ctx context.Context, assumptions ...*Expr) *Scope {
-	sc := &Scope{ctx: ctx, facts: &facts{}}
+	sc := &Scope{ctx: ctx, given: slices.Clone(assumptions), facts: &facts{}}
 	for _, relation := range assumptions {
 		sc.assume(relation)
 	}
@@ -32,6 +33,9 @@ func NewScope(ctx context.Context, assumptions ...*Expr) *Scope {
 
 // Context returns the context that stops the computation.
 func (sc *Scope) Context() context.Context { return sc.ctx }
+
+// Assumptions returns the relations that sc was made with, which the caller must not change.
+func (sc *Scope) Assumptions() []*Expr { return sc.given }
 
 // Fork returns a copy of sc for an attempt that may be abandoned. Adopt keeps what it met.
 func (sc *Scope) Fork() *Scope {

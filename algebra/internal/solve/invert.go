@@ -1,0 +1,348 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/poles"
+)
+
+// inversion solves one equation for one unknown, and takes any others as parameters.
+type inversion struct {
+	*solver
+	divisors []*expr.Expr // what it divided by that holds other unknowns
+}
+
+// zeros returns values of x among which are all the zeros of e.
+func (in *inversion) zeros(e, x *expr.Expr) []*expr.Expr {
+	defer in.descend()()
+	if undefined(e) {
+		return nil
+	}
+	e = hyperbolicsAsExponentials(e, x)
+	parts := kernels(e, x)
+	if len(parts) == 0 {
+		k := field.New(in.sc, e)
+		p := numerator(k, e, x)
+		if p.Degree() < 0 {
+			return []*expr.Expr{x}
+		}
+		return in.roots(k, p)
+	}
+	methods := []func(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool){
+		in.byRadical, in.byExponential, in.byOneKernel, in.byAngle, in.byLogarithms, in.byExponentialRatio,
+	}
+	for _, method := range methods {
+		if values, ok := method(e, x, parts); ok {
+			return filter(values, func(v *expr.Expr) bool { return !undefined(v) })
+		}
+	}
+	fault.Raise(fault.Unsupported, "no closed form was found for %v in %v == 0, and a numerical root needs a value for every other symbol", x, e)
+	return nil
+}
+
+// numerator returns the numerator of a rational function of x.
+func numerator(k *field.Field, e, x *expr.Expr) field.Poly {
+	if p, ok := k.PolyFrom(e, x); ok {
+		return p
+	}
+	above, _ := k.NumDen(k.From(e))
+	p, ok := k.PolyFrom(k.Unfactored(above), x)
+	if !ok {
+		fault.Raise(fault.Unsupported, "%v is not a rational function of %v", e, x)
+	}
+	return p
+}
+
+// roots returns the distinct roots of p.
+func (in *inversion) roots(k *field.Field, p field.Poly) []*expr.Expr {
+	in.divideBy(k.Expr(p.Lead()))
+	if p.Degree() < 1 {
+		return nil
+	}
+	var roots []*expr.Expr
+	for _, zero := range poles.RootsOf(k, p) {
+		roots = append(roots, zero.At)
+	}
+	return roots
+}
+
+func (in *inversion) divideBy(e *expr.Expr) {
+	if len(in.open(e)) > 0 {
+		in.divisors = append(in.divisors, e)
+	} else {
+		in.requireNonzero(e)
+	}
+}
+
+// each solves g == value for each of the values.
+func (in *inversion) each(g, x *expr.Expr, values ...*expr.Expr) []*expr.Expr {
+	var all []*expr.Expr
+	for _, value := range values {
+		// A linear g is undone term by term, so that a family keeps its form.
+		if slope, offset, ok := expr.Linear(g, x); ok && !in.vanishes(slope) {
+			in.divideBy(slope)
+			terms := mapped(expr.Sub(value, offset).Terms(), func(t *expr.Expr) *expr.Expr { return in.tidy(expr.Div(t, slope)) })
+			all = append(all, expr.Add(terms...))
+		} else {
+			all = append(all, in.zeros(expr.Sub(g, value), x)...)
+		}
+	}
+	return all
+}
+
+// byRadical removes an absolute value by cases, or a radical by a resultant.
+func (in *inversion) byRadical(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
+	var radicand *expr.Expr
+	for _, part := range parts {
+		base, exponent := part.Base()
+		if part.Is("abs") || part.Kind() == expr.KindPower && exponent.Kind() == expr.KindNumber {
+			if radicand == nil || part.Size() > radicand.Size() {
+				radicand = base
+			}
+		}
+	}
+	if radicand == nil {
+		return nil, false
+	}
+	in.lossy = true
+	if !radicand.Is("abs") || !slices.ContainsFunc(parts, radicand.Equal) {
+		return in.withoutRadical(e, x, radicand, parts), true
+	}
+	g := radicand.Arg(0)
+	if g.IsReal() {
+		return append(in.zeros(expr.Subs(e, radicand, g), x), in.zeros(expr.Subs(e, radicand, expr.Neg(g)), x)...), true
+	}
+	if !x.IsReal() {
+		fault.Raise(fault.Unsupported, "%v is complex, so %v does not fix it: write it in real and imaginary parts", x, radicand)
+	}
+	r := in.fresh("radical", expr.Complex)
+	k := field.New(in.sc, g)
+	square := k.Expr(k.Mul(k.From(g), k.Conj(k.From(g))))
+	return in.zeros(in.eliminateRoot(expr.Subs(e, radicand, r), r, 2, square), x), true
+}
+
+func (in *inversion) withoutRadical(e, x, radicand *expr.Expr, parts []*expr.Expr) []*expr.Expr {
+	powers := filter(parts, func(p *expr.Expr) bool {
+		return p.Kind() == expr.KindPower && p.Arg(0).Equal(radicand) && p.Arg(1).Kind() == expr.KindNumber
+	})
+	multiples, index := overCommonDenominator(mapped(powers, func(p *expr.Expr) *expr.Expr { return p.Arg(1) }))
+	r := in.fresh("radical", expr.Complex)
+	e = substitute(e, powers, mapped(multiples, func(m *expr.Expr) *expr.Expr { return expr.Pow(r, m) }))
+	if !e.Has(x) {
+		return in.each(radicand, x, mapped(in.zeros(e, r), func(v *expr.Expr) *expr.Expr { return in.tidy(expr.PowInt(v, index)) })...)
+	}
+	return in.zeros(in.eliminateRoot(e, r, index, radicand), x)
+}
+
+// eliminateRoot returns a consequence of e == 0 and r^index == radicand that lacks r.
+func (in *inversion) eliminateRoot(e, r *expr.Expr, index int, radicand *expr.Expr) *expr.Expr {
+	k := field.New(in.sc, e, radicand)
+	relation := k.PolySub(field.Monomial(field.Int(1), index), field.Constant(k.From(radicand)))
+	return k.Unfactored(k.Resultant(relation, numerator(k, e, r)))
+}
+
+// maxMultiple bounds the degree that a common base of exponents or angles may bring.
+const maxMultiple = 200
+
+// overCommonDenominator writes rationals as whole numbers over their least common denominator.
+func overCommonDenominator(ratios []*expr.Expr) (numerators []*expr.Expr, denominator int) {
+	for d := 1; d <= maxMultiple; d++ {
+		numerators = mapped(ratios, func(r *expr.Expr) *expr.Expr { return expr.Mul(r, expr.Int(d)) })
+		if !slices.ContainsFunc(numerators, func(e *expr.Expr) bool { m, ok := e.Int(); return !ok || max(m, -m) > maxMultiple }) {
+			return numerators, d
+		}
+	}
+	fault.Raise(fault.Unsupported, "the exponents or angles have no common measure of a useful size")
+	return nil, 0
+}
+
+// commonMeasure writes each argument as a whole multiple of one base, plus an offset free of x.
+func (in *inversion) commonMeasure(args []*expr.Expr, x *expr.Expr) (base *expr.Expr, multiples, offsets []*expr.Expr, ok bool) {
+	first := expr.Add(holding(expr.Distribute(in.sc, args[0]).Terms(), x)...)
+	if len(args) == 1 {
+		first = args[0]
+	}
+	var ratios []*expr.Expr
+	for _, arg := range args {
+		ratio := in.tidy(expr.Div(expr.Diff(arg, x), expr.Diff(first, x)))
+		offset := in.tidy(expr.Sub(arg, expr.Mul(ratio, first)))
+		if ratio.Kind() != expr.KindNumber || offset.Has(x) {
+			return nil, nil, nil, false
+		}
+		ratios, offsets = append(ratios, ratio), append(offsets, offset)
+	}
+	multiples, d := overCommonDenominator(ratios)
+	return expr.Div(first, expr.Int(d)), multiples, offsets, true
+}
+
+func hyperbolicsAsExponentials(e, x *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !part.Is("sinh") && !part.Is("cosh") && !part.Is("tanh") || !part.Has(x) {
+			return nil
+		}
+		up, down := expr.Exp(part.Arg(0)), expr.Exp(expr.Neg(part.Arg(0)))
+		switch part.Head() {
+		case "sinh":
+			return expr.Div(expr.Sub(up, down), expr.Int(2))
+		case "cosh":
+			return expr.Div(expr.Add(up, down), expr.Int(2))
+		}
+		return expr.Div(expr.Sub(expr.PowInt(up, 2), expr.One), expr.Add(expr.PowInt(up, 2), expr.One))
+	})
+}
+
+// exponents returns the g for which each part is exp(g), if all are exponentials in x.
+func (in *inversion) exponents(parts []*expr.Expr, x *expr.Expr) (list []*expr.Expr, ok bool) {
+	for _, part := range parts {
+		switch {
+		case part.Is("exp"):
+			list = append(list, part.Arg(0))
+		case part.Kind() == expr.KindPower && !part.Arg(0).Has(x):
+			if base := part.Arg(0); base.IsReal() && !base.IsConstant() {
+				in.sc.Require(expr.Less(expr.Zero, base))
+			}
+			list = append(list, expr.Mul(part.Arg(1), logarithm(part.Arg(0))))
+		default:
+			return nil, false
+		}
+	}
+	return list, true
+}
+
+// logarithm returns log(e), with the power taken out of a rational so that log(8)/log(2) is 3.
+func logarithm(e *expr.Expr) *expr.Expr {
+	const highestPower = 64
+	if e.Kind() == expr.KindNumber && !e.LooksNegative() {
+		for power := highestPower; power > 1; power-- {
+			if root := expr.Pow(e, expr.Frac(1, power)); root.Kind() == expr.KindNumber {
+				return expr.Mul(expr.Int(power), expr.Call("log", root))
+			}
+		}
+	}
+	return expr.Call("log", e)
+}
+
+// byExponential solves a rational function of one exponential.
+func (in *inversion) byExponential(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
+	args, ok := in.exponents(parts, x)
+	if !ok {
+		return nil, false
+	}
+	base, multiples, offsets, ok := in.commonMeasure(args, x)
+	if !ok {
+		return nil, false
+	}
+	u := in.fresh("kernel", expr.Complex)
+	images := make([]*expr.Expr, len(parts))
+	for i := range parts {
+		images[i] = expr.Mul(expr.Exp(offsets[i]), expr.Pow(u, multiples[i]))
+	}
+	if e = substitute(e, parts, images); e.Has(x) {
+		return nil, false
+	}
+	return in.invertExponential(base, x, in.zeros(e, u)...), true
+}
+
+// invertExponential solves exp(g) == value for each of the values.
+func (in *inversion) invertExponential(g, x *expr.Expr, values ...*expr.Expr) []*expr.Expr {
+	var logs []*expr.Expr
+	for _, value := range values {
+		switch {
+		case in.sc.Sign(g) == 0:
+			logs = append(logs, expr.Add(logarithm(value), in.multiples(expr.Mul(expr.Int(2), expr.Pi, expr.J))))
+		case in.sc.Sign(value).Within(expr.Negative|expr.ZeroSign) || provedNonreal(in.sc, value):
+			in.droppedComplex = in.droppedComplex || !value.IsZero()
+		default:
+			logs = append(logs, logarithm(value))
+		}
+	}
+	return in.each(g, x, filter(logs, func(v *expr.Expr) bool { return !undefined(v) })...)
+}
+
+// byExponentialRatio solves a*exp(f) + b*exp(g) == 0, where either may be a product of exponentials.
+func (in *inversion) byExponentialRatio(e, x *expr.Expr, _ []*expr.Expr) ([]*expr.Expr, bool) {
+	var weights, sums []*expr.Expr
+	for _, term := range e.Terms() {
+		weight, dependent := term.Split(x)
+		list, ok := in.exponents(holding(dependent.Factors(), x), x)
+		if !ok {
+			return nil, false
+		}
+		weights, sums = append(weights, weight), append(sums, expr.Add(list...))
+	}
+	if len(sums) != 2 {
+		return nil, false
+	}
+	in.divideBy(weights[0])
+	return in.invertExponential(expr.Sub(sums[0], sums[1]), x, expr.Neg(expr.Div(weights[1], weights[0]))), true
+}
+
+// byOneKernel solves a rational function of one call or power, and then inverts that.
+func (in *inversion) byOneKernel(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
+	u := in.fresh("kernel", expr.Complex)
+	if e = expr.Subs(e, parts[0], u); e.Has(x) {
+		return nil, false
+	}
+	var all []*expr.Expr
+	for _, value := range in.zeros(e, u) {
+		values, ok := in.invert(parts[0], x, value)
+		if !ok {
+			return nil, false
+		}
+		all = append(all, values...)
+	}
+	return all, true
+}
+
+// invert solves kernel == value.
+func (in *inversion) invert(kernel, x, value *expr.Expr) ([]*expr.Expr, bool) {
+	g := kernel.Arg(0)
+	if isTrigonometric(kernel) {
+		return in.each(g, x, in.angles(kernel.Head(), value, g.IsReal())...), true
+	}
+	in.lossy = true
+	switch kernel.Head() {
+	case "log":
+		return in.each(g, x, expr.Exp(value)), true
+	case "asin", "acos", "atan":
+		return in.each(g, x, expr.Call(kernel.Head()[1:], value)), true
+	case "angle":
+		return in.zeros(expr.Sub(expr.Mul(expr.Im(g), expr.Call("cos", value)), expr.Mul(expr.Re(g), expr.Call("sin", value))), x), x.IsReal()
+	case "^":
+		if kernel.Arg(1).Has(x) {
+			return nil, false
+		}
+		in.partial = true
+		in.sc.Note("%v was inverted by its principal root, so there may be other solutions", kernel)
+		in.divideBy(kernel.Arg(1))
+		return in.each(g, x, expr.Pow(value, expr.Div(expr.One, kernel.Arg(1)))), true
+	}
+	return nil, false
+}
+
+// byLogarithms solves a sum of logarithms with commensurable weights, as a product.
+func (in *inversion) byLogarithms(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
+	var weights []*expr.Expr
+	for _, part := range parts {
+		u := in.fresh("kernel", expr.Complex)
+		weight, rest, ok := expr.Linear(expr.Subs(e, part, u), u)
+		if !ok || !part.Is("log") || weight.Has(x) {
+			return nil, false
+		}
+		weights, e = append(weights, weight), rest
+	}
+	if e.Has(x) {
+		return nil, false
+	}
+	multiples, d := overCommonDenominator(mapped(weights, func(w *expr.Expr) *expr.Expr { return in.tidy(expr.Div(w, weights[0])) }))
+	product := expr.One
+	for i, part := range parts {
+		product = expr.Mul(product, expr.Pow(part.Arg(0), multiples[i]))
+	}
+	in.lossy = true
+	in.divideBy(weights[0])
+	return in.each(product, x, expr.Exp(expr.Distribute(in.sc, expr.Div(expr.Mul(expr.Int(-d), e), weights[0])))), true
+}

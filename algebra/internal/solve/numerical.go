@@ -1,0 +1,132 @@
+package solve
+
+import (
+	"math"
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/ball"
+	"github.com/symsig/symsig/internal/evaluate"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+const (
+	precision   = 400 // bits of every numerical test
+	halvings    = 160 // of a bracket, which then fixes heldDigits
+	heldDigits  = 45
+	shownDigits = 16
+	mostRoots   = 10
+	reach       = 1e9 // roots are sought no further from 0
+)
+
+// enclose evaluates a constant. The ball is unknown for anything else.
+func enclose(sc *expr.Scope, e *expr.Expr) ball.Complex {
+	value := ball.Unknown()
+	if e.Err() == nil && e.IsConstant() {
+		// What cannot be evaluated stays unknown.
+		_ = fault.Try(func() { value = evaluate.New[*expr.Expr](sc.Context()).Value(e, precision) })
+	}
+	return value
+}
+
+func provedNonzero(sc *expr.Scope, e *expr.Expr) bool { return enclose(sc, e).NonZero() }
+
+func provedNonreal(sc *expr.Scope, e *expr.Expr) bool { return enclose(sc, e).Im.Sign() != 0 }
+
+func isRounded(e *expr.Expr) bool {
+	return e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindDecimal })
+}
+
+// jumps reports whether e is a call that may change sign without passing through 0.
+func jumps(e *expr.Expr) bool {
+	continuous := []string{"exp", "log", "abs", "sinh", "cosh", "tanh", "asin", "acos", "atan", "sinc", "erf", "erfc", "gamma", "besselj"}
+	return e.Kind() == expr.KindCall && !isTrigonometric(e) && !slices.Contains(continuous, e.Head())
+}
+
+// numericalRoots returns the real zeros of e nearest to 0 that a scan finds and a sign change proves.
+func (s *solver) numericalRoots(e, x *expr.Expr) (roots []*expr.Expr) {
+	if e.Any(func(part *expr.Expr) bool { return part.Has(x) && jumps(part) }) {
+		fault.Raise(fault.Unsupported, "no closed form was found for %v, and %v is not known to be continuous, as a numerical root needs", x, e)
+	}
+	s.partial = true
+	f := evaluate.Compile(s.sc.Context(), e, x.Name())
+	at := func(v float64) float64 { return real(f([]complex128{complex(v, 0)})) }
+	if s.vanishes(expr.Subs(e, x, expr.Zero)) {
+		roots = append(roots, expr.Zero)
+	}
+	near := 0.0
+	for far := 1e-12; near < reach && len(roots) < mostRoots; near, far = far, nextSample(far) {
+		for _, side := range []float64{1, -1} {
+			if a, b := at(side*near), at(side*far); a < 0 && b >= 0 || a > 0 && b <= 0 {
+				if root := s.bisect(e, x, side*near, side*(far+(far-near)/1024)); root != nil && s.mayHold(x, root) {
+					roots = append(roots, root)
+				}
+			}
+		}
+	}
+	s.sc.Note("%v == 0 has no closed form that was found: its roots are numerical, sought by sign changes for real %v from %.3g to %.3g, and there may be others",
+		e, x, -near, near)
+	return roots
+}
+
+// nextSample steps by 1/64 from 1 to 8, and in proportion elsewhere.
+func nextSample(v float64) float64 { return v + max(min(v/16, 1.0/64), v/512) }
+
+// mayHold reports whether the assumptions allow the value for x.
+func (s *solver) mayHold(x, value *expr.Expr) bool {
+	return !slices.ContainsFunc(s.sc.Assumptions(), func(a *expr.Expr) bool {
+		holds, known := s.sc.Decide(exact(expr.Subs(a, x, value)))
+		return known && !holds
+	})
+}
+
+// exact reads the decimals in e as rationals.
+func exact(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if value, ok := part.Rat(); ok {
+			return expr.Number(value)
+		}
+		return nil
+	})
+}
+
+// bisect returns the zero of e between two numbers, or nil if the signs there do not prove one.
+func (s *solver) bisect(e, x *expr.Expr, from, to float64) *expr.Expr {
+	arith, evaluator := ball.At(s.sc.Context(), precision), evaluate.New[*expr.Expr](s.sc.Context())
+	at := func(v ball.Complex) ball.Complex {
+		defer evaluator.Bind(x.Name(), v)()
+		var value ball.Complex
+		if fault.Try(func() { value = evaluator.Value(e, precision) }) != nil || !value.IsReal() {
+			return ball.Unknown()
+		}
+		return value
+	}
+	a, b := ball.FromComplex128(complex(from, 0)), ball.FromComplex128(complex(to, 0))
+	sign := at(a).Re.Sign()
+	if sign*at(b).Re.Sign() >= 0 {
+		return nil
+	}
+	for range halvings {
+		middle := arith.Add(a, b).Shift(-1)
+		switch at(middle).Re.Sign() {
+		case sign:
+			a = middle
+		case -sign:
+			b = middle
+		}
+	}
+	bracket := arith.Hull(a, b)
+	if !at(bracket).IsFinite() { // a pole, not a zero
+		return nil
+	}
+	simple := expr.Frac(int(math.Round(12*bracket.Re.Float64())), 12)
+	if !arith.Sub(enclose(s.sc, simple), bracket).NonZero() && s.vanishes(expr.Subs(e, x, simple)) {
+		return simple
+	}
+	for digits := heldDigits; digits > 2*shownDigits; digits-- {
+		if value, ok := arith.Decimal(bracket.Re, digits); ok {
+			return expr.Decimal(value, digits)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,165 @@
+// Package solve finds the solutions of equations. A search first lists candidates, by steps that
+// may gain solutions but lose none; the candidates are then tested against the equations as given.
+// Its functions raise faults.
+package solve
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+)
+
+// solver holds one problem, and what the search has met.
+type solver struct {
+	sc             *expr.Scope
+	equations      []*expr.Expr // each is to be 0
+	shown          []*expr.Expr // the unknowns as given
+	unknowns       []*expr.Expr // the symbols that stand for them
+	real           []bool       // whether each must be real
+	takenReal      []string     // the unknowns that are real only because their symbols are
+	taken          []*expr.Expr // trees whose symbols' names are in use
+	integers       []*expr.Expr // the symbols that count periods
+	depth          int
+	lossy          bool // a step such as squaring may have gained solutions
+	droppedComplex bool // a candidate was left out for not being real
+	partial        bool // solutions may have been missed
+}
+
+// point is a value for each unknown. An unknown that is still open is its own value.
+type point []*expr.Expr
+
+// System returns the points at which all the expressions are 0, each with a value for every unknown.
+func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
+	s := newSolver(sc, equations, unknowns, onlyReal)
+	var found []solution
+	for _, p := range s.search(s.equations) {
+		found = append(found, s.admit(s.nameFreedoms(p))...)
+	}
+	if len(found) == 0 && s.partial {
+		fault.Raise(fault.Unsupported, "no solution was found, in closed form or numerically, though there may be one")
+	}
+	return s.present(found)
+}
+
+func newSolver(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) *solver {
+	s := &solver{sc: sc, shown: unknowns, taken: slices.Concat(equations, unknowns, sc.Assumptions())}
+	for _, x := range unknowns {
+		if x.Kind() != expr.KindSymbol || x.IsInteger() {
+			x = s.fresh("unknown", min(x.Domain(), expr.Real))
+		}
+		s.unknowns = append(s.unknowns, x)
+	}
+	for _, e := range equations {
+		s.equations = append(s.equations, substitute(e, unknowns, s.unknowns))
+	}
+	transcendental := slices.ContainsFunc(s.equations, func(e *expr.Expr) bool { return len(kernels(e, s.unknowns...)) > 0 })
+	for i, x := range s.unknowns {
+		s.real = append(s.real, onlyReal || transcendental && x.IsReal())
+		if s.real[i] && !onlyReal && slices.ContainsFunc(s.equations, func(e *expr.Expr) bool { return e.Has(x) }) {
+			s.takenReal = append(s.takenReal, unknowns[i].String())
+		}
+	}
+	return s
+}
+
+func (s *solver) fresh(name string, domain expr.Domain) *expr.Expr {
+	symbol := expr.Fresh(name, domain, s.taken...)
+	s.taken = append(s.taken, symbol)
+	return symbol
+}
+
+// multiples returns period times a new integer symbol.
+func (s *solver) multiples(period *expr.Expr) *expr.Expr {
+	k := s.fresh("period", expr.Integer)
+	s.integers = append(s.integers, k)
+	return expr.Mul(period, k)
+}
+
+// open returns the unknowns that occur in the trees.
+func (s *solver) open(trees ...*expr.Expr) []*expr.Expr {
+	return filter(s.unknowns, func(x *expr.Expr) bool { return len(holding(trees, x)) > 0 })
+}
+
+// tidy returns e in lowest terms, unless that makes it longer.
+func (s *solver) tidy(e *expr.Expr) *expr.Expr {
+	best := e
+	// A tree that the field cannot read stays as it is.
+	_ = fault.Try(func() {
+		k := field.New(s.sc.Fork(), e)
+		if short := k.Expr(k.From(e)); short.Size() <= e.Size() {
+			best = short
+		}
+	})
+	return best
+}
+
+// vanishes reports whether e is proved to be 0.
+func (s *solver) vanishes(e *expr.Expr) bool {
+	return e.Err() == nil && !provedNonzero(s.sc, e) && s.tidy(e).IsZero()
+}
+
+// substitute replaces all the old trees at once.
+func substitute(e *expr.Expr, old, values []*expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if i := slices.IndexFunc(old, part.Equal); i >= 0 {
+			return values[i]
+		}
+		return nil
+	})
+}
+
+func substituteAll(trees, old, values []*expr.Expr) []*expr.Expr {
+	return mapped(trees, func(e *expr.Expr) *expr.Expr { return substitute(e, old, values) })
+}
+
+// kernels returns the largest parts of e that hold one of the symbols and are not rational in them.
+func kernels(e *expr.Expr, symbols ...*expr.Expr) []*expr.Expr {
+	if e.Kind() == expr.KindSymbol || !slices.ContainsFunc(symbols, e.Has) {
+		return nil
+	}
+	_, exponent := e.Base()
+	if _, whole := exponent.Int(); !whole || e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal {
+		return []*expr.Expr{e}
+	}
+	var list []*expr.Expr
+	for _, arg := range e.Args() {
+		list = appendNew(list, kernels(arg, symbols...)...)
+	}
+	return list
+}
+
+// visit calls f on e and on every tree below it.
+func visit(e *expr.Expr, f func(*expr.Expr)) {
+	e.Any(func(part *expr.Expr) bool { f(part); return false })
+}
+
+func undefined(e *expr.Expr) bool { return e.Err() != nil }
+
+func holding(trees []*expr.Expr, x *expr.Expr) []*expr.Expr {
+	return filter(trees, func(e *expr.Expr) bool { return e.Has(x) })
+}
+
+func appendNew(list []*expr.Expr, more ...*expr.Expr) []*expr.Expr {
+	for _, e := range more {
+		if !slices.ContainsFunc(list, e.Equal) {
+			list = append(list, e)
+		}
+	}
+	return list
+}
+
+func filter(list []*expr.Expr, keep func(*expr.Expr) bool) []*expr.Expr {
+	return slices.DeleteFunc(slices.Clone(list), func(e *expr.Expr) bool { return !keep(e) })
+}
+
+func mapped(list []*expr.Expr, image func(*expr.Expr) *expr.Expr) []*expr.Expr {
+	images := make([]*expr.Expr, len(list))
+	for i, e := range list {
+		images[i] = image(e)
+	}
+	return images
+}
+
+func without(list []*expr.Expr, i int) []*expr.Expr { return slices.Concat(list[:i], list[i+1:]) }

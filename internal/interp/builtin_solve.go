@@ -1,0 +1,61 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
+)
+
+func init() {
+	register(Algebra, Builtin{
+		Name: "solve", Signatures: []string{"solve(eq, x)", "solve(eq)", "[x0, y0] = solve([eq1, eq2], [x, y])"},
+		Least: 1, Most: 2, Run: solve,
+		Help: "The solutions of equations, as one column for each unknown; inside a formula the columns stand side by side. " +
+			"A formula is set to 0, and an unknown may be a signal such as Y(s). Polynomial and rational equations have their complex solutions; " +
+			"in others a real symbol stays real. Assumptions filter the solutions. A periodic family holds an integer k, and a continuum free constants c1, c2, ... " +
+			"Where no closed form is found, real roots are given numerically, with a note.",
+		Examples: []Example{
+			{"solve(x^2 == 4, x)", "[-2; 2]"},
+			{"solve([x + y == 3, x - y == 1], [x, y])", "x = 2\ny = 1"},
+			{"solve(exp(-t/2) == 1/3)", "2*log(3)"},
+			{"solve(cos(x) == x)", "0.7390851332151606"},
+		},
+	})
+}
+
+func solve(c *Call) Value {
+	equations := c.Matrix(0).Entries()
+	unknowns := unknownsOf(c, equations)
+	solutions := fault.Must(algebra.Solve(c.Scope(), equations, unknowns))
+	if len(unknowns) == 1 || c.Wanted == 1 {
+		return MatrixOf(matrix.New(len(solutions), len(unknowns), slices.Concat(solutions...)))
+	}
+	var results several
+	for i, x := range unknowns {
+		column := make([]*expr.Expr, len(solutions))
+		for row, solution := range solutions {
+			column[row] = solution[i]
+		}
+		results.names = append(results.names, x.String())
+		results.values = append(results.values, Matrix(matrix.Column(column...)))
+	}
+	return Value{Data: results}
+}
+
+// unknownsOf returns the unknowns that are named, or else the evident ones.
+func unknownsOf(c *Call, equations []*expr.Expr) []*expr.Expr {
+	if c.Len() > 1 {
+		return c.List(1)
+	}
+	if len(equations) == 1 {
+		return []*expr.Expr{fault.Must(algebra.DefaultVariable(equations...))}
+	}
+	symbols := expr.Formal("list", equations...).Symbols()
+	if len(symbols) > len(equations) {
+		c.Refuse(0, "needs the unknowns named when there are more symbols than equations")
+	}
+	return symbols
+}
