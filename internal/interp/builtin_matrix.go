@@ -150,11 +150,7 @@ func zeroMatrixOrZeros(c *Call) Value {
 }
 
 func diag(c *Call) Value {
-	offset := 0
-	if c.Len() > 1 {
-		offset = c.Int(1, -fault.MaxMatrixEntries)
-	}
-	return MatrixOf(matrix.Diag(c.Matrix(0), offset))
+	return MatrixOf(matrix.Diag(c.Matrix(0), diagonalOffset(c)))
 }
 
 func blkdiag(c *Call) Value {

@@ -26,6 +26,9 @@ func (c *Call) byMatrixRule(x matrix.Matrix) (Value, bool) {
 		return Value{}, false
 	}
 	for _, rule := range fault.Must(tables.From(c.Scope().Context()).Table("matrix")).Rules() {
+		if rule.If.Expr != nil || rule.When.Expr != nil {
+			fault.Raise(fault.Unsupported, "%s has a clause, which a matrix row cannot have", rule.ID)
+		}
 		left, match := rule.Left.Expr, matrixMatch{c, map[string]matrix.Matrix{rowVariable: x}}
 		if left.Is(c.builtin.Name) && len(left.Args()) == 2 && match.fits(left.Arg(0), &c.Nodes[0]) {
 			c.Scope().Step(rule.ID, left, rule.Right.Expr)

@@ -137,6 +137,8 @@ func (ev *evaluator) define(statement *syntax.Statement) {
 	params := make([]*expr.Expr, len(statement.Params))
 	for i, name := range statement.Params {
 		switch {
+		case slices.Contains(statement.Params[:i], name):
+			fault.Raise(fault.Syntax, "%s is named twice before =", name)
 		case statement.Discrete:
 			params[i] = expr.SymbolIn(name, expr.Integer)
 		case syntax.IsVariable(name):

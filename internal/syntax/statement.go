@@ -79,7 +79,7 @@ func (p *parser) assignment() Statement {
 	head := match(assignmentGrammar(), tokens, p.src,
 		"only a name, x(t), h[n], A(1, 2) or [P, J] may stand before =, not a formula: write == for an equation")
 	params := append(head.Round, head.Square...)
-	for _, names := range [][]string{head.Targets, params} {
+	for _, names := range [][]string{head.Targets, head.Square} { // round brackets may hold indices, as in A(k, k)
 		for i, name := range names {
 			if name != Discard && slices.Contains(names[:i], name) {
 				p.src.fail(0, "%s is named twice before =", name)
