@@ -15,24 +15,13 @@ import (
 	"github.com/symsig/symsig/internal/grid"
 )
 
-// floats is a matrix in floating point, the independent route of these tests.
-type floats = grid.Of[complex128]
-
-func floatsOf(t *testing.T, m Matrix, v *expr.Expr, value *expr.Expr) floats {
+// floatsAt evaluates m in floating point, with a value for the symbol v.
+func floatsAt(t *testing.T, m Matrix, v, value *expr.Expr) floats {
 	t.Helper()
 	return grid.Generate(m.Rows(), m.Cols(), func(i, j int) complex128 {
 		z, err := numeric.Complex128(t.Context(), expr.Subs(m.At(i, j), v, value), nil)
 		require.NoError(t, err, "%s", m.At(i, j))
 		return z
-	})
-}
-
-func floatProduct(a, b floats) floats {
-	return grid.Generate(a.Rows, b.Cols, func(i, j int) (sum complex128) {
-		for l := range a.Cols {
-			sum += a.At(i, l) * b.At(l, j)
-		}
-		return sum
 	})
 }
 
@@ -109,7 +98,7 @@ func TestExpMatchesItsSeries(t *testing.T) {
 		closed, err := Exp(expr.NewScope(t.Context()), at)
 		require.NoError(t, err, "%s", a)
 		assert.False(t, closed.Has(expr.J), "%s", a)
-		assertFloatsAgree(t, floatExp(floatsOf(t, at, expr.T, time)), floatsOf(t, closed, expr.T, time), a)
+		assertFloatsAgree(t, floatExp(floatsAt(t, at, expr.T, time)), floatsAt(t, closed, expr.T, time), a)
 	}
 }
 
@@ -120,7 +109,7 @@ func TestPowerMatchesRepeatedProducts(t *testing.T) {
 		assert.False(t, closed.Has(expr.J), "%s", a)
 		for _, n := range []int{0, 1, 2, 5} {
 			want := fault.Must(Pow(expr.NewScope(t.Context()), a, n))
-			assertFloatsAgree(t, floatsOf(t, want, expr.N, expr.N), floatsOf(t, closed, expr.N, expr.Int(n)), a)
+			assertFloatsAgree(t, floatsOf(t, want), floatsAt(t, closed, expr.N, expr.Int(n)), a)
 		}
 	}
 }
@@ -129,12 +118,12 @@ func TestRootsAndLogarithmsInvert(t *testing.T) {
 	for _, a := range plantedMatrices(3, len(nonzeroFactors), nonzeroFactors...) {
 		value := func(m Matrix, err error) floats {
 			require.NoError(t, err, "%s", a)
-			return floatsOf(t, m, expr.T, expr.T)
+			return floatsOf(t, m)
 		}
 		sc, want := expr.NewScope(t.Context()), value(a, nil)
 		root, cubeRoot := value(Sqrt(sc, a)), value(Power(sc, a, expr.Frac(1, 3)))
 		assertFloatsAgree(t, want, floatProduct(root, root), a)
-		assertFloatsAgree(t, want, floatProduct(cubeRoot, floatProduct(cubeRoot, cubeRoot)), a)
+		assertFloatsAgree(t, want, floatProduct(cubeRoot, cubeRoot, cubeRoot), a)
 		assertFloatsAgree(t, want, floatExp(value(Log(sc, a))), a)
 	}
 }
@@ -145,7 +134,7 @@ func TestFuncMatchesEulersFormula(t *testing.T) {
 	for _, a := range plantedMatrices(4, len(allFactors), allFactors...) {
 		closed, err := Func(expr.NewScope(t.Context()), a, f, x)
 		require.NoError(t, err, "%s", a)
-		assertFloatsAgree(t, floatExp(floatsOf(t, fault.Must(Scale(expr.J, a)), x, x)), floatsOf(t, closed, x, x), a)
+		assertFloatsAgree(t, floatExp(floatsOf(t, fault.Must(Scale(expr.J, a)))), floatsOf(t, closed), a)
 	}
 }
 
@@ -155,7 +144,7 @@ func TestExpOfASymbolicCubic(t *testing.T) {
 	sc := expr.NewScope(t.Context())
 	closed, err := Exp(sc, a)
 	require.NoError(t, err)
-	assertFloatsAgree(t, floatExp(floatsOf(t, a, r, expr.Int(5))), floatsOf(t, closed, r, expr.Int(5)), a)
+	assertFloatsAgree(t, floatExp(floatsAt(t, a, r, expr.Int(5))), floatsAt(t, closed, r, expr.Int(5)), a)
 }
 
 func BenchmarkExpDense10(b *testing.B) {
