@@ -63,7 +63,7 @@ func mul(sc *expr.Scope, a, b Matrix) Matrix {
 			}
 		}
 		return tidy(k, expr.Add(terms...))
-	}))
+	})).roundedLike(sc, a, b)
 }
 
 // Pow returns m^k for a whole k, by repeated squaring.

@@ -34,7 +34,7 @@ func Cholesky(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 			return below
 		}
 		return above
-	})), nil
+	})).roundedLike(sc, m), nil
 }
 
 // positiveLDL writes a as lower*diag(pivots)*lower', with no square root. It requires a to be

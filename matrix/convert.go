@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -27,8 +28,8 @@ func fromRationals(m intmat.RatMatrix) Matrix {
 	return checked(grid.Map(grid.Of[expr.Rat](m), expr.Number))
 }
 
-// roundedLike returns m with its fractions as decimals if the sources hold rounded numbers, to
-// the fewest digits among those.
+// roundedLike returns m with its constants, integers aside, as decimals if the sources hold rounded
+// numbers, to the fewest digits among those.
 func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
 	digits := fewestDigits(sources...)
 	if digits == 0 {
@@ -36,11 +37,30 @@ func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
 	}
 	sc.MarkInexact()
 	return m.mapped(func(e *expr.Expr) *expr.Expr {
-		if q, ok := e.Rat(); ok && !q.IsInt() {
+		switch q, isRational := e.Rat(); {
+		case isRational && !q.IsInt():
 			return expr.Decimal(q, digits)
+		case !isRational && e.IsConstant():
+			// A constant with no decimal form, such as inf, stays as it is.
+			_ = fault.Try(func() { e = Scalar(e).inDecimals(sc, digits).At(0, 0) })
 		}
 		return e
 	})
+}
+
+// scalarRoundedLike is roundedLike for one value.
+func scalarRoundedLike(sc *expr.Scope, e *expr.Expr, sources ...Matrix) *expr.Expr {
+	return Scalar(valid(e)).roundedLike(sc, sources...).At(0, 0)
+}
+
+// inDecimals rounds the entries of a constant matrix.
+func (m Matrix) inDecimals(sc *expr.Scope, digits int) Matrix {
+	rounded := fault.Must(numeric.Round(sc.Context(), digits, m.Entries()...))
+	sc.MarkInexact()
+	for _, note := range rounded.Notes {
+		sc.Note("%s", note)
+	}
+	return fault.Must(New(m.Rows(), m.Cols(), rounded.Values))
 }
 
 // fewestDigits returns the digits of the coarsest rounded number in the sources, or 0 if they are exact.

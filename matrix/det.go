@@ -12,8 +12,7 @@ func Det(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("the determinant")
 	if values, ok := linalg.Rationals(m); ok {
-		det := valid(expr.Number(intmat.DetRat(sc.Context(), values)))
-		return Scalar(det).roundedLike(sc, m).At(0, 0), nil
+		return scalarRoundedLike(sc, expr.Number(intmat.DetRat(sc.Context(), values)), m), nil
 	}
 	k, a := m.overField(sc)
 	return valid(k.Expr(linalg.Det(k, a))), nil

@@ -15,9 +15,9 @@ import (
 func Norm(sc *expr.Scope, m Matrix, p *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	if m.IsVector() || m.IsEmpty() {
-		return valid(vectorNorm(sc, m.Entries(), valid(p))), nil
+		return scalarRoundedLike(sc, vectorNorm(sc, m.Entries(), valid(p)), m), nil
 	}
-	return valid(inducedNorm(sc, m, valid(p))), nil
+	return scalarRoundedLike(sc, inducedNorm(sc, m, valid(p)), m), nil
 }
 
 // FrobeniusNorm returns the 2-norm of all the entries.
@@ -36,7 +36,8 @@ func WeightedNorm(sc *expr.Scope, x, w Matrix) (_ *expr.Expr, err error) {
 	if _, pivots := positiveLDL(k, weight, "the weight"); slices.ContainsFunc(pivots, field.Elem.IsZero) {
 		sc.Note("the weight is singular, so this is only a seminorm")
 	}
-	return valid(lengthFromSquare(k, hermitianDot(k, column.Entries, linalg.Mul(k, weight, column).Entries))), nil
+	square := hermitianDot(k, column.Entries, linalg.Mul(k, weight, column).Entries)
+	return scalarRoundedLike(sc, lengthFromSquare(k, square), x, w), nil
 }
 
 // Cond returns the condition number in the induced p-norm, which is expr.Inf below full rank.
@@ -45,7 +46,7 @@ func Cond(sc *expr.Scope, m Matrix, p *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireInducedOrder(valid(p))
 	if p.Equal(expr.Int(2)) && !m.IsEmpty() {
-		return valid(spectralCond(sc, m)), nil
+		return scalarRoundedLike(sc, spectralCond(sc, m), m), nil
 	}
 	return condBy(sc, m, func(m Matrix) *expr.Expr { return fault.Must(Norm(sc, m, p)) }), nil
 }
@@ -63,7 +64,7 @@ func condBy(sc *expr.Scope, m Matrix, norm func(Matrix) *expr.Expr) *expr.Expr {
 	if !ok {
 		return expr.Inf
 	}
-	return valid(expr.Mul(norm(m), norm(fromField(k, inverse))))
+	return scalarRoundedLike(sc, expr.Mul(norm(m), norm(fromField(k, inverse))), m)
 }
 
 func spectralCond(sc *expr.Scope, m Matrix) *expr.Expr {

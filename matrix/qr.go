@@ -50,5 +50,5 @@ func QR(sc *expr.Scope, m Matrix, extent Extent) (q, r Matrix, err error) {
 		columns[i] = dividedEntries(k, d.entries, length)
 		copy(upper.Row(i), dividedEntries(k, products, length))
 	}
-	return fromUnitColumns(a.Rows, columns), checked(upper), nil
+	return fromUnitColumns(a.Rows, columns).roundedLike(sc, m), checked(upper).roundedLike(sc, m), nil
 }

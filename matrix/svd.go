@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -14,7 +13,7 @@ import (
 // SVD factors a matrix of any shape and rank as u*s*v', where u and v have orthonormal columns and s
 // has the values of SingularValues on its diagonal.
 //
-// s is always exact. So are u and v, unless m is constant and a singular value needs more than square
+// s is exact if m is. So are u and v, unless m is constant and a singular value needs more than square
 // roots. Then their exact entries are rounded to the given significant digits, all of them right,
 // and the scope is marked inexact.
 func SVD(sc *expr.Scope, m Matrix, extent Extent, digits int) (u, s, v Matrix, err error) {
@@ -36,6 +35,9 @@ func SVD(sc *expr.Scope, m Matrix, extent Extent, digits int) (u, s, v Matrix, e
 		}
 		return expr.Zero
 	}))
+	if coarsest := fewestDigits(m); coarsest > 0 && m.isConstant() {
+		return u.inDecimals(sc, coarsest), s.inDecimals(sc, coarsest), v.inDecimals(sc, coarsest), nil
+	}
 	if m.isConstant() && slices.ContainsFunc(groups, func(group *singularGroup) bool { return group.Poly.Degree() > 2 }) {
 		u, v = u.inDecimals(sc, digits), v.inDecimals(sc, digits)
 		sc.Note("the singular vectors have no short closed form, so they are rounded to %d digits; the singular values are exact", digits)
@@ -150,14 +152,4 @@ func unitNullVectors(k *field.Field, a linalg.Matrix, count int) [][]*expr.Expr 
 		vectors = append(vectors, d.withLeadingOne(k).unit(k))
 	}
 	return vectors
-}
-
-// inDecimals rounds the entries of a constant matrix.
-func (m Matrix) inDecimals(sc *expr.Scope, digits int) Matrix {
-	rounded := fault.Must(numeric.Round(sc.Context(), digits, m.Entries()...))
-	sc.MarkInexact()
-	for _, note := range rounded.Notes {
-		sc.Note("%s", note)
-	}
-	return fault.Must(New(m.Rows(), m.Cols(), rounded.Values))
 }

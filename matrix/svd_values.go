@@ -26,7 +26,7 @@ func SingularValues(sc *expr.Scope, m Matrix, extent Extent) (_ Matrix, err erro
 	} else {
 		values = append(values, slices.Repeat([]*expr.Expr{expr.Zero}, g.product.Rows-len(values))...)
 	}
-	return checked(grid.Column(values)), nil
+	return checked(grid.Column(values)).roundedLike(sc, m), nil
 }
 
 // gramian is a'*a, where a is a matrix or its adjoint, whichever makes the product smaller.
