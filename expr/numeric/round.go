@@ -29,7 +29,7 @@ type Rounded struct {
 // signals. Terms that hold conjugate roots are paired into real form: damped
 // sines and cosines, or fractions over quadratics.
 //
-// No precision shows that a number is exactly 0. A real or imaginary part is left
+// An algebraic number is proved to be 0 by a separation bound. Otherwise a real or imaginary part is left
 // out when it is proved below the other by twice the digits asked for. A whole
 // number that stays indistinct from 0 past a thousand digits becomes 0, with a note.
 func Round(ctx context.Context, digits int, exprs ...*expr.Expr) (result Rounded, err error) {
@@ -100,7 +100,7 @@ func (p *pass) zeroNote() string {
 	return fmt.Sprintf("a number shown as 0 is below 1e-%d in size, but is not proved to be 0", int(leastZeroBits*math.Log10(2)))
 }
 
-func (p *pass) value(e *expr.Expr) ball.Complex { return p.values.Value(e, p.arith.Prec()) }
+func (p *pass) value(e *expr.Expr) ball.Complex { return p.values.Settled(e, p.arith.Prec()) }
 
 func (p *pass) round(e *expr.Expr) *expr.Expr {
 	fault.Poll(p.ctx)

@@ -16,8 +16,8 @@ const (
 	maxDecisionDegree = 200
 )
 
-// Sign returns the sign of a constant that is proved real and either nonzero or
-// exactly 0. It fails for anything else, a hidden zero included, and never raises.
+// Sign returns the sign of a constant that is proved real. A hidden zero is found when it is
+// algebraic. Sign fails for anything else, and never raises.
 func Sign[T Tree[T]](e T) (sign int, ok bool) {
 	if r, ok := e.Rat(); ok {
 		return r.Sign(), true
@@ -52,7 +52,7 @@ func decide[T Tree[T], Answer any](e T, question func(ball.Arith, ball.Real) (An
 	var ignored error
 	defer fault.Catch(&ignored)
 	for prec := firstDecisionBits; prec <= lastDecisionBits && !ok; prec *= 4 {
-		z := v.Value(e, prec)
+		z := v.Settled(e, prec)
 		if z.Im.Sign() != 0 {
 			break
 		}

@@ -220,6 +220,11 @@ func (v *Evaluator[T]) call(e T) ball.Complex {
 	if f.isSingular != nil && f.isSingular(v.arith, args) {
 		return v.noValue("%s has no finite value at this point", e.Head())
 	}
+	if e.Head() == "gamma" {
+		if r, ok := e.Args()[0].Rat(); ok {
+			return v.arith.GammaOfRational(r)
+		}
+	}
 	return f.enclose(v.arith, args)
 }
 

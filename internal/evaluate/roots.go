@@ -110,13 +110,34 @@ func (v *Evaluator[T]) root(p T, variable string, index T) ball.Complex {
 		fault.Raise(fault.Argument, "the number of a root must be an integer from 1 to %d", len(set.roots))
 	}
 	if !set.sorted {
-		// Longer coefficients can bring unequal real parts closer together.
-		set.sorted = v.arith.SortRoots(set.roots, 256+4*LongestNumber(p))
+		v.sort(set)
 	}
 	if !set.sorted {
 		return ball.Unknown()
 	}
 	return set.roots[k-1]
+}
+
+// sort orders the roots, and narrows them first if real parts tie. A tie is proved where a
+// separation bound is within reach, and is otherwise presumed from a long agreement.
+func (v *Evaluator[T]) sort(set *rootSet[T]) {
+	const beyondAnyPrecision = 1 << 30
+	if set.sorted = v.arith.SortRoots(set.roots, beyondAnyPrecision); set.sorted {
+		return
+	}
+	bits, ok := v.tieBits(set.polynomial, set.variable)
+	if !ok {
+		// Longer coefficients can bring unequal real parts closer together.
+		bits = 1024 + 4*LongestNumber(set.polynomial)
+	}
+	defer func(arith ball.Arith) { v.arith = arith }(v.arith)
+	for prec := set.prec; set.isolated; prec *= 2 {
+		if set.sorted = v.arith.SortRoots(set.roots, bits); set.sorted || prec > 2*bits {
+			return
+		}
+		v.arith = ball.At(v.ctx, 2*prec)
+		v.isolate(set.polynomial, set.variable)
+	}
 }
 
 // rootSum is exactly real when its terms are proved to come in conjugate pairs.
