@@ -12,7 +12,7 @@ import (
 // functions too.
 func Expand(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return expand(sc, valid(e)), nil
+	return reduceRoots(sc, expand(sc, valid(e))), nil
 }
 
 func expand(sc *expr.Scope, e *expr.Expr) *expr.Expr {

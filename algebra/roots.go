@@ -15,7 +15,7 @@ func Roots(sc *expr.Scope, e, v *expr.Expr) (_ []*expr.Expr, err error) {
 	defer fault.Catch(&err)
 	k := field.New(sc, valid(e))
 	p := polynomial(k, e, v)
-	for len(p) > 0 && !k.ProvedNonzero(p.Lead()) {
+	for len(p) > 0 && k.Vanishes(p.Lead()) {
 		p = p[:len(p)-1].Trim()
 	}
 	if len(p) == 0 {

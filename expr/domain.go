@@ -46,6 +46,10 @@ func callDomain(e *Expr, shared Domain) Domain {
 	case "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "atan",
 		"gamma", "factorial", "erf", "erfc", "sinc", "diric":
 		return min(shared, Real)
+	case "root":
+		if isRealRoot(e) {
+			return Real
+		}
 	case "log":
 		if isNonnegative(e.args[0]) {
 			return Real
@@ -66,6 +70,17 @@ func callDomain(e *Expr, shared Domain) Domain {
 		return domain
 	}
 	return Complex
+}
+
+// isRealRoot reports whether a root is proved real. Isolating the roots of a long polynomial
+// costs too much for a constructor, so those are left to Scope.Sign.
+func isRealRoot(root *Expr) bool {
+	const largest = 32
+	if root.args[0].Size() > largest {
+		return false
+	}
+	_, isReal := constantSign(root)
+	return isReal
 }
 
 // isNonnegative reports whether the structure of e, without assumptions, proves e >= 0.
@@ -116,5 +131,14 @@ func constantFloor(e *Expr) (*Expr, bool) {
 		return nil, false
 	}
 	floor, ok := evaluate.Floor(e)
-	return Number(floor.Rat()), ok
+	if ok {
+		return Number(floor.Rat()), true
+	}
+	// No enclosure fixes the floor of a hidden integer.
+	nearest, ok := evaluate.Floor(Add(e, Frac(1, 2)))
+	if !ok {
+		return nil, false
+	}
+	sign, ok := constantSign(Sub(e, Number(nearest.Rat())))
+	return Number(nearest.Rat()), ok && sign == 0
 }

@@ -16,8 +16,8 @@ const (
 	maxDecisionDegree = 200
 )
 
-// Sign returns the sign of a constant that is proved real. A hidden zero is found when it is
-// algebraic. Sign fails for anything else, and never raises.
+// Sign returns the sign of a constant that is proved real. A hidden zero is found where
+// Settled finds it. Sign fails for anything else, and never raises.
 func Sign[T Tree[T]](e T) (sign int, ok bool) {
 	if r, ok := e.Rat(); ok {
 		return r.Sign(), true

@@ -1,72 +1,10 @@
 package evaluate
 
 import (
-	"math"
 	"slices"
 
 	"github.com/symsig/symsig/internal/num"
 )
-
-// height bounds an algebraic number as U/(scale*L), where U and L are algebraic integers. No
-// conjugate of U is above 2^top in size, nor one of L above 2^bottom.
-//
-// The product of the conjugates of a nonzero U is at least 1, so the number cannot be arbitrarily
-// small. This is the separation bound of Burnikel, Funke, Mehlhorn, Schirra and Schmitt (2001).
-type height struct {
-	top, bottom float64
-	scale       num.Int
-}
-
-func unitHeight() height { return height{scale: num.NewInt(1)} }
-
-func rationalHeight(r num.Rat) height { return height{top: log2Above(r.Num()), scale: r.Den()} }
-
-// log2Above is at least the logarithm of the size of k, and is 0 for 0.
-func log2Above(k num.Int) float64 {
-	if small, ok := k.Int64(); ok {
-		return math.Log2(max(math.Abs(float64(small)), 1))
-	}
-	return float64(k.BitLen())
-}
-
-func (h height) denominator() float64 { return h.bottom + log2Above(h.scale) }
-
-func (h height) plus(g height) height {
-	scale := h.scale.LCM(g.scale)
-	x := h.top + g.bottom + log2Above(scale.Quo(h.scale))
-	y := g.top + h.bottom + log2Above(scale.Quo(g.scale))
-	return height{max(x, y) + math.Log2(1+math.Exp2(-math.Abs(x-y))), h.bottom + g.bottom, scale}
-}
-
-func (h height) times(g height) height {
-	return height{h.top + g.top, h.bottom + g.bottom, h.scale.Mul(g.scale)}
-}
-
-func (h height) inverse() height { return height{h.denominator(), h.top, num.NewInt(1)} }
-
-// mean is the height of half the sum, or half the difference, of two numbers of height h.
-func (h height) mean() height { return h.plus(h).times(rationalHeight(num.NewRat(1, 2))) }
-
-// radical uses that an n-th root of U/M is a root of U*M^(n-1), over M.
-func (h height) radical(n float64) height {
-	return height{(h.top + (n-1)*h.denominator()) / n, h.bottom, h.scale}
-}
-
-func (h height) power(n int64) height {
-	if n < 0 {
-		h, n = h.inverse(), -n
-	}
-	if float64(n)*log2Above(h.scale) > maxProofBits {
-		h = height{h.top, h.denominator(), num.NewInt(1)}
-	}
-	return height{float64(n) * h.top, float64(n) * h.bottom, h.scale.Pow(int(n))}
-}
-
-// separation returns b such that a nonzero number of this height and degree is at least 2^-b in size.
-func (h height) separation(degree float64) float64 {
-	const roundingSlack = 1.001
-	return roundingSlack*((degree-1)*h.top+h.denominator()) + 2
-}
 
 // numberField collects what the numbers met so far adjoin to the rationals, to bound their degree.
 type numberField[T Tree[T]] struct {
@@ -164,8 +102,10 @@ func (f *numberField[T]) height(e T, conjugated bool) (height, bool) {
 		h, ok := f.withConjugate(args[0])
 		f.adjoin(adjunction[T]{head: head, of: args[0], degree: 2})
 		return h.times(h).radical(2), ok
-	case "exp", "cos", "sin", "tan", "cot", "sec", "csc":
-		return f.circularHeight(head, args[0])
+	case "exp":
+		return f.exponentialHeight(args[0], num.Whole(1), false, conjugated)
+	case "cos", "sin", "tan", "cot", "sec", "csc":
+		return f.circularHeight(head, args[0], conjugated)
 	}
 	return height{}, false
 }
@@ -266,48 +206,4 @@ func integerRootHeight(p []num.Int) height {
 		largest = max(largest, log2Above(c))
 	}
 	return height{top: largest + 1, scale: p[len(p)-1].Abs()}
-}
-
-// circularHeight measures a trigonometric function of a rational multiple of pi, or exp of j times one.
-func (f *numberField[T]) circularHeight(head string, angle T) (height, bool) {
-	halfTurns, imaginary, ok := multipleOfPi(angle)
-	if !ok || imaginary != (head == "exp") || !f.adjoinUnity(halfTurns.Den().Mul(num.NewInt(2))) {
-		return height{}, false
-	}
-	cosine := unitHeight().mean()
-	switch head {
-	case "exp":
-		return unitHeight(), true
-	case "cos":
-		return cosine, true
-	case "sec":
-		return cosine.inverse(), true
-	case "sin":
-		return cosine, f.adjoinJ()
-	case "csc":
-		return cosine.inverse(), f.adjoinJ()
-	}
-	return cosine.times(cosine.inverse()), f.adjoinJ()
-}
-
-// multipleOfPi reads e as factor*pi or as factor*j*pi.
-func multipleOfPi[T Tree[T]](e T) (factor num.Rat, imaginary, ok bool) {
-	factors := []T{e}
-	if e.Head() == "*" {
-		factors = e.Args()
-	}
-	factor = num.Whole(1)
-	for _, part := range factors {
-		switch r, isNumber := part.Rat(); {
-		case isNumber:
-			factor = factor.Mul(r)
-		case part.Head() == "pi" && !ok:
-			ok = true
-		case part.Head() == "j" && !imaginary:
-			imaginary = true
-		default:
-			return factor, false, false
-		}
-	}
-	return factor, imaginary, ok
 }

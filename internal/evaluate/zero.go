@@ -10,7 +10,8 @@ import (
 const maxProofBits = 1 << 15
 
 // Settled is Value, except that a real or imaginary part of an algebraic number is exactly 0 when
-// a separation bound proves it so, and is otherwise told from 0 if the bound is within reach.
+// a separation bound proves it so, and is otherwise told from 0 if the bound is within reach. So is a
+// sum of logarithms or angles of algebraic numbers.
 func (v *Evaluator[T]) Settled(e T, prec int) ball.Complex {
 	z := v.Value(e, prec)
 	if !z.IsFinite() {
@@ -86,7 +87,10 @@ func (v *Evaluator[T]) separationBits(e T, z ball.Complex, which portion) (int, 
 	if ok && !isAllOfIt {
 		h, ok = f.partHeight(e, which == imaginaryPortion)
 	}
-	if !ok {
+	switch {
+	case !ok && isAllOfIt:
+		return v.logarithmicBits(e)
+	case !ok:
 		return 0, false
 	}
 	bits := h.separation(f.degree())

@@ -43,10 +43,10 @@ func (k *Field) FlatPolyExpr(p Poly, v *expr.Expr) *expr.Expr {
 }
 
 // FactoredPolyExpr writes a nonzero p as content times a product of irreducible polynomials in v
-// that have no denominators.
-func (k *Field) FactoredPolyExpr(p Poly, v *expr.Expr) (content Elem, product *expr.Expr) {
+// that have no denominators. It factors over the field that Factor does.
+func (k *Field) FactoredPolyExpr(p Poly, v *expr.Expr, over ...Elem) (content Elem, product *expr.Expr) {
 	content, product = p.Lead(), expr.One
-	for _, f := range k.Factor(p) {
+	for _, f := range k.Factor(p, over...) {
 		_, primitive := k.Primitive(f.Poly)
 		content = k.DivGeneric(content, k.Pow(primitive.Lead(), f.Power))
 		product = expr.Mul(product, expr.PowInt(k.PolyExpr(primitive, v), f.Power))

@@ -167,6 +167,9 @@ func (k *Field) confirmNonzero(powers []power) {
 		return
 	}
 	if !k.nonzeroSomewhere(divisor) {
+		if k.isIdentity(divisor) {
+			fault.Raise(fault.Math, "division by zero")
+		}
 		fault.Raise(fault.Unsupported, "cannot decide whether the divisor %s is zero", divisor)
 	}
 	k.confirmed = append(k.confirmed, divisor)

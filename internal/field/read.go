@@ -125,6 +125,10 @@ func (k *Field) readLeaf(e *expr.Expr) Elem {
 		return k.readLog(e)
 	case "root":
 		return k.readRoot(e)
+	case "rootsum":
+		if sum, ok := k.RootSum(e); ok {
+			return sum
+		}
 	case "conj":
 		return k.readConj(e)
 	}

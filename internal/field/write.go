@@ -20,6 +20,9 @@ func (k *Field) Expr(a Elem) *expr.Expr {
 	if q, ok := a.Rat(); ok {
 		return expr.Number(q)
 	}
+	if k.IsConstant(a) && k.Vanishes(a) {
+		return expr.Zero
+	}
 	if rest, below := k.withGivenDivisors(a); len(below) > 0 {
 		return Times(k.Expr(rest), below...)
 	}

@@ -3,6 +3,7 @@ package interp
 import (
 	"strings"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
@@ -139,5 +140,5 @@ func overRoots(c *Call) Value {
 		c.args[i] = c.Eval(&c.Nodes[i], root)
 		args[i] = expr.Subs(c.Scalar(i), c.ev.symbol(name), root)
 	}
-	return Scalar(formula.Apply(c.builtin.Name, c.node.Kind == syntax.Index, args))
+	return ScalarOf(algebra.ResolveRoots(c.Scope(), formula.Apply(c.builtin.Name, c.node.Kind == syntax.Index, args)))
 }

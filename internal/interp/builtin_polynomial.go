@@ -22,10 +22,10 @@ func init() {
 			Examples: []Example{{"collect(a*s + b*s + 1, s)", "(a + b)*s + 1"}},
 		},
 		Builtin{
-			Name: "factor", Signatures: []string{"factor(p)"}, Least: 1, Most: 1, Region: KeepsRegion,
-			Run:      func(c *Call) Value { return c.Each(0, algebra.Factor) },
-			Help:     "A polynomial or a fraction as a product of irreducible factors, over the rationals and the surds that it holds.",
-			Examples: []Example{{"factor(s^3 + 3s^2 + 2s)", "s*(s + 1)*(s + 2)"}},
+			Name: "factor", Signatures: []string{"factor(p)", "factor(p, numbers)"}, Least: 1, Most: 2, Region: KeepsRegion, Run: factor,
+			Help: "A polynomial or a fraction as a product of irreducible factors, over the rationals, the surds that it holds, " +
+				"and any algebraic numbers given.",
+			Examples: []Example{{"factor(s^3 + 3s^2 + 2s)", "s*(s + 1)*(s + 2)"}, {"factor(s^2 + 1, j)", "(s + j)*(s - j)"}},
 		},
 		Builtin{
 			Name: "together", Signatures: []string{"together(X)"}, Least: 1, Most: 1, Region: KeepsRegion,
@@ -84,6 +84,13 @@ func defaultVariable(c *Call, arguments int) *expr.Expr {
 		trees = append(trees, c.Arg(i).trees()...)
 	}
 	return fault.Must(algebra.DefaultVariable(trees...))
+}
+
+func factor(c *Call) Value {
+	if c.Len() == 1 {
+		return c.Each(0, algebra.Factor)
+	}
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.FactorOver(sc, e, c.List(1)...) })
 }
 
 func collect(c *Call) Value {

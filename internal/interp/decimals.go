@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
@@ -61,9 +62,15 @@ func (ev *evaluator) decimalReading(value Value) string {
 	return ""
 }
 
+func isRoot(e *expr.Expr) bool {
+	return e.Kind() == expr.KindCall && (e.Is("root") || e.Is("rootsum"))
+}
+
+func holdsRoot(e *expr.Expr) bool { return e.Any(isRoot) }
+
 func (ev *evaluator) inDecimals(value Value) string {
 	rounded, err := numeric.Round(ev.scope.Context(), cmp.Or(ev.options.Digits, readingDigits), value.trees()...)
-	if err != nil || rounded.Exact {
+	if err != nil || rounded.Exact && (!value.any(isRoot) || slices.ContainsFunc(rounded.Values, holdsRoot)) {
 		return ""
 	}
 	return value.withTrees(ev.scope, rounded.Values).Data.String()

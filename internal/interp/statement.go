@@ -111,7 +111,7 @@ func (ev *evaluator) result(name string, value Value, first bool) Result {
 	}
 	hasRoot := false
 	if value.any(func(e *expr.Expr) bool {
-		hasRoot = hasRoot || e.Kind() == expr.KindCall && (e.Is("root") || e.Is("rootsum"))
+		hasRoot = hasRoot || isRoot(e)
 		return e.Kind() == expr.KindDecimal
 	}) {
 		r.Exact = false

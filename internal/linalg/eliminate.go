@@ -67,7 +67,8 @@ func (e *elimination) bestPivot(col int) (row, least int) {
 	row, least = -1, math.MaxInt
 	for i := len(e.pivots); i < e.m.Rows; i++ {
 		x := e.m.At(i, col)
-		if x.IsZero() {
+		if e.k.Vanishes(x) {
+			e.m.Row(i)[col] = field.Elem{}
 			continue
 		}
 		cost := x.Size()

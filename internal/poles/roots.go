@@ -159,6 +159,6 @@ func rootSymbol(k *field.Field, pole rational.Pole) *expr.Expr {
 // SumOverRoots returns the rootsum of what each root of the pole contributes.
 func SumOverRoots(k *field.Field, pole rational.Pole, contribution func(Root) *expr.Expr) *expr.Expr {
 	r := rootSymbol(k, pole)
-	polynomial := rational.NamedRoots(k, pole.Factor, r)[0].Arg(0)
+	polynomial := rational.RootPolynomial(k, pole.Factor, r)
 	return expr.Call("rootsum", polynomial, r, contribution(rootAt(k, pole, r)))
 }

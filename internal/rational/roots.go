@@ -7,12 +7,18 @@ import (
 
 // NamedRoots returns root(p, v, 1), root(p, v, 2) and so on, with the fractions of p cleared.
 func NamedRoots(k *field.Field, p field.Poly, v *expr.Expr) []*expr.Expr {
-	_, tree := cleared(k, p, v)
+	tree := RootPolynomial(k, p, v)
 	roots := make([]*expr.Expr, p.Degree())
 	for i := range roots {
 		roots[i] = expr.Call("root", tree, v, expr.Int(i+1))
 	}
 	return roots
+}
+
+// RootPolynomial writes p as root and rootsum hold it.
+func RootPolynomial(k *field.Field, p field.Poly, v *expr.Expr) *expr.Expr {
+	_, tree := cleared(k, p, v)
+	return tree
 }
 
 // SplitReal splits a real, monic, irreducible p into monic factors with real radicals as

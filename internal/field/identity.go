@@ -1,0 +1,129 @@
+package field
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// Vanishes reports whether a is proved to be identically zero, be it through a relation between
+// generators that the field does not know. Where it and ProvedNonzero both fail, a is undecided.
+func (k *Field) Vanishes(a Elem) bool {
+	if a.more == nil || !k.doubtful && !k.reducible {
+		return a.IsZero()
+	}
+	if a.Size() > maxIdentitySize {
+		return false
+	}
+	return !k.nonzeroSomewhere(k.Unfactored(a)) && k.isIdentity(k.factoredExpr(a))
+}
+
+// maxIdentitySize is the size of the largest element that is searched for a hidden zero.
+const maxIdentitySize = 400
+
+// isIdentity tries to prove e zero: a constant by a separation bound, and anything else by writing
+// it in fewer functions.
+func (k *Field) isIdentity(e *expr.Expr) bool {
+	for _, factor := range e.Factors() {
+		if factor.IsConstant() && k.sc.Sign(factor) == expr.ZeroSign {
+			return true
+		}
+	}
+	reduced := inFewerFunctions(e)
+	if reduced.Equal(e) {
+		return false
+	}
+	proved := false
+	err := fault.Try(func() {
+		other := New(k.sc.Fork(), reduced)
+		a := other.From(reduced)
+		proved = a.IsZero() || other.IsConstant(a) && other.sc.Sign(other.Unfactored(a)) == expr.ZeroSign
+	})
+	return err == nil && proved
+}
+
+// inFewerFunctions replaces functions by related ones, wherever both sides are defined.
+func inFewerFunctions(e *expr.Expr) *expr.Expr {
+	e = e.Map(inFewerFunctions)
+	if e.Kind() != expr.KindCall || len(e.Args()) == 0 {
+		return e
+	}
+	x, quarterTurn := e.Arg(0), expr.Div(expr.Pi, expr.Int(2))
+	switch e.Head() {
+	case "erfc":
+		return expr.Sub(expr.One, expr.Call("erf", x))
+	case "acos":
+		return expr.Sub(quarterTurn, expr.Call("asin", x))
+	case "sinc":
+		return expr.Div(expr.Call("sin", expr.Mul(expr.Pi, x)), expr.Mul(expr.Pi, x))
+	case "gamma":
+		return reducedGamma(x)
+	case "factorial":
+		return reducedGamma(expr.Add(x, expr.One))
+	case "binomial":
+		factorial := func(n *expr.Expr) *expr.Expr { return reducedGamma(expr.Add(n, expr.One)) }
+		if !x.IsInteger() && !e.Arg(1).IsInteger() {
+			return expr.Div(factorial(x), expr.Mul(factorial(e.Arg(1)), factorial(expr.Sub(x, e.Arg(1)))))
+		}
+	case "sin", "cos", "tan":
+		return throughInverse(e)
+	}
+	return e
+}
+
+// reducedGamma writes gamma(x) through an argument whose rational part lies from 0 to 1, and
+// reflects a rational above 1/2.
+func reducedGamma(x *expr.Expr) *expr.Expr {
+	const farthest = 64
+	shift := 0
+	for _, term := range x.Terms() {
+		if term.Kind() == expr.KindNumber {
+			shift, _ = expr.Call("floor", term).Int()
+		}
+	}
+	if max(shift, -shift) > farthest {
+		return expr.Call("gamma", x)
+	}
+	base := expr.Sub(x, expr.Int(shift))
+	result := expr.Call("gamma", base)
+	if base.Kind() == expr.KindNumber && expr.Less(expr.Frac(1, 2), base) == expr.True {
+		result = expr.Div(expr.Pi, expr.Mul(expr.Call("sin", expr.Mul(expr.Pi, base)), expr.Call("gamma", expr.Sub(expr.One, base))))
+	}
+	for i := range shift {
+		result = expr.Mul(result, expr.Add(base, expr.Int(i)))
+	}
+	for i := shift; i < 0; i++ {
+		result = expr.Div(result, expr.Add(base, expr.Int(i)))
+	}
+	return result
+}
+
+// throughInverse opens a sine, cosine or tangent whose angle holds a whole multiple of atan or asin.
+func throughInverse(e *expr.Expr) *expr.Expr {
+	const mostTurns = 8
+	for _, term := range e.Arg(0).Terms() {
+		coefficient, angle := term.Coefficient()
+		count, whole := expr.Number(coefficient).Int()
+		if !whole || max(count, -count) > mostTurns || !angle.Is("atan") && !angle.Is("asin") {
+			continue
+		}
+		if count < 0 {
+			angle = expr.Neg(angle)
+		}
+		rest := expr.Sub(e.Arg(0), term)
+		sin, cos := throughInverseOf("sin", rest), throughInverseOf("cos", rest)
+		s, c := expr.Call("sin", angle), expr.Call("cos", angle)
+		for range max(count, -count) {
+			sin, cos = expr.Add(expr.Mul(sin, c), expr.Mul(cos, s)), expr.Sub(expr.Mul(cos, c), expr.Mul(sin, s))
+		}
+		return map[string]*expr.Expr{"sin": sin, "cos": cos, "tan": expr.Div(sin, cos)}[e.Head()]
+	}
+	return e
+}
+
+func throughInverseOf(name string, angle *expr.Expr) *expr.Expr {
+	e := expr.Call(name, angle)
+	if e.Is(name) {
+		return throughInverse(e)
+	}
+	return e
+}
