@@ -11,7 +11,7 @@ import (
 )
 
 // ResolveRoots gives a root(p, x, k) or a rootsum(p, r, f) its simplest form, and returns any other
-// tree as it is. A root is named through its own irreducible factor, or by surds. A sum of a rational
+// tree as it is. A root of a reducible or quadratic p is named as Roots names it. A sum of a rational
 // function is worked out, and in any other sum the roots of linear and quadratic factors are written out.
 func ResolveRoots(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
@@ -36,6 +36,9 @@ func resolveRoot(k *field.Field, p field.Poly, e *expr.Expr) *expr.Expr {
 	}
 	if p.Degree() > 1 && !e.IsConstant() {
 		return e // the order of the roots depends on the parameters
+	}
+	if k.Factor(p)[0].Poly.Degree() == p.Degree() && p.Degree() > 2 {
+		return e
 	}
 	for _, zero := range poles.RootsIn(k, p, e.Arg(1)) {
 		if index -= zero.Multiplicity; index <= 0 {

@@ -14,7 +14,11 @@ func (k *Field) Vanishes(a Elem) bool {
 	if a.Size() > maxIdentitySize {
 		return false
 	}
-	return !k.nonzeroSomewhere(k.Unfactored(a)) && k.isIdentity(k.factoredExpr(a))
+	if a.level() == 0 && k.nonzeroSomewhere(k.Unfactored(a)) {
+		return false // the usual case, which needs no factoring
+	}
+	e := k.sumExpr(k.flatten(a))
+	return !k.nonzeroSomewhere(e) && k.isIdentity(e)
 }
 
 // maxIdentitySize is the size of the largest element that is searched for a hidden zero.
