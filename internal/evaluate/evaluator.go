@@ -176,14 +176,18 @@ func holdsSwitch[T Tree[T]](e T) bool {
 }
 
 func (v *Evaluator[T]) power(base, exponent T) ball.Complex {
-	z, w := v.value(base), v.value(exponent)
+	r, isNumber := exponent.Rat()
+	baseValue := v.nearCut
+	if isNumber && r.IsInt() {
+		baseValue = v.value
+	}
+	z, w := baseValue(base), v.value(exponent)
 	switch {
 	case !z.IsFinite() || !w.IsFinite():
 		return ball.Unknown()
 	case z.IsZero() && w.Re.Sign() < 0:
 		return v.noValue("division by zero")
 	}
-	r, isNumber := exponent.Rat()
 	k, whole := r.Int64()
 	if head := base.Head(); isNumber && whole && (head == "symbol" || head == "root") {
 		return v.rememberedPower(z, k)
@@ -208,9 +212,12 @@ func (v *Evaluator[T]) rememberedPower(z ball.Complex, k int64) ball.Complex {
 
 func (v *Evaluator[T]) call(e T) ball.Complex {
 	f := mustLookUp(e)
-	args := make([]ball.Complex, len(e.Args()))
+	args, argument := make([]ball.Complex, len(e.Args())), v.nearCut
+	if f.isMirrored {
+		argument = v.value // it has no cut
+	}
 	for i, arg := range e.Args() {
-		if args[i] = v.value(arg); f.needsReal {
+		if args[i] = argument(arg); f.needsReal {
 			args[i] = v.real(args[i], e.Head())
 		}
 		if !args[i].IsFinite() {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/symsig/symsig/internal/ball"
+	"github.com/symsig/symsig/internal/fault"
 )
 
 // maxProofBits is the deepest that a number is followed to prove it 0.
@@ -13,11 +14,23 @@ const maxProofBits = 1 << 15
 // a separation bound proves it so, and is otherwise told from 0 if the bound is within reach. So is a
 // sum of logarithms or angles of algebraic numbers.
 func (v *Evaluator[T]) Settled(e T, prec int) ball.Complex {
-	z := v.Value(e, prec)
+	return v.settle(e, v.Value(e, prec))
+}
+
+// nearCut is the value of an argument, settled if it may lie on the real axis, where the cuts and jumps are.
+func (v *Evaluator[T]) nearCut(e T) ball.Complex {
+	z := v.value(e)
+	if inDoubt(z.Im) || z.IsReal() && inDoubt(z.Re) {
+		return v.settle(e, z)
+	}
+	return z
+}
+
+func (v *Evaluator[T]) settle(e T, z ball.Complex) ball.Complex {
 	if !z.IsFinite() {
 		return z
 	}
-	defer v.start(prec)
+	defer func(arith ball.Arith, undefined *fault.Error) { v.arith, v.undefined = arith, undefined }(v.arith, v.undefined)
 	if inDoubt(z.Re) && inDoubt(z.Im) {
 		z = v.separate(e, z, wholeNumber)
 	}

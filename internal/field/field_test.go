@@ -74,8 +74,8 @@ func TestGeneratorsAddedLater(t *testing.T) {
 func TestDivisionByHiddenZeroIsRefused(t *testing.T) {
 	for text, kind := range map[string]fault.Kind{
 		"1/(sin(x)^2 + cos(x)^2 - 1)":      fault.Math,
-		"1/(atan(1/2) + atan(1/3) - pi/4)": fault.Unsupported,
-		"1/(gamma(a + 1) - a*gamma(a))":    fault.Unsupported,
+		"1/(atan(1/2) + atan(1/3) - pi/4)": fault.Math,
+		"1/(gamma(a + 1) - a*gamma(a))":    fault.Math,
 		"1/(cos(pi*n/2)^3 - cos(pi*n/2))":  fault.Unsupported,
 		"1/(abs(a) + a)":                   fault.Unsupported,
 	} {

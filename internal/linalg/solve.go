@@ -3,6 +3,7 @@ package linalg
 import (
 	"slices"
 
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/intmat"
@@ -88,7 +89,7 @@ func Solve(k *field.Field, a, b Matrix) (Solution, bool) {
 	}
 	e := reduce(k, grid.Beside(a, b), a.Cols, (*elimination).constantsFirst)
 	rank := len(e.Pivots)
-	if rank > 0 && e.Pivots[rank-1] >= a.Cols || !IsZero(e.Reduced.Block(rank, a.Cols, a.Rows-rank, b.Cols)) {
+	if rank > 0 && e.Pivots[rank-1] >= a.Cols || contradicts(k, e.Reduced.Block(rank, a.Cols, a.Rows-rank, b.Cols)) {
 		return Solution{}, false
 	}
 	k.RequireNonzero(e.Minor)
@@ -97,6 +98,19 @@ func Solve(k *field.Field, a, b Matrix) (Solution, bool) {
 		copy(x.Row(pivot), e.Reduced.Row(i)[a.Cols:])
 	}
 	return Solution{x, e.Null(k, a.Cols), e.Free(a.Cols)}, true
+}
+
+// contradicts reports whether one of the right sides of some empty equations is not zero.
+func contradicts(k *field.Field, sides Matrix) bool {
+	if slices.ContainsFunc(sides.Entries, k.ProvedNonzero) {
+		return true
+	}
+	for _, x := range sides.Entries {
+		if !k.Vanishes(x) {
+			fault.Raise(fault.Unsupported, "cannot decide whether %s is zero, as it must be for the equations to agree", k.Expr(x))
+		}
+	}
+	return false
 }
 
 // solveRegular tries the quick ways for a square a: lifting for rationals, and Cramer's rule for a
@@ -113,7 +127,7 @@ func solveRegular(k *field.Field, a, b Matrix) (Matrix, bool) {
 		return Matrix{}, false
 	}
 	numerators, det, _, ok := cramer(k, a, b)
-	if !ok || det.IsZero() {
+	if !ok || k.Vanishes(det) {
 		return Matrix{}, false
 	}
 	inverse := k.InvGeneric(det)
