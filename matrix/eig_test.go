@@ -208,3 +208,13 @@ func BenchmarkJordanDense10(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkJordanDefective10(b *testing.B) {
+	a := withStructure(rand.New(rand.NewPCG(1, 2)), []knownFactor{
+		integerFactor([]int{4}, 3, 1), integerFactor([]int{-7}, 3), integerFactor([]int{2}, 2), integerFactor([]int{-1}, 1),
+	})
+	for range b.N {
+		_, _, err := Jordan(expr.NewScope(context.Background()), a)
+		require.NoError(b, err)
+	}
+}

@@ -37,7 +37,7 @@ type eigenvalue struct {
 func (pr *Problem) families(inPairs bool) []*family {
 	var families []*family
 	for _, f := range pr.factors {
-		for _, p := range pr.splitBySurds(f.Poly) {
+		for _, p := range pr.splitBySurds(f.Poly, inPairs) {
 			families = append(families, pr.newFamily(field.Factor{Poly: p, Power: f.Power}, inPairs))
 		}
 	}
@@ -45,7 +45,7 @@ func (pr *Problem) families(inPairs bool) []*family {
 }
 
 // splitBySurds splits a cubic or quartic whose roots have simple radicals, as those of s^4 + 1 do.
-func (pr *Problem) splitBySurds(p field.Poly) []field.Poly {
+func (pr *Problem) splitBySurds(p field.Poly, keepReal bool) []field.Poly {
 	k, split := pr.k, []field.Poly{p}
 	if p.Degree() < 3 || p.Degree() > 4 || !isReal(k, p) {
 		return split
@@ -53,6 +53,9 @@ func (pr *Problem) splitBySurds(p field.Poly) []field.Poly {
 	// Where the split fails, root still names the eigenvalues.
 	_ = fault.Try(func() {
 		pieces := rational.SplitReal(k, p)
+		if len(pieces) == 1 && !keepReal && pr.hasParameters() {
+			pieces = splitBiquadratic(k, p)
+		}
 		if len(pieces) == 1 {
 			return
 		}
@@ -65,6 +68,17 @@ func (pr *Problem) splitBySurds(p field.Poly) []field.Poly {
 		split = irreducible
 	})
 	return split
+}
+
+// splitBiquadratic solves an even quartic for the square of its variable, as is usual for two
+// coupled oscillators. It returns any other p alone.
+func splitBiquadratic(k *field.Field, p field.Poly) []field.Poly {
+	if p.Degree() != 4 || !p[1].IsZero() || !p[3].IsZero() {
+		return []field.Poly{p}
+	}
+	center, square := k.CompleteSquare(field.Poly{p[0], p[2], p[4]})
+	even, radius := field.Poly{k.Neg(center), {}, p[4]}, field.Constant(k.EitherSqrt(square))
+	return []field.Poly{k.PolyAdd(even, radius), k.PolySub(even, radius)}
 }
 
 func isReal(k *field.Field, elems []field.Elem) bool {

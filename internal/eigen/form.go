@@ -1,9 +1,13 @@
 package eigen
 
 import (
+	"context"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -12,6 +16,29 @@ import (
 
 // Form is an invertible P and a block diagonal J with A*P == P*J.
 type Form struct{ P, J Trees }
+
+// Balanced scales the columns of each block by a power of ten that brings them near 1, which reads
+// better in decimals than the integers of a cleared denominator.
+func (f Form) Balanced(ctx context.Context) Form {
+	p, start, largest := f.P.Clone(), 0, 1.0
+	for col := range p.Cols {
+		for _, e := range p.Col(col) {
+			if z, err := numeric.Complex128(ctx, e, nil); err == nil && !cmplx.IsInf(z) && !cmplx.IsNaN(z) {
+				largest = max(largest, cmplx.Abs(z))
+			}
+		}
+		if col+1 < p.Cols && slices.ContainsFunc(f.J.Block(0, col+1, col+1, p.Cols-col-1).Entries, isNonzero) {
+			continue
+		}
+		scale := expr.PowInt(expr.Int(10), -int(math.Log10(largest)))
+		block := p.Block(0, start, p.Rows, col+1-start)
+		p.SetBlock(0, start, grid.Map(block, func(e *expr.Expr) *expr.Expr { return expr.Mul(scale, e) }))
+		start, largest = col+1, 1
+	}
+	return Form{p, f.J}
+}
+
+func isNonzero(e *expr.Expr) bool { return !e.IsZero() }
 
 // Jordan returns the Jordan form, with the longer blocks of an eigenvalue first.
 func (pr *Problem) Jordan() Form { return pr.join(pr.solve(false), pr.jordanBlock) }
@@ -39,21 +66,21 @@ func (pr *Problem) solve(inPairs bool) []eigenvalue {
 	for _, f := range families {
 		pr.findChains(f)
 	}
-	if pr.hasParameters() {
+	if !pr.isRational() {
 		pr.requireBasis(families)
 	}
 	return eigenvalues
 }
 
-// requireBasis adds the conditions under which P is invertible. No others are needed: the chains
-// have no denominators, so A*P == P*J holds for all values of the parameters. P is the matrix of
-// the chains' coordinates in powers of y, times Vandermonde matrices of the roots y.
+// requireBasis proves P invertible, and adds the conditions for that. No others are needed: the
+// chains have no denominators, so A*P == P*J holds for all values of the parameters. P is the matrix
+// of the chains' coordinates in powers of y, times Vandermonde matrices of the roots y.
 func (pr *Problem) requireBasis(families []*family) {
 	k := pr.k
 	var rows []linalg.Matrix
 	for _, f := range families {
 		if f.minimal.Degree() > 1 {
-			k.RequireNonzero(k.Resultant(f.minimal, k.PolyDerivative(f.minimal)))
+			requireNonzero(k, k.Resultant(f.minimal, k.PolyDerivative(f.minimal)))
 		}
 		for _, c := range f.chains {
 			for power := range f.minimal.Degree() {
@@ -61,11 +88,7 @@ func (pr *Problem) requireBasis(families []*family) {
 			}
 		}
 	}
-	det := linalg.Det(k, grid.Stack(rows...))
-	if !k.ProvedNonzero(det) {
-		raiseHiddenRelation()
-	}
-	k.RequireNonzero(det)
+	requireNonzero(k, linalg.Det(k, grid.Stack(rows...)))
 }
 
 // join puts together the blocks of all chains.

@@ -10,9 +10,12 @@ import (
 )
 
 // primary is the invariant subspace of one irreducible factor p, on which N = p(A) is nilpotent.
+// Its vectors are held as coordinates in basis, so that the work on it is done on small matrices.
 type primary struct {
-	*Problem
+	k         *field.Field
 	degree    int
+	basis     linalg.Matrix
+	a         linalg.Matrix // A on the subspace
 	nilpotent linalg.Matrix
 	kernels   []linalg.Matrix // bases of the kernels of N, N^2 and so on, until they stop growing
 }
@@ -25,21 +28,38 @@ type generator struct {
 }
 
 func (pr *Problem) primary(f field.Factor) primary {
-	k, n := pr.k, pr.a.Rows
-	s := primary{Problem: pr, degree: f.Poly.Degree(), nilpotent: linalg.Zeros(n, n)}
-	if s.degree < n { // or else N is 0, by the Cayley-Hamilton theorem
-		s.nilpotent = linalg.PolyAt(k, f.Poly, pr.a)
-	}
-	for power := s.nilpotent; len(s.kernels) < f.Power; power = linalg.Mul(k, power, s.nilpotent) {
-		kernel := linalg.Reduce(k, power).Null(k, n)
-		s.kernels = append(s.kernels, kernel)
-		if kernel.Cols == s.degree*f.Power {
-			pr.traceKernels(f.Poly, s.kernels)
-			return s
+	k := pr.k
+	s := primary{k: k, degree: f.Poly.Degree()}
+	s.basis, s.a = pr.restrict(f)
+	if f.Power > 1 { // or else N is 0, by the Cayley-Hamilton theorem
+		s.nilpotent = linalg.PolyAt(k, f.Poly, s.a)
+		for power := s.nilpotent; !linalg.IsZero(power); power = linalg.Mul(k, power, s.nilpotent) {
+			if s.kernels = append(s.kernels, linalg.Reduce(k, power).Null(k, power.Cols)); len(s.kernels) == f.Power {
+				raiseHiddenRelation()
+			}
 		}
 	}
-	raiseHiddenRelation()
+	s.kernels = append(s.kernels, linalg.Identity(s.a.Rows))
+	pr.traceKernels(f.Poly, s.kernels)
 	return s
+}
+
+// restrict returns a basis of the invariant subspace of f, and the matrix of A in it.
+func (pr *Problem) restrict(f field.Factor) (basis, restricted linalg.Matrix) {
+	k, n, dimension := pr.k, pr.a.Rows, f.Poly.Degree()*f.Power
+	if dimension == n {
+		return linalg.Identity(n), pr.a
+	}
+	power := linalg.PolyAt(k, f.Poly, pr.a)
+	for exponent := 1; exponent < f.Power; exponent *= 2 {
+		power = linalg.Mul(k, power, power)
+	}
+	echelon := linalg.Reduce(k, power)
+	if basis = echelon.Null(k, n); basis.Cols != dimension {
+		raiseHiddenRelation()
+	}
+	// The basis is the identity in the free rows, so those rows of a vector are its coordinates.
+	return basis, linalg.Mul(k, pr.a.PickRows(echelon.Free(n)), basis)
 }
 
 func raiseHiddenRelation() {
@@ -58,7 +78,7 @@ func (s primary) generators() []generator {
 		for shorter.Cols+taken.Cols < kernel.Cols {
 			for _, v := range s.outside(grid.Beside(shorter, taken), s.candidates(length)) {
 				found = append(found, generator{v, length})
-				taken = grid.Beside(taken, grid.Beside(s.orbit(v, s.degree)...))
+				taken = grid.Beside(taken, grid.Beside(orbit(s.k, s.a, v, s.degree)...))
 			}
 		}
 		if length > 1 {
@@ -78,6 +98,7 @@ func (s primary) candidates(length int) linalg.Matrix {
 	for range length - 1 {
 		images = linalg.Mul(s.k, s.nilpotent, images)
 	}
+	images = linalg.Mul(s.k, s.basis, images)
 	order, costs := grid.Range(0, kernel.Cols), make([]int, kernel.Cols)
 	for j := range costs {
 		costs[j] = vectorCost(s.k, images.Col(j))
@@ -128,7 +149,7 @@ func (s primary) chainFrom(g generator, p field.Poly, r field.Elem) chain {
 	if s.degree > 1 {
 		q, _ := k.PolyQuoRem(p, k.Linear(r))
 		for range g.length {
-			v = linalg.Mul(k, grid.Beside(s.orbit(v, s.degree)...), grid.Column(q))
+			v = linalg.Mul(k, grid.Beside(orbit(s.k, s.a, v, s.degree)...), grid.Column(q))
 		}
 	}
 	c := linalg.Zeros(g.length, v.Rows)
@@ -137,5 +158,5 @@ func (s primary) chainFrom(g generator, p field.Poly, r field.Elem) chain {
 		v = linalg.Sub(k, linalg.Mul(k, s.a, v), linalg.Scale(k, r, v))
 		copy(c.Row(i), v.Entries)
 	}
-	return c
+	return linalg.Mul(k, c, s.basis.Transpose())
 }

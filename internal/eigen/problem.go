@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
@@ -33,6 +32,8 @@ func New(sc *expr.Scope, m linalg.Trees) *Problem {
 	pr.traceCharpoly()
 	return pr
 }
+
+func (pr *Problem) isRational() bool { return field.Poly(pr.a.Entries).IsRational() }
 
 func (pr *Problem) hasParameters() bool {
 	return slices.ContainsFunc(pr.a.Entries, func(x field.Elem) bool { return !pr.k.IsConstant(x) })
@@ -65,12 +66,12 @@ func (pr *Problem) Minpoly(v *expr.Expr) *expr.Expr {
 		}
 		degree += factors[i].Power * f.Poly.Degree()
 	}
-	if pr.hasParameters() {
-		powers := pr.orbit(linalg.Identity(pr.a.Rows), degree)
+	if !pr.isRational() {
+		powers := orbit(pr.k, pr.a, linalg.Identity(pr.a.Rows), degree)
 		for i, power := range powers {
 			powers[i] = grid.Column(power.Entries)
 		}
-		linalg.Independent(pr.k, grid.Beside(powers...))
+		requireNonzero(pr.k, linalg.Reduce(pr.k, grid.Beside(powers...)).Minor)
 	}
 	return pr.productExpr(factors, v)
 }
@@ -83,14 +84,14 @@ func (pr *Problem) productExpr(factors []field.Factor, v *expr.Expr) *expr.Expr 
 	return product
 }
 
-// orbit returns the first count of x, A*x, A^2*x and so on.
-func (pr *Problem) orbit(x linalg.Matrix, count int) []linalg.Matrix {
-	orbit := []linalg.Matrix{x}
-	for len(orbit) < count {
-		x = linalg.Mul(pr.k, pr.a, x)
-		orbit = append(orbit, x)
+// orbit returns the first count of x, a*x, a^2*x and so on.
+func orbit(k *field.Field, a, x linalg.Matrix, count int) []linalg.Matrix {
+	images := []linalg.Matrix{x}
+	for len(images) < count {
+		x = linalg.Mul(k, a, x)
+		images = append(images, x)
 	}
-	return orbit
+	return images
 }
 
 // Multiplicity returns the algebraic and geometric multiplicities of value, and adds the conditions
@@ -98,14 +99,19 @@ func (pr *Problem) orbit(x linalg.Matrix, count int) []linalg.Matrix {
 func Multiplicity(k *field.Field, a linalg.Matrix, value field.Elem) (algebraic, geometric int) {
 	shifted := k.PolyShift(linalg.Charpoly(k, a), value)
 	algebraic = slices.IndexFunc(shifted, func(c field.Elem) bool { return !c.IsZero() })
-	if !k.ProvedNonzero(shifted[algebraic]) {
-		fault.Raise(fault.Unsupported, "cannot decide whether %v is zero", k.Expr(shifted[algebraic]))
-	}
-	if !k.IsConstant(shifted[algebraic]) {
-		k.RequireNonzero(shifted[algebraic])
-	}
+	requireNonzero(k, shifted[algebraic])
 	if algebraic <= 1 {
 		return algebraic, algebraic
 	}
 	return algebraic, a.Rows - linalg.Rank(k, linalg.Shift(k, a, k.Neg(value)))
+}
+
+// requireNonzero adds the conditions under which x is not 0, and refuses an x that may be 0 in disguise.
+func requireNonzero(k *field.Field, x field.Elem) {
+	if !k.ProvedNonzero(x) {
+		raiseHiddenRelation()
+	}
+	if !k.IsConstant(x) {
+		k.RequireNonzero(x)
+	}
 }

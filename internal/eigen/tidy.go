@@ -27,7 +27,7 @@ func (f *family) tidiest(k *field.Field, choices []chain) chain {
 		choices[i] = primitive(k, c)
 	}
 	best := cheapest(k, choices)
-	if best.Rows == 1 && field.Poly(best.Entries).IsRational() {
+	if best.Rows == 1 && field.Poly(best.Entries).IsRational() { // it is unique up to sign
 		return best
 	}
 	choices = nil
