@@ -12,7 +12,7 @@ import (
 func Eigenvalues(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("finding eigenvalues")
-	return checked(Column(eigen.New(sc, m).Values()...).g).asPreciseAs(sc, m), nil
+	return checked(Column(eigen.New(sc, m).Values()...).g).roundedLike(sc, m), nil
 }
 
 // Diagonalize returns eigenvectors p and a diagonal d with m*p == p*d. A defective eigenvalue is a
@@ -41,15 +41,7 @@ func (m Matrix) similarForm(sc *expr.Scope, what string, find func(*eigen.Proble
 	if fewestDigits(m) > 0 {
 		form = form.Balanced(sc.Context())
 	}
-	return checked(form.P).asPreciseAs(sc, m), checked(form.J).asPreciseAs(sc, m), nil
-}
-
-// asPreciseAs returns m in decimals, surds and roots too, if source holds rounded numbers.
-func (m Matrix) asPreciseAs(sc *expr.Scope, source Matrix) Matrix {
-	if digits := fewestDigits(source); digits > 0 {
-		return m.inDecimals(sc, digits)
-	}
-	return m
+	return checked(form.P).roundedLike(sc, m), checked(form.J).roundedLike(sc, m), nil
 }
 
 // Multiplicity returns the algebraic and geometric multiplicities of an eigenvalue. Both are 0 for

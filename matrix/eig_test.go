@@ -218,3 +218,18 @@ func BenchmarkJordanDefective10(b *testing.B) {
 		require.NoError(b, err)
 	}
 }
+
+func TestJordanShowsItsSteps(t *testing.T) {
+	sc := expr.NewScope(context.Background())
+	sc.Trace()
+	_, _, err := Jordan(sc, integerFactor([]int{-2}).block(2))
+	require.NoError(t, err)
+	var steps []string
+	for _, step := range sc.Steps() {
+		steps = append(steps, step.Rule+": "+step.After.String())
+	}
+	assert.Equal(t, []string{
+		"characteristic polynomial: s^2 - 4*s + 4", "factor: (s - 2)^2", "eigenvalue: s == 2",
+		"kernel dimension: 1", "kernel dimension: 2", "Jordan chain: matrix(row(1, 0), row(0, 1))",
+	}, steps)
+}

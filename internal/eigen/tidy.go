@@ -47,6 +47,9 @@ func (f *family) pivots(k *field.Field, vector []field.Elem) []int {
 		return x.IsZero() || tooLong && k.Coordinates(x, f.root).Degree() > 0
 	})
 	slices.SortStableFunc(places, func(i, j int) int { return cost(k, vector[i]) - cost(k, vector[j]) })
+	if field.Poly(vector).IsRational() {
+		return places[:1] // a larger number would bring larger denominators
+	}
 	return slices.Sorted(slices.Values(places[:min(len(places), maxPivots)]))
 }
 

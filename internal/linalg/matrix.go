@@ -113,6 +113,10 @@ func Shift(k *field.Field, m Matrix, c field.Elem) Matrix {
 
 // Mul returns a*b.
 func Mul(k *field.Field, a, b Matrix) Matrix {
+	fault.Poll(k.Scope().Context())
+	if product, ok := mulInWords(a, b); ok {
+		return product
+	}
 	if x, ok := asRationals(a); ok {
 		if y, ok := asRationals(b); ok {
 			return fromRationals(intmat.MulRat(k.Scope().Context(), x, y))

@@ -20,6 +20,9 @@ func Reduce(k *field.Field, m Matrix) Echelon {
 
 // reduce takes pivots from the first cols columns; for rationals, from the others too, if any is left there.
 func reduce(k *field.Field, m Matrix, cols int, eliminate func(*elimination, int)) Echelon {
+	if e, ok := reduceInWords(m); ok {
+		return e
+	}
 	if values, ok := asRationals(m); ok {
 		reduced, pivots := intmat.RREFRat(k.Scope().Context(), values)
 		return Echelon{fromRationals(reduced), pivots, one}
