@@ -43,7 +43,7 @@ func (f *family) pivots(k *field.Field, vector []field.Elem) []int {
 	degree := f.Poly.Degree()
 	places := slices.DeleteFunc(grid.Range(0, len(vector)), func(i int) bool {
 		x := vector[i]
-		tooLong := degree > maxDegree || degree > maxSymbolicDegree && !(k.IsConstant(x) && f.Poly.IsRational())
+		tooLong := degree > maxDegree || degree > maxSymbolicDegree && (!k.IsConstant(x) || !f.Poly.IsRational())
 		return x.IsZero() || tooLong && k.Coordinates(x, f.root).Degree() > 0
 	})
 	slices.SortStableFunc(places, func(i, j int) int { return cost(k, vector[i]) - cost(k, vector[j]) })

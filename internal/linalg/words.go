@@ -40,13 +40,15 @@ func asWords(m Matrix) (words, bool) {
 	w.den, _ = den.Int64()
 	for i, x := range m.Entries {
 		q, _ := x.Rat()
-		whole, ok := q.Num(), false
+		whole := q.Num()
 		if w.den > 1 {
 			whole = whole.Mul(den.Quo(q.Den()))
 		}
-		if w.Entries[i], ok = whole.Int64(); !ok {
+		value, ok := whole.Int64()
+		if !ok {
 			return words{}, false
 		}
+		w.Entries[i] = value
 	}
 	return w, true
 }
