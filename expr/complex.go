@@ -100,6 +100,9 @@ func rectangularProduct(factors []*Expr) (re, im *Expr) {
 
 func rectangularPower(base, exponent *Expr) (re, im *Expr) {
 	const largestExpanded = 8
+	if k, ok := exponent.Int(); ok && k > 2 && base.Is("root") {
+		return nil, nil // the expansion would repeat the root's polynomial many times
+	}
 	if k, ok := exponent.Int(); ok && max(k, -k) <= largestExpanded {
 		a, b := rectangular(base)
 		scale := One
