@@ -23,10 +23,13 @@ func (s *solver) nameFreedoms(p point) solution {
 			old, names = append(old, k), append(names, expr.Fresh("k", expr.Integer, slices.Concat(s.taken, names)...))
 		}
 	}
-	for _, x := range s.open(p...) {
+	for i, x := range s.unknowns {
+		if len(holding(p, x)) == 0 {
+			continue
+		}
 		// Taking c itself makes the names start at c1.
 		used := slices.Concat(s.taken, names, []*expr.Expr{expr.Symbol("c")})
-		old, names = append(old, x), append(names, expr.Fresh("c", x.Domain(), used...))
+		old, names = append(old, x), append(names, expr.Fresh("c", min(s.shown[i].Domain(), expr.Real), used...))
 	}
 	return solution{values: substituteAll(p, old, names), freedoms: names}
 }
@@ -55,6 +58,8 @@ func (s *solver) admit(c solution) []solution {
 		case undefined(need) || known && !holds:
 			return nil
 		case known:
+		case need.Is("==") && !slices.ContainsFunc(c.freedoms, need.Has) && isRational(need) && s.sc.Require(expr.Not(need)):
+			return nil // a solution only for special values of the parameters
 		case slices.ContainsFunc(c.freedoms, need.Has) || need.Is("=="):
 			c.provisos = appendNew(c.provisos, need)
 		case !trial.Require(need):
@@ -73,6 +78,10 @@ func (s *solver) admit(c solution) []solution {
 		}
 	}
 	return []solution{c}
+}
+
+func isRational(relation *expr.Expr) bool {
+	return len(kernels(expr.Sub(relation.Arg(0), relation.Arg(1)), relation.Symbols()...)) == 0 && !relation.IsConstant()
 }
 
 // bounds returns a short range outside which the integer k breaks one of the relations.
@@ -108,7 +117,7 @@ func (s *solver) needs(p point) (needs []*expr.Expr) {
 	values := mapped(p, exact)
 	for i, value := range values {
 		needs = append(needs, s.domainOf(value, s.real[i], nil)...)
-		if s.real[i] && value.Has(expr.J) && !value.IsConstant() {
+		if s.real[i] && !value.IsConstant() && value.Any(mayBeComplex) {
 			needs = append(needs, expr.Eq(s.tidy(expr.Im(value)), expr.Zero))
 		}
 		if s.shown[i].IsInteger() && !s.tidy(value).IsInteger() {
@@ -131,6 +140,11 @@ func (s *solver) needs(p point) (needs []*expr.Expr) {
 		}
 	}
 	return needs
+}
+
+// mayBeComplex reports whether e can make a value complex in a way that domainOf does not see.
+func mayBeComplex(e *expr.Expr) bool {
+	return e.Equal(expr.J) || e.Is("root") && !e.IsReal()
 }
 
 func (s *solver) wholeness(x, value *expr.Expr) *expr.Expr {
@@ -202,10 +216,32 @@ func (s *solver) nonzero(e *expr.Expr) *expr.Expr {
 	switch {
 	case e.IsConstant() && enclose(s.sc, e).IsFinite():
 		return truth(provedNonzero(s.sc, e))
-	case e.Has(expr.S) || e.Has(expr.Z):
+	case e.Has(expr.S) || e.Has(expr.Z) || s.dividesBy(e):
 		return expr.True
+	case e.Kind() == expr.KindProduct:
+		return expr.And(mapped(e.Factors(), s.nonzero)...)
+	case e.Kind() == expr.KindPower:
+		return s.nonzero(e.Arg(0))
+	}
+	if symbols := e.Symbols(); len(symbols) == 1 && symbols[0].IsInteger() {
+		if slope, offset, ok := expr.Linear(e, symbols[0]); ok && provedNonzero(s.sc, slope) {
+			zero := s.tidy(expr.Neg(expr.Div(offset, slope)))
+			if provedNonzero(s.sc, expr.Call("sin", expr.Mul(expr.Pi, zero))) {
+				return expr.True
+			}
+			return expr.NotEq(symbols[0], zero)
+		}
 	}
 	return expr.NotEq(e, expr.Zero)
+}
+
+// dividesBy reports whether the equations as given divide by e.
+func (s *solver) dividesBy(e *expr.Expr) bool {
+	isReciprocal := func(part *expr.Expr) bool {
+		base, exponent := part.Base()
+		return base.Equal(e) && exponent.Kind() == expr.KindNumber && exponent.LooksNegative()
+	}
+	return slices.ContainsFunc(s.equations, func(eq *expr.Expr) bool { return eq.Any(isReciprocal) })
 }
 
 func truth(holds bool) *expr.Expr {

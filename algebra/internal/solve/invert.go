@@ -24,7 +24,7 @@ func (in *inversion) zeros(e, x *expr.Expr) []*expr.Expr {
 	e = hyperbolicsAsExponentials(e, x)
 	parts := kernels(e, x)
 	if len(parts) == 0 {
-		k := field.New(in.sc, e)
+		k := field.New(in.sc.Fork(), e) // conditions on other unknowns must not reach the user
 		p := numerator(k, e, x)
 		if p.Degree() < 0 {
 			return []*expr.Expr{x}
@@ -32,7 +32,8 @@ func (in *inversion) zeros(e, x *expr.Expr) []*expr.Expr {
 		return in.roots(k, p)
 	}
 	methods := []func(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool){
-		in.byRadical, in.byExponential, in.byOneKernel, in.byAngle, in.byLogarithms, in.byExponentialRatio,
+		in.byRadical, in.byExponential, in.byOneKernel, in.byTwoAngles, in.byAngle,
+		in.byLogarithms, in.byPhases, in.byExponentialRatio,
 	}
 	for _, method := range methods {
 		if values, ok := method(e, x, parts); ok {
@@ -112,7 +113,7 @@ func (in *inversion) byRadical(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Exp
 		return in.withoutRadical(e, x, radicand, parts), true
 	}
 	g := radicand.Arg(0)
-	if g.IsReal() {
+	if realValued(g) {
 		return append(in.zeros(expr.Subs(e, radicand, g), x), in.zeros(expr.Subs(e, radicand, expr.Neg(g)), x)...), true
 	}
 	if !x.IsReal() {
@@ -161,10 +162,10 @@ func overCommonDenominator(ratios []*expr.Expr) (numerators []*expr.Expr, denomi
 
 // commonMeasure writes each argument as a whole multiple of one base, plus an offset free of x.
 func (in *inversion) commonMeasure(args []*expr.Expr, x *expr.Expr) (base *expr.Expr, multiples, offsets []*expr.Expr, ok bool) {
-	first := expr.Add(holding(expr.Distribute(in.sc, args[0]).Terms(), x)...)
 	if len(args) == 1 {
-		first = args[0]
+		return args[0], []*expr.Expr{expr.One}, []*expr.Expr{expr.Zero}, true
 	}
+	first := expr.Add(holding(expr.Distribute(in.sc, args[0]).Terms(), x)...)
 	var ratios []*expr.Expr
 	for _, arg := range args {
 		ratio := in.tidy(expr.Div(expr.Diff(arg, x), expr.Diff(first, x)))
@@ -176,108 +177,6 @@ func (in *inversion) commonMeasure(args []*expr.Expr, x *expr.Expr) (base *expr.
 	}
 	multiples, d := overCommonDenominator(ratios)
 	return expr.Div(first, expr.Int(d)), multiples, offsets, true
-}
-
-func hyperbolicsAsExponentials(e, x *expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if !part.Is("sinh") && !part.Is("cosh") && !part.Is("tanh") || !part.Has(x) {
-			return nil
-		}
-		up, down := expr.Exp(part.Arg(0)), expr.Exp(expr.Neg(part.Arg(0)))
-		switch part.Head() {
-		case "sinh":
-			return expr.Div(expr.Sub(up, down), expr.Int(2))
-		case "cosh":
-			return expr.Div(expr.Add(up, down), expr.Int(2))
-		}
-		return expr.Div(expr.Sub(expr.PowInt(up, 2), expr.One), expr.Add(expr.PowInt(up, 2), expr.One))
-	})
-}
-
-// exponents returns the g for which each part is exp(g), if all are exponentials in x.
-func (in *inversion) exponents(parts []*expr.Expr, x *expr.Expr) (list []*expr.Expr, ok bool) {
-	for _, part := range parts {
-		switch {
-		case part.Is("exp"):
-			list = append(list, part.Arg(0))
-		case part.Kind() == expr.KindPower && !part.Arg(0).Has(x):
-			if base := part.Arg(0); base.IsReal() && !base.IsConstant() {
-				in.sc.Require(expr.Less(expr.Zero, base))
-			}
-			list = append(list, expr.Mul(part.Arg(1), logarithm(part.Arg(0))))
-		default:
-			return nil, false
-		}
-	}
-	return list, true
-}
-
-// logarithm returns log(e), with the power taken out of a rational so that log(8)/log(2) is 3.
-func logarithm(e *expr.Expr) *expr.Expr {
-	const highestPower = 64
-	if e.Kind() == expr.KindNumber && !e.LooksNegative() {
-		for power := highestPower; power > 1; power-- {
-			if root := expr.Pow(e, expr.Frac(1, power)); root.Kind() == expr.KindNumber {
-				return expr.Mul(expr.Int(power), expr.Call("log", root))
-			}
-		}
-	}
-	return expr.Call("log", e)
-}
-
-// byExponential solves a rational function of one exponential.
-func (in *inversion) byExponential(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
-	args, ok := in.exponents(parts, x)
-	if !ok {
-		return nil, false
-	}
-	base, multiples, offsets, ok := in.commonMeasure(args, x)
-	if !ok {
-		return nil, false
-	}
-	u := in.fresh("kernel", expr.Complex)
-	images := make([]*expr.Expr, len(parts))
-	for i := range parts {
-		images[i] = expr.Mul(expr.Exp(offsets[i]), expr.Pow(u, multiples[i]))
-	}
-	if e = substitute(e, parts, images); e.Has(x) {
-		return nil, false
-	}
-	return in.invertExponential(base, x, in.zeros(e, u)...), true
-}
-
-// invertExponential solves exp(g) == value for each of the values.
-func (in *inversion) invertExponential(g, x *expr.Expr, values ...*expr.Expr) []*expr.Expr {
-	var logs []*expr.Expr
-	for _, value := range values {
-		switch {
-		case in.sc.Sign(g) == 0:
-			logs = append(logs, expr.Add(logarithm(value), in.multiples(expr.Mul(expr.Int(2), expr.Pi, expr.J))))
-		case in.sc.Sign(value).Within(expr.Negative|expr.ZeroSign) || provedNonreal(in.sc, value):
-			in.droppedComplex = in.droppedComplex || !value.IsZero()
-		default:
-			logs = append(logs, logarithm(value))
-		}
-	}
-	return in.each(g, x, filter(logs, func(v *expr.Expr) bool { return !undefined(v) })...)
-}
-
-// byExponentialRatio solves a*exp(f) + b*exp(g) == 0, where either may be a product of exponentials.
-func (in *inversion) byExponentialRatio(e, x *expr.Expr, _ []*expr.Expr) ([]*expr.Expr, bool) {
-	var weights, sums []*expr.Expr
-	for _, term := range e.Terms() {
-		weight, dependent := term.Split(x)
-		list, ok := in.exponents(holding(dependent.Factors(), x), x)
-		if !ok {
-			return nil, false
-		}
-		weights, sums = append(weights, weight), append(sums, expr.Add(list...))
-	}
-	if len(sums) != 2 {
-		return nil, false
-	}
-	in.divideBy(weights[0])
-	return in.invertExponential(expr.Sub(sums[0], sums[1]), x, expr.Neg(expr.Div(weights[1], weights[0]))), true
 }
 
 // byOneKernel solves a rational function of one call or power, and then inverts that.
@@ -301,7 +200,7 @@ func (in *inversion) byOneKernel(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.E
 func (in *inversion) invert(kernel, x, value *expr.Expr) ([]*expr.Expr, bool) {
 	g := kernel.Arg(0)
 	if isTrigonometric(kernel) {
-		return in.each(g, x, in.angles(kernel.Head(), value, g.IsReal())...), true
+		return in.each(g, x, in.angles(kernel.Head(), value, realValued(g))...), true
 	}
 	in.lossy = true
 	switch kernel.Head() {
@@ -309,8 +208,6 @@ func (in *inversion) invert(kernel, x, value *expr.Expr) ([]*expr.Expr, bool) {
 		return in.each(g, x, expr.Exp(value)), true
 	case "asin", "acos", "atan":
 		return in.each(g, x, expr.Call(kernel.Head()[1:], value)), true
-	case "angle":
-		return in.zeros(expr.Sub(expr.Mul(expr.Im(g), expr.Call("cos", value)), expr.Mul(expr.Re(g), expr.Call("sin", value))), x), x.IsReal()
 	case "^":
 		if kernel.Arg(1).Has(x) {
 			return nil, false
@@ -321,28 +218,4 @@ func (in *inversion) invert(kernel, x, value *expr.Expr) ([]*expr.Expr, bool) {
 		return in.each(g, x, expr.Pow(value, expr.Div(expr.One, kernel.Arg(1)))), true
 	}
 	return nil, false
-}
-
-// byLogarithms solves a sum of logarithms with commensurable weights, as a product.
-func (in *inversion) byLogarithms(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
-	var weights []*expr.Expr
-	for _, part := range parts {
-		u := in.fresh("kernel", expr.Complex)
-		weight, rest, ok := expr.Linear(expr.Subs(e, part, u), u)
-		if !ok || !part.Is("log") || weight.Has(x) {
-			return nil, false
-		}
-		weights, e = append(weights, weight), rest
-	}
-	if e.Has(x) {
-		return nil, false
-	}
-	multiples, d := overCommonDenominator(mapped(weights, func(w *expr.Expr) *expr.Expr { return in.tidy(expr.Div(w, weights[0])) }))
-	product := expr.One
-	for i, part := range parts {
-		product = expr.Mul(product, expr.Pow(part.Arg(0), multiples[i]))
-	}
-	in.lossy = true
-	in.divideBy(weights[0])
-	return in.each(product, x, expr.Exp(expr.Distribute(in.sc, expr.Div(expr.Mul(expr.Int(-d), e), weights[0])))), true
 }

@@ -11,12 +11,13 @@ import (
 )
 
 const (
-	precision   = 400 // bits of every numerical test
-	halvings    = 160 // of a bracket, which then fixes heldDigits
-	heldDigits  = 45
-	shownDigits = 16
-	mostRoots   = 10
-	reach       = 1e9 // roots are sought no further from 0
+	precision    = 400 // bits of every numerical test
+	halvings     = 160 // of a bracket, which then fixes heldDigits
+	heldDigits   = 45
+	shownDigits  = 16
+	mostRoots    = 10
+	mostBrackets = 100
+	reach        = 1e9 // roots are sought no further from 0
 )
 
 // enclose evaluates a constant. The ball is unknown for anything else.
@@ -54,17 +55,21 @@ func (s *solver) numericalRoots(e, x *expr.Expr) (roots []*expr.Expr) {
 	if s.vanishes(expr.Subs(e, x, expr.Zero)) {
 		roots = append(roots, expr.Zero)
 	}
-	near := 0.0
-	for far := 1e-12; near < reach && len(roots) < mostRoots; near, far = far, nextSample(far) {
+	near, brackets := 0.0, 0
+	for far := 1e-12; near < reach && len(roots) < mostRoots && brackets < mostBrackets; near, far = far, nextSample(far) {
 		for _, side := range []float64{1, -1} {
-			if a, b := at(side*near), at(side*far); a < 0 && b >= 0 || a > 0 && b <= 0 {
-				if root := s.bisect(e, x, side*near, side*(far+(far-near)/1024)); root != nil && s.mayHold(x, root) {
-					roots = append(roots, root)
-				}
+			a, b := at(side*near), at(side*far)
+			if crosses := a < 0 && b >= 0 || a > 0 && b <= 0; !crosses || !s.mayHold(x, side*near) && !s.mayHold(x, side*far) {
+				continue
+			}
+			brackets++
+			// The bracket reaches a little further, for a root that lies on the sample.
+			if root := s.bisect(e, x, side*near, side*(far+(far-near)/1024)); root != nil {
+				roots = append(roots, root)
 			}
 		}
 	}
-	s.sc.Note("%v == 0 has no closed form that was found: its roots are numerical, sought by sign changes for real %v from %.3g to %.3g, and there may be others",
+	s.sc.Note("no closed form was found for %v == 0: the roots are numerical, sought by sign changes for real %v from %.3g to %.3g, and there may be others",
 		e, x, -near, near)
 	return roots
 }
@@ -73,9 +78,11 @@ func (s *solver) numericalRoots(e, x *expr.Expr) (roots []*expr.Expr) {
 func nextSample(v float64) float64 { return v + max(min(v/16, 1.0/64), v/512) }
 
 // mayHold reports whether the assumptions allow the value for x.
-func (s *solver) mayHold(x, value *expr.Expr) bool {
+func (s *solver) mayHold(x *expr.Expr, v float64) bool {
+	const scale = 1 << 30
+	value := expr.Frac(int(v*scale), scale)
 	return !slices.ContainsFunc(s.sc.Assumptions(), func(a *expr.Expr) bool {
-		holds, known := s.sc.Decide(exact(expr.Subs(a, x, value)))
+		holds, known := s.sc.Decide(expr.Subs(a, s.shown[slices.IndexFunc(s.unknowns, x.Equal)], value))
 		return known && !holds
 	})
 }

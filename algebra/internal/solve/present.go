@@ -2,10 +2,8 @@ package solve
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
@@ -34,13 +32,26 @@ func (s *solver) present(found []solution) [][]*expr.Expr {
 			}
 		}
 	}
-	if s.droppedComplex && len(s.takenReal) > 0 {
-		s.sc.Note(`only real solutions are listed, since %s is real: assume(%[1]s, "complex") admits others`, s.takenReal[0])
-	}
-	if len(found) == 0 {
-		s.sc.Note("there is no solution for %s", strings.Trim(fmt.Sprint(s.shown), "[]"))
-	}
+	s.noteOmissions(len(found) == 0)
 	return points
+}
+
+func (s *solver) noteOmissions(empty bool) {
+	assumed := func(x *expr.Expr) bool { return len(holding(s.sc.Assumptions(), x)) > 0 }
+	first, restricted := slices.Index(s.real, true), slices.ContainsFunc(s.shown, assumed)
+	if empty {
+		kind := "solution"
+		if first >= 0 {
+			kind = "real solution"
+		}
+		if restricted {
+			kind += " that meets the assumptions"
+		}
+		s.sc.Note("there is no %s", kind)
+	}
+	if s.droppedComplex && first >= 0 && !s.onlyReal && !restricted {
+		s.sc.Note(`%v is real: assume(%[1]v, "complex") admits complex solutions too`, s.shown[first])
+	}
 }
 
 func (s *solver) finish(value *expr.Expr) *expr.Expr {
@@ -126,7 +137,7 @@ func (s *solver) sort(found []solution) {
 	slices.SortStableFunc(found, func(p, q solution) int {
 		return slices.CompareFunc(p.values, q.values, func(a, b *expr.Expr) int {
 			u, v := values[a], values[b]
-			return cmp.Or(cmp.Compare(math.Abs(imag(u)), math.Abs(imag(v))), cmp.Compare(real(u), real(v)), cmp.Compare(imag(v), imag(u)))
+			return cmp.Or(cmp.Compare(math.Abs(imag(u)), math.Abs(imag(v))), cmp.Compare(real(u), real(v)), cmp.Compare(imag(u), imag(v)))
 		})
 	})
 }

@@ -187,7 +187,8 @@ func (s *solver) zerosOrNumbers(e, x *expr.Expr) (values []*expr.Expr) {
 	if err == nil {
 		return values
 	}
-	if len(e.Symbols()) > 1 || !fault.Is(err, fault.Unsupported) {
+	modulus := !x.IsReal() && e.Any(func(part *expr.Expr) bool { return part.Is("abs") })
+	if modulus || len(e.Symbols()) > 1 || !fault.Is(err, fault.Unsupported) {
 		fault.Check(err)
 	}
 	return s.numericalRoots(e, x)

@@ -18,7 +18,7 @@ type solver struct {
 	shown          []*expr.Expr // the unknowns as given
 	unknowns       []*expr.Expr // the symbols that stand for them
 	real           []bool       // whether each must be real
-	takenReal      []string     // the unknowns that are real only because their symbols are
+	onlyReal       bool         // the caller asked for real solutions
 	taken          []*expr.Expr // trees whose symbols' names are in use
 	integers       []*expr.Expr // the symbols that count periods
 	depth          int
@@ -34,7 +34,12 @@ type point []*expr.Expr
 func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
 	s := newSolver(sc, equations, unknowns, onlyReal)
 	var found []solution
-	for _, p := range s.search(s.equations) {
+	// Where the conditions of two candidates exclude each other the first wins: let it be the positive one.
+	candidates := s.search(s.equations)
+	slices.SortStableFunc(candidates, func(p, q point) int {
+		return len(filter(p, (*expr.Expr).LooksNegative)) - len(filter(q, (*expr.Expr).LooksNegative))
+	})
+	for _, p := range candidates {
 		found = append(found, s.admit(s.nameFreedoms(p))...)
 	}
 	if len(found) == 0 && s.partial {
@@ -44,24 +49,38 @@ func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][
 }
 
 func newSolver(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) *solver {
-	s := &solver{sc: sc, shown: unknowns, taken: slices.Concat(equations, unknowns, sc.Assumptions())}
-	for _, x := range unknowns {
-		if x.Kind() != expr.KindSymbol || x.IsInteger() {
-			x = s.fresh("unknown", min(x.Domain(), expr.Real))
+	s := &solver{sc: sc, shown: unknowns, onlyReal: onlyReal, taken: slices.Concat(equations, unknowns, sc.Assumptions())}
+	symbols := mapped(unknowns, func(x *expr.Expr) *expr.Expr {
+		if x.Kind() == expr.KindSymbol {
+			return x
 		}
-		s.unknowns = append(s.unknowns, x)
-	}
-	for _, e := range equations {
-		s.equations = append(s.equations, substitute(e, unknowns, s.unknowns))
-	}
-	transcendental := slices.ContainsFunc(s.equations, func(e *expr.Expr) bool { return len(kernels(e, s.unknowns...)) > 0 })
-	for i, x := range s.unknowns {
-		s.real = append(s.real, onlyReal || transcendental && x.IsReal())
-		if s.real[i] && !onlyReal && slices.ContainsFunc(s.equations, func(e *expr.Expr) bool { return e.Has(x) }) {
-			s.takenReal = append(s.takenReal, unknowns[i].String())
+		return s.fresh(x.Name(), x.Domain())
+	})
+	equations = substituteAll(equations, unknowns, symbols)
+	transcendental := slices.ContainsFunc(equations, func(e *expr.Expr) bool { return len(kernels(e, symbols...)) > 0 })
+	for i, x := range symbols {
+		isReal, domain := onlyReal || x.IsReal() && (transcendental || isOrdered(sc, unknowns[i])), expr.Complex
+		if isReal {
+			domain = expr.Real
 		}
+		s.real, s.unknowns = append(s.real, isReal), append(s.unknowns, expr.SymbolIn(x.Name(), domain))
 	}
+	s.equations = substituteAll(equations, symbols, s.unknowns)
 	return s
+}
+
+// isOrdered reports whether an inequality is assumed of x.
+func isOrdered(sc *expr.Scope, x *expr.Expr) bool {
+	bounds := func(e *expr.Expr) bool { return (e.Is("<") || e.Is("<=")) && e.Has(x) }
+	return slices.ContainsFunc(sc.Assumptions(), func(a *expr.Expr) bool { return a.Any(bounds) })
+}
+
+// realValued reports whether e is real wherever its radicals and logarithms are, which is the
+// only place where real solutions are sought.
+func realValued(e *expr.Expr) bool {
+	return e.IsReal() || !e.Any(func(part *expr.Expr) bool {
+		return !part.IsReal() && (len(part.Args()) == 0 || part.Kind() == expr.KindSignal || part.IsConstant())
+	})
 }
 
 func (s *solver) fresh(name string, domain expr.Domain) *expr.Expr {

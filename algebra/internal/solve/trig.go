@@ -49,6 +49,40 @@ func (in *inversion) angles(function string, value *expr.Expr, onlyReal bool) []
 	return in.angles(reciprocal, expr.Div(expr.One, value), onlyReal)
 }
 
+// byTwoAngles solves sin(f) == sin(g), and the same with cosines or a change of sign.
+func (in *inversion) byTwoAngles(e, x *expr.Expr, _ []*expr.Expr) ([]*expr.Expr, bool) {
+	if len(e.Terms()) != 2 {
+		return nil, false
+	}
+	var weights, angles []*expr.Expr
+	for _, term := range e.Terms() {
+		weight, wave := term.Split(x)
+		switch {
+		case wave.Is("sin"):
+			angles = append(angles, wave.Arg(0))
+		case wave.Is("cos"):
+			angles = append(angles, expr.Add(wave.Arg(0), expr.Div(expr.Pi, expr.Int(2))))
+		default:
+			return nil, false
+		}
+		weights = append(weights, weight)
+	}
+	ratio := expr.Neg(expr.Div(weights[1], weights[0]))
+	if !expr.PowInt(ratio, 2).IsOne() || !ratio.IsInteger() {
+		return nil, false
+	}
+	f, g := angles[0], expr.Mul(ratio, angles[1])
+	var values []*expr.Expr
+	for _, gap := range []*expr.Expr{expr.Sub(f, g), expr.Add(f, g, expr.Neg(expr.Pi))} {
+		if gap = expr.Distribute(in.sc, gap); gap.Has(x) {
+			values = append(values, in.each(gap, x, in.turns(expr.Zero)...)...)
+		} else if !provedNonzero(in.sc, expr.Call("sin", expr.Div(gap, expr.Int(2)))) {
+			return nil, false
+		}
+	}
+	return values, true
+}
+
 // byAngle solves a rational function of the sines and cosines of multiples of one angle.
 func (in *inversion) byAngle(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
 	if len(filter(parts, isTrigonometric)) < len(parts) {
@@ -67,7 +101,7 @@ func (in *inversion) byAngle(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr,
 	if e = substitute(e, parts, images); e.Has(x) {
 		return nil, false
 	}
-	return in.each(angle, x, in.onCircle(e, cos, sin, angle.IsReal())...), true
+	return in.each(angle, x, in.onCircle(e, cos, sin, realValued(angle))...), true
 }
 
 // expandAngle writes function(m*angle + offset) in the cosine and sine of the angle.
@@ -95,7 +129,7 @@ func splitOnCircle(k *field.Field, e, u, v *expr.Expr) (a, b field.Poly) {
 
 // onCircle returns the angles whose cosine and sine make e zero.
 func (in *inversion) onCircle(e, cos, sin *expr.Expr, onlyReal bool) (angles []*expr.Expr) {
-	k := field.New(in.sc, e)
+	k := field.New(in.sc.Fork(), e)
 	a, b := splitOnCircle(k, e, cos, sin)
 	if a.Degree() < 0 && b.Degree() < 0 {
 		fault.Raise(fault.Unsupported, "the equation holds for every angle at which it is defined")
@@ -116,7 +150,7 @@ func (in *inversion) onCircle(e, cos, sin *expr.Expr, onlyReal bool) (angles []*
 	}
 	a, _ = k.PolyQuoRem(a, common)
 	b, _ = k.PolyQuoRem(b, common)
-	if onlyReal && a.Degree() <= 1 && b.Degree() == 0 && (a.Coeff(0).IsZero() || len(e.Symbols()) > 2) && !e.Has(expr.J) {
+	if onlyReal && a.Degree() <= 1 && b.Degree() == 0 && !e.Has(expr.J) && !meetsRationally(k, a, b[0]) {
 		return append(angles, in.sinusoid(k.Expr(a.Coeff(1)), k.Expr(b[0]), k.Expr(k.Neg(a.Coeff(0))))...)
 	}
 	sineSquared := field.Poly{field.Int(1), {}, field.Int(-1)}
@@ -132,6 +166,13 @@ func (in *inversion) onCircle(e, cos, sin *expr.Expr, onlyReal bool) (angles []*
 		}
 	}
 	return angles
+}
+
+// meetsRationally reports whether the line a(cos) + b*sin == 0 misses the origin and meets the unit
+// circle at rational points, whose angles are best named directly.
+func meetsRationally(k *field.Field, a field.Poly, b field.Elem) bool {
+	discriminant := k.Sub(k.Add(k.Pow(a.Coeff(1), 2), k.Pow(b, 2)), k.Pow(a.Coeff(0), 2))
+	return !a.Coeff(0).IsZero() && expr.Sqrt(k.Expr(discriminant)).Kind() == expr.KindNumber
 }
 
 // sinusoid returns the angles at which a*cos + b*sin is c.
