@@ -84,6 +84,7 @@ func TestSolveRecoversPlantedRoots(t *testing.T) {
 		}
 	}
 	checkSolutions(t, []string{"sin(5*x) - cos(2*x)"}, []string{"x"}, math.Pi/14)
+	checkSolutions(t, []string{"y - cos(x)", "y + x"}, []string{"x", "y"}, -0.7390851332151607, 0.7390851332151607)
 }
 
 func TestSolveRealLeavesOutComplexPoints(t *testing.T) {

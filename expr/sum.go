@@ -141,7 +141,12 @@ func scaleTerms(scale Rat, e *Expr) *Expr {
 }
 
 // Neg returns -e.
-func Neg(e *Expr) *Expr { return Mul(minusOne, e) }
+func Neg(e *Expr) *Expr {
+	if e.kind == KindDecimal { // else a negative decimal and its negation would both look negative
+		return Decimal(e.value.Neg(), e.Order())
+	}
+	return Mul(minusOne, e)
+}
 
 // Sub returns a - b.
 func Sub(a, b *Expr) *Expr { return Add(a, Neg(b)) }

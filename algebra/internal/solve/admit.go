@@ -37,7 +37,7 @@ func (s *solver) nameFreedoms(p point) solution {
 // provedComplex reports whether p gives a value that is not real to an unknown that must be.
 func (s *solver) provedComplex(p point) bool {
 	for i, value := range p {
-		if s.real[i] && provedNonreal(s.sc, value) {
+		if s.real[i] && s.provedNonreal(value) {
 			s.droppedComplex = true
 			return true
 		}
@@ -67,6 +67,9 @@ func (s *solver) admit(c solution) []solution {
 		}
 	}
 	s.sc.Adopt(trial)
+	if members, ok := s.narrow(c); ok {
+		return members
+	}
 	for i, k := range c.freedoms {
 		if first, last, ok := s.bounds(c.provisos, k); ok {
 			var members []solution
@@ -78,6 +81,28 @@ func (s *solver) admit(c solution) []solution {
 		}
 	}
 	return []solution{c}
+}
+
+// narrow solves a proviso that is an equation in the free constants, as when a complex curve has
+// only a few real points.
+func (s *solver) narrow(c solution) (members []solution, ok bool) {
+	i := slices.IndexFunc(c.provisos, func(r *expr.Expr) bool { return r.Is("==") && isRational(r) })
+	if i < 0 {
+		return nil, false
+	}
+	equation := expr.Sub(c.provisos[i].Arg(0), c.provisos[i].Arg(1))
+	constants := filter(c.freedoms, func(e *expr.Expr) bool { return !e.IsInteger() && equation.Has(e) })
+	if len(constants) == 0 {
+		return nil, false
+	}
+	inner := newSolver(s.sc, []*expr.Expr{equation}, constants, true)
+	inner.taken = slices.Concat(inner.taken, s.taken, c.freedoms)
+	kept := filter(c.freedoms, func(e *expr.Expr) bool { return !slices.Contains(constants, e) })
+	for _, choice := range inner.solutions() {
+		values := substituteAll(c.values, constants, choice.values)
+		members = append(members, s.admit(solution{values: values, freedoms: slices.Concat(kept, choice.freedoms)})...)
+	}
+	return members, true
 }
 
 func isRational(relation *expr.Expr) bool {
@@ -96,8 +121,8 @@ func (s *solver) bounds(relations []*expr.Expr, k *expr.Expr) (first, last int, 
 		if !linear {
 			continue
 		}
-		if edge := enclose(s.sc, expr.Neg(expr.Div(offset, slope))); edge.IsFinite() {
-			rising := enclose(s.sc, slope).Re.Sign() > 0
+		if edge := s.enclose(expr.Neg(expr.Div(offset, slope))); edge.IsFinite() {
+			rising := s.enclose(slope).Re.Sign() > 0
 			if rising || r.Is("==") {
 				high = min(high, edge.Re.Float64())
 			}
@@ -149,7 +174,7 @@ func mayBeComplex(e *expr.Expr) bool {
 
 func (s *solver) wholeness(x, value *expr.Expr) *expr.Expr {
 	sine := expr.Call("sin", expr.Mul(expr.Pi, value))
-	if provedNonzero(s.sc, sine) {
+	if s.provedNonzero(sine) {
 		s.sc.Note("%v == %v is left out, since %v is an integer", x, value, x)
 		return expr.False
 	}
@@ -166,7 +191,7 @@ func (s *solver) assumedOf(assumption *expr.Expr, values point) (parts []*expr.E
 	}
 	if assumption.Is("<") || assumption.Is("<=") {
 		gap := substitute(expr.Sub(assumption.Arg(0), assumption.Arg(1)), s.shown, values)
-		if provedNonreal(s.sc, gap) || gap.Has(expr.J) && provedNonzeroBySign(s.sc, expr.Im(gap)) {
+		if s.provedNonreal(gap) || gap.Has(expr.J) && provedNonzeroBySign(s.sc, expr.Im(gap)) {
 			return []*expr.Expr{expr.False}
 		}
 	}
@@ -214,8 +239,8 @@ func (s *solver) domainOf(e *expr.Expr, onlyReal bool, values point) (needs []*e
 // nonzero returns the relation e != 0. One in s or z holds for a function of them.
 func (s *solver) nonzero(e *expr.Expr) *expr.Expr {
 	switch {
-	case e.IsConstant() && enclose(s.sc, e).IsFinite():
-		return truth(provedNonzero(s.sc, e))
+	case e.IsConstant() && s.enclose(e).IsFinite():
+		return truth(s.provedNonzero(e))
 	case e.Has(expr.S) || e.Has(expr.Z) || s.dividesBy(e):
 		return expr.True
 	case e.Kind() == expr.KindProduct:
@@ -224,9 +249,9 @@ func (s *solver) nonzero(e *expr.Expr) *expr.Expr {
 		return s.nonzero(e.Arg(0))
 	}
 	if symbols := e.Symbols(); len(symbols) == 1 && symbols[0].IsInteger() {
-		if slope, offset, ok := expr.Linear(e, symbols[0]); ok && provedNonzero(s.sc, slope) {
+		if slope, offset, ok := expr.Linear(e, symbols[0]); ok && s.provedNonzero(slope) {
 			zero := s.tidy(expr.Neg(expr.Div(offset, slope)))
-			if provedNonzero(s.sc, expr.Call("sin", expr.Mul(expr.Pi, zero))) {
+			if s.provedNonzero(expr.Call("sin", expr.Mul(expr.Pi, zero))) {
 				return expr.True
 			}
 			return expr.NotEq(symbols[0], zero)
@@ -254,7 +279,7 @@ func truth(holds bool) *expr.Expr {
 // vanishing returns the relation under which the residual of a candidate is 0. A candidate solves
 // the equation on some branch of its functions, so a constant residual only has to tell branches apart.
 func (s *solver) vanishing(residual *expr.Expr, rounded bool) *expr.Expr {
-	if value := enclose(s.sc, residual); value.IsFinite() {
+	if value := s.enclose(residual); value.IsFinite() {
 		const roundingError = 1e-20
 		return truth(!value.NonZero() || rounded && cmplx.Abs(value.Complex128()) < roundingError)
 	}

@@ -25,8 +25,9 @@ func (in *inversion) exponents(parts []*expr.Expr, x *expr.Expr) (list []*expr.E
 		case part.Is("exp"):
 			list = append(list, part.Arg(0))
 		case part.Kind() == expr.KindPower && !part.Arg(0).Has(x):
-			if base := part.Arg(0); base.IsReal() && !base.IsConstant() {
-				in.sc.Require(expr.Less(expr.Zero, base))
+			base := part.Arg(0)
+			if base.IsZero() || len(in.open(base)) > 0 || base.IsReal() && !base.IsConstant() && !in.sc.Require(expr.Less(expr.Zero, base)) {
+				return nil, false
 			}
 			list = append(list, expr.Mul(part.Arg(1), logarithm(part.Arg(0))))
 		default:
@@ -77,7 +78,7 @@ func (in *inversion) invertExponential(g, x *expr.Expr, values ...*expr.Expr) []
 		switch {
 		case !realValued(g):
 			logs = append(logs, expr.Add(logarithm(value), in.multiples(expr.Mul(expr.Int(2), expr.Pi, expr.J))))
-		case in.sc.Sign(value).Within(expr.Negative|expr.ZeroSign) || provedNonreal(in.sc, value):
+		case in.sc.Sign(value).Within(expr.Negative|expr.ZeroSign) || in.provedNonreal(value):
 			in.droppedComplex = in.droppedComplex || !value.IsZero()
 		default:
 			logs = append(logs, logarithm(value))

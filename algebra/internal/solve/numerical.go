@@ -21,18 +21,18 @@ const (
 )
 
 // enclose evaluates a constant. The ball is unknown for anything else.
-func enclose(sc *expr.Scope, e *expr.Expr) ball.Complex {
+func (s *solver) enclose(e *expr.Expr) ball.Complex {
 	value := ball.Unknown()
 	if e.Err() == nil && e.IsConstant() {
 		// What cannot be evaluated stays unknown.
-		_ = fault.Try(func() { value = evaluate.New[*expr.Expr](sc.Context()).Value(e, precision) })
+		_ = fault.Try(func() { value = s.evaluator.Value(e, precision) })
 	}
 	return value
 }
 
-func provedNonzero(sc *expr.Scope, e *expr.Expr) bool { return enclose(sc, e).NonZero() }
+func (s *solver) provedNonzero(e *expr.Expr) bool { return s.enclose(e).NonZero() }
 
-func provedNonreal(sc *expr.Scope, e *expr.Expr) bool { return enclose(sc, e).Im.Sign() != 0 }
+func (s *solver) provedNonreal(e *expr.Expr) bool { return s.enclose(e).Im.Sign() != 0 }
 
 func isRounded(e *expr.Expr) bool {
 	return e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindDecimal })
@@ -127,7 +127,7 @@ func (s *solver) bisect(e, x *expr.Expr, from, to float64) *expr.Expr {
 		return nil
 	}
 	simple := expr.Frac(int(math.Round(12*bracket.Re.Float64())), 12)
-	if !arith.Sub(enclose(s.sc, simple), bracket).NonZero() && s.vanishes(expr.Subs(e, x, simple)) {
+	if !arith.Sub(s.enclose(simple), bracket).NonZero() && s.vanishes(expr.Subs(e, x, simple)) {
 		return simple
 	}
 	for digits := heldDigits; digits > 2*shownDigits; digits-- {

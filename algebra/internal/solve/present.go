@@ -127,7 +127,7 @@ func (s *solver) sort(found []solution) {
 	values := map[*expr.Expr]complex128{}
 	for _, c := range found {
 		for _, e := range c.values {
-			value := enclose(s.sc, e)
+			value := s.enclose(e)
 			if !value.IsFinite() {
 				return
 			}

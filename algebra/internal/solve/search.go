@@ -272,7 +272,7 @@ func (s *solver) continueFrom(starts []point, eqs []*expr.Expr) []point {
 		if s.provedComplex(start) {
 			continue
 		}
-		for _, rest := range s.search(substituteAll(eqs, s.unknowns, start)) {
+		for _, rest := range s.search(mapped(substituteAll(eqs, s.unknowns, start), withoutHalfTurns)) {
 			if p := substituteAll(start, s.unknowns, rest); !slices.ContainsFunc(p, undefined) {
 				points = append(points, p)
 			}

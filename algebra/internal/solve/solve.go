@@ -7,12 +7,14 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/evaluate"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
 
 // solver holds one problem, and what the search has met.
 type solver struct {
+	evaluator      *evaluate.Evaluator[*expr.Expr] // shared, so that roots are isolated once
 	sc             *expr.Scope
 	equations      []*expr.Expr // each is to be 0
 	shown          []*expr.Expr // the unknowns as given
@@ -33,6 +35,14 @@ type point []*expr.Expr
 // System returns the points at which all the expressions are 0, each with a value for every unknown.
 func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
 	s := newSolver(sc, equations, unknowns, onlyReal)
+	found := s.solutions()
+	if len(found) == 0 && s.partial {
+		fault.Raise(fault.Unsupported, "no solution was found, in closed form or numerically, though there may be one")
+	}
+	return s.present(found)
+}
+
+func (s *solver) solutions() []solution {
 	var found []solution
 	// Where the conditions of two candidates exclude each other the first wins: let it be the positive one.
 	candidates := s.search(s.equations)
@@ -42,14 +52,12 @@ func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][
 	for _, p := range candidates {
 		found = append(found, s.admit(s.nameFreedoms(p))...)
 	}
-	if len(found) == 0 && s.partial {
-		fault.Raise(fault.Unsupported, "no solution was found, in closed form or numerically, though there may be one")
-	}
-	return s.present(found)
+	return found
 }
 
 func newSolver(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) *solver {
 	s := &solver{sc: sc, shown: unknowns, onlyReal: onlyReal, taken: slices.Concat(equations, unknowns, sc.Assumptions())}
+	s.evaluator = evaluate.New[*expr.Expr](sc.Context())
 	symbols := mapped(unknowns, func(x *expr.Expr) *expr.Expr {
 		if x.Kind() == expr.KindSymbol {
 			return x
@@ -116,7 +124,7 @@ func (s *solver) tidy(e *expr.Expr) *expr.Expr {
 
 // vanishes reports whether e is proved to be 0.
 func (s *solver) vanishes(e *expr.Expr) bool {
-	return e.Err() == nil && !provedNonzero(s.sc, e) && s.tidy(e).IsZero()
+	return e.Err() == nil && !s.provedNonzero(e) && s.tidy(e).IsZero()
 }
 
 // substitute replaces all the old trees at once.

@@ -12,6 +12,25 @@ func isTrigonometric(e *expr.Expr) bool {
 	return slices.Contains([]string{"sin", "cos", "tan", "csc", "sec", "cot"}, e.Head())
 }
 
+// withoutHalfTurns writes sin(pi + a) as -sin(a), and so on, so that sin(pi - asin(y)) is y.
+func withoutHalfTurns(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !isTrigonometric(part) {
+			return nil
+		}
+		for _, term := range part.Arg(0).Terms() {
+			if term.Equal(expr.Pi) || expr.Neg(term).Equal(expr.Pi) {
+				turned := expr.Call(part.Head(), expr.Sub(part.Arg(0), term))
+				if part.Is("tan") || part.Is("cot") {
+					return turned
+				}
+				return expr.Neg(turned)
+			}
+		}
+		return nil
+	})
+}
+
 // turns returns each angle plus a whole number of turns.
 func (in *inversion) turns(angles ...*expr.Expr) []*expr.Expr {
 	return mapped(angles, func(a *expr.Expr) *expr.Expr { return expr.Add(a, in.multiples(expr.Mul(expr.Int(2), expr.Pi))) })
@@ -23,7 +42,7 @@ func (in *inversion) angles(function string, value *expr.Expr, onlyReal bool) []
 		return nil
 	}
 	bounded := function == "sin" || function == "cos"
-	if onlyReal && (provedNonreal(in.sc, value) || bounded && in.sc.Sign(expr.Sub(expr.PowInt(value, 2), expr.One)) == expr.Positive) {
+	if onlyReal && (in.provedNonreal(value) || bounded && in.sc.Sign(expr.Sub(expr.PowInt(value, 2), expr.One)) == expr.Positive) {
 		in.droppedComplex = true
 		return nil
 	}
@@ -76,7 +95,7 @@ func (in *inversion) byTwoAngles(e, x *expr.Expr, _ []*expr.Expr) ([]*expr.Expr,
 	for _, gap := range []*expr.Expr{expr.Sub(f, g), expr.Add(f, g, expr.Neg(expr.Pi))} {
 		if gap = expr.Distribute(in.sc, gap); gap.Has(x) {
 			values = append(values, in.each(gap, x, in.turns(expr.Zero)...)...)
-		} else if !provedNonzero(in.sc, expr.Call("sin", expr.Div(gap, expr.Int(2)))) {
+		} else if !in.provedNonzero(expr.Call("sin", expr.Div(gap, expr.Int(2)))) {
 			return nil, false
 		}
 	}
@@ -159,7 +178,7 @@ func (in *inversion) onCircle(e, cos, sin *expr.Expr, onlyReal bool) (angles []*
 		switch {
 		case !onlyReal:
 			angles = append(angles, in.turns(expr.Div(expr.Call("log", expr.Add(c, expr.Mul(expr.J, s))), expr.J))...)
-		case provedNonreal(in.sc, c) || provedNonreal(in.sc, s):
+		case in.provedNonreal(c) || in.provedNonreal(s):
 			in.droppedComplex = true
 		default:
 			angles = append(angles, in.turns(expr.Call("atan2", s, c))...)
