@@ -2,7 +2,6 @@ package solve
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/symsig/symsig/expr"
@@ -137,7 +136,14 @@ func (s *solver) sort(found []solution) {
 	slices.SortStableFunc(found, func(p, q solution) int {
 		return slices.CompareFunc(p.values, q.values, func(a, b *expr.Expr) int {
 			u, v := values[a], values[b]
-			return cmp.Or(cmp.Compare(math.Abs(imag(u)), math.Abs(imag(v))), cmp.Compare(real(u), real(v)), cmp.Compare(imag(u), imag(v)))
+			return cmp.Or(cmp.Compare(nonreal(u), nonreal(v)), cmp.Compare(real(u), real(v)), cmp.Compare(imag(u), imag(v)))
 		})
 	})
+}
+
+func nonreal(v complex128) int {
+	if imag(v) == 0 {
+		return 0
+	}
+	return 1
 }
