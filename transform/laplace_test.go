@@ -53,7 +53,7 @@ func TestRemovingRowsRemovesTheirAnswers(t *testing.T) {
 		input string
 		rows  []string
 	}{
-		{transform.Laplace, "exp(-t^2)", []string{"laplace.gaussian"}},
+		{transform.Laplace, "exp(-t^2)", []string{"laplace.gaussian", "laplace.half-gaussian"}},
 		{transform.Laplace, "t^pi*u(t)", []string{"laplace.real-power"}},
 		{transform.Laplace, "exp(-t)*u(t - 1)", []string{"laplace.time-shift"}},
 		{transform.InverseLaplace, "1/(s^2 + 2*s + 5)", []string{"laplace.damped-sine"}},

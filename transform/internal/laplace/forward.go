@@ -82,7 +82,12 @@ func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 		parts = append(parts, delayed{impulse.At, expr.Mul(impulse.Weight, l.ofShape(l.Delta(expr.Zero, impulse.Order)).Value)})
 	}
 	for _, piece := range x.Pieces {
-		for _, term := range piece.Terms {
+		quotients, terms := splitQuotients(piece)
+		if len(quotients) > 0 {
+			image := l.ofQuotients(quotients)
+			parts, region = append(parts, delayed{piece.At, image.Value}), l.overlap(region, image.Region)
+		}
+		for _, term := range terms {
 			if term.Elementary() && piece.Side == signal.Always {
 				continue
 			}

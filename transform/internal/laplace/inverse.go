@@ -47,6 +47,9 @@ func (inv inverter) add(at, X *expr.Expr) {
 		inv.build.AddSignal(inv.Read(x), gain, at)
 		return
 	}
+	if inv.addLogarithms(at, X) {
+		return
+	}
 	terms := X.Terms()
 	if len(terms) == 1 {
 		terms = signal.Defined(expr.Distribute(inv.Scope, X)).Terms()

@@ -1,0 +1,157 @@
+package laplace
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+const maxPoleOrder = 12
+
+// poleOrder returns m for an elementary term over t^m, and 0 for any other.
+func poleOrder(term signal.Term) int {
+	base, exponent := term.Rest.Base()
+	k, whole := exponent.Int()
+	if !base.Equal(expr.T) || !whole || k >= 0 || k < -maxPoleOrder || term.Power != 0 || !term.Freq.IsReal() {
+		return 0
+	}
+	return -k
+}
+
+// splitQuotients separates the terms over a power of t, which may be integrable only together.
+func splitQuotients(piece signal.Piece) (quotients, others []signal.Term) {
+	if piece.Side != signal.Right || !slices.ContainsFunc(piece.Terms, func(term signal.Term) bool { return poleOrder(term) > 0 }) {
+		return nil, piece.Terms
+	}
+	for _, term := range piece.Terms {
+		switch {
+		case poleOrder(term) > 0:
+			quotients = append(quotients, term)
+		case term.Elementary():
+			others = append(others, term)
+		default: // it might cancel the pole
+			return nil, piece.Terms
+		}
+	}
+	return quotients, others
+}
+
+// ofQuotients integrates in frequency, term by term. The constants of integration cancel when the
+// sum is bounded at 0.
+func (l transformer) ofQuotients(terms []signal.Term) lookup.Image {
+	l.requireBounded(terms)
+	region := expr.Plane(expr.S, false)
+	var logs []logarithm
+	var parts, polynomial []*expr.Expr
+	for _, term := range terms {
+		region = l.overlap(region, l.ofShape(expr.Mul(expr.Exp(expr.Mul(term.Rate, expr.T)), l.Step(signal.Right))).Region)
+		q, b := expr.Sub(expr.S, term.Rate), term.Freq
+		// The finite part for exp(p*t)/t^(k+1) is (p - s)^k/k! * (H(k) - log(s - p)), with H harmonic.
+		re, im, harmonic := term.Coef, expr.Zero, expr.Zero
+		for k := 1; k < poleOrder(term); k++ {
+			re, im = expr.Div(expr.Add(expr.Mul(re, q), expr.Mul(im, b)), expr.Int(-k)), expr.Div(expr.Sub(expr.Mul(re, b), expr.Mul(im, q)), expr.Int(k))
+			harmonic = expr.Add(harmonic, expr.Frac(1, k))
+		}
+		if term.Wave == signal.Sin {
+			re, im = im, expr.Neg(re)
+		}
+		polynomial = append(polynomial, expr.Mul(re, harmonic))
+		parts = append(parts, expr.Neg(expr.Mul(im, expr.Call("atan", expr.Div(b, q)))))
+		if !re.IsZero() {
+			logs = append(logs, logarithm{expr.Neg(re), q, b, term.Rate.IsReal()})
+		}
+	}
+	value := expr.Add(append(parts, l.sumOfLogarithms(logs), signal.Tidy(l.Scope, expr.Add(polynomial...)))...)
+	l.Scope.Step("frequency-integration", expr.Formal("laplace", expr.Mul(l.Sum(terms), l.Step(signal.Right))), value)
+	return lookup.Image{Value: value, Region: region}
+}
+
+// requireBounded raises a math error unless the principal part of the terms at 0 vanishes.
+func (l transformer) requireBounded(terms []signal.Term) {
+	order := 0
+	for _, term := range terms {
+		order = max(order, poleOrder(term))
+	}
+	var products []*expr.Expr
+	for _, term := range terms {
+		products = append(products, expr.Mul(term.Coef, l.Shape(term), expr.PowInt(expr.T, order)))
+	}
+	numerator := expr.Add(products...)
+	for range order {
+		if !signal.Tidy(l.Scope, signal.Defined(expr.Subs(numerator, expr.T, expr.Zero))).IsZero() {
+			fault.Raise(fault.Math, "%s has no Laplace transform: it is not integrable at t = 0", l.Sum(terms))
+		}
+		numerator = expr.Diff(numerator, expr.T)
+	}
+}
+
+// logarithm is weight*log(q^2 + b^2)/2, which is weight*log(q) when b is 0.
+type logarithm struct {
+	weight, q, b *expr.Expr
+	realRate     bool
+}
+
+func (g logarithm) square() *expr.Expr { return expr.Add(expr.PowInt(g.q, 2), expr.PowInt(g.b, 2)) }
+
+// sumOfLogarithms writes two opposite logarithms as one, where their quotient stays off the branch cut.
+func (l transformer) sumOfLogarithms(logs []logarithm) *expr.Expr {
+	term := func(weight, argument *expr.Expr) *expr.Expr { return expr.Mul(weight, expr.Call("log", argument)) }
+	half := expr.Frac(1, 2)
+	if len(logs) == 2 && logs[0].realRate && logs[1].realRate && signal.Tidy(l.Scope, expr.Add(logs[0].weight, logs[1].weight)).IsZero() {
+		top, bottom := logs[0], logs[1]
+		if top.weight.LooksNegative() {
+			top, bottom = bottom, top
+		}
+		if top.b.IsZero() && bottom.b.IsZero() {
+			return term(top.weight, expr.Div(top.q, bottom.q))
+		}
+		return term(expr.Mul(half, top.weight), expr.Div(top.square(), bottom.square()))
+	}
+	sum := expr.Zero
+	for _, g := range logs {
+		if g.b.IsZero() {
+			sum = expr.Add(sum, term(g.weight, g.q))
+		} else {
+			sum = expr.Add(sum, term(expr.Mul(half, g.weight), g.square()))
+		}
+	}
+	return sum
+}
+
+// addLogarithms inverts logarithms and arctangents that vanish at infinity: t*x(t) has the rational
+// transform -X'(s). It reports whether X is of that kind, with a causal signal.
+func (inv inverter) addLogarithms(at, X *expr.Expr) bool {
+	slope := expr.Neg(expr.Diff(X, expr.S))
+	if slope.Err() != nil || !rational.IsRational(slope, expr.S) || !inv.vanishesAtInfinity(X) {
+		return false
+	}
+	inner := inv
+	inner.build = inv.NewBuilder()
+	inner.addRational(expr.Zero, slope)
+	ramped := inner.build.Signal()
+	if len(ramped.Impulses) > 0 || len(ramped.Pieces) != 1 || ramped.Pieces[0].Side != signal.Right {
+		return false
+	}
+	x := expr.Div(ramped.Expr(), expr.T)
+	inv.table.Use("frequency-derivative", expr.Formal("ilaplace", X), x)
+	inv.build.AddSignal(inv.Read(x), expr.One, at)
+	return true
+}
+
+// vanishesAtInfinity puts each rational part of X in lowest terms in 1/s, and sets that to 0.
+func (inv inverter) vanishesAtInfinity(X *expr.Expr) bool {
+	limit := expr.Replace(X, func(part *expr.Expr) *expr.Expr {
+		if !part.Has(expr.S) || !rational.IsRational(part, expr.S) {
+			return nil
+		}
+		flipped := expr.Subs(part, expr.S, expr.PowInt(expr.S, -1))
+		k := field.New(inv.Scope, flipped)
+		return expr.Subs(k.Expr(k.From(flipped)), expr.S, expr.Zero)
+	})
+	return limit.Err() == nil && limit.IsZero()
+}

@@ -1,0 +1,58 @@
+package transform_test
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/transform"
+)
+
+// causalIntegral is the defining integral by the midpoint rule in sqrt(t), which removes 1/sqrt(t) at 0.
+func causalIntegral(t *testing.T, x *expr.Expr, s complex128) complex128 {
+	t.Helper()
+	f, err := numeric.Compile(t.Context(), x, "t")
+	require.NoError(t, err)
+	const steps, width = 8000, 3.0 / 8000
+	var sum complex128
+	for i := range steps {
+		v := complex((float64(i)+0.5)*width, 0)
+		sum += 2 * v * f(v*v) * cmplx.Exp(-s*v*v) * width
+	}
+	return sum
+}
+
+func TestHandbookPairsMatchQuadrature(t *testing.T) {
+	const s = complex(math.Sqrt2, 0.5)
+	check := func(x, X *expr.Expr) {
+		assert.InDelta(t, 0, cmplx.Abs(causalIntegral(t, x, s)-valueAt(t, X, "s", s)), 1e-3, "%s and %s", x, X)
+	}
+	for _, text := range []string{
+		"sin(2t)/t", "(exp(-t) - cos(3t))/t", "(1 - cos(t))/t^2", "exp(-t)*sin(t)^3/t^3", "sinc(2t)", "sin(3*sqrt(t))",
+		"cos(2*sqrt(t))/sqrt(t)", "exp(-2/t)/sqrt(t)", "exp(-2/t)/t^(3/2)", "abs(sin(2t))", "abs(cos(2t))", "mod(t, 2)", "floor(t/2)",
+	} {
+		x := formula(t, "u(t)*"+text)
+		X, err := transform.Laplace(newScope(), x)
+		require.NoError(t, err, text)
+		check(x, X.Value)
+	}
+	for _, text := range []string{"atan(2/(s + 1))", "log(1 + 4/s^2)", "1/sqrt(s + 1)"} {
+		X := formula(t, text)
+		x, err := transform.InverseLaplace(newScope(), X)
+		require.NoError(t, err, text)
+		check(x.Value, X)
+	}
+}
+
+func TestAPoleInTimeHasNoLaplaceTransform(t *testing.T) {
+	for _, text := range []string{"u(t)/t", "sin(t)*u(t)/t^2"} {
+		_, err := transform.Laplace(newScope(), formula(t, text))
+		assert.True(t, fault.Is(err, fault.Math), text)
+	}
+}
