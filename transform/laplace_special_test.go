@@ -36,13 +36,19 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 	for _, text := range []string{
 		"sin(2t)/t", "(exp(-t) - cos(3t))/t", "(1 - cos(t))/t^2", "exp(-t)*sin(t)^3/t^3", "sinc(2t)", "sin(3*sqrt(t))",
 		"cos(2*sqrt(t))/sqrt(t)", "exp(-2/t)/sqrt(t)", "exp(-2/t)/t^(3/2)", "abs(sin(2t))", "abs(cos(2t))", "mod(t, 2)", "floor(t/2)",
+		"erf(2*sqrt(t))", "erf(2t)", "exp(-2t^2)", "erfc(1/sqrt(t))", "besselj(0, 2t)", "besselj(2, 3t)", "besselj(0, 2*sqrt(t))",
+		"sgn(sin(2t))", "u(sin(2t))", "max(sin(2t), 0)",
 	} {
 		x := formula(t, "u(t)*"+text)
 		X, err := transform.Laplace(newScope(), x)
 		require.NoError(t, err, text)
 		check(x, X.Value)
 	}
-	for _, text := range []string{"atan(2/(s + 1))", "log(1 + 4/s^2)", "1/sqrt(s + 1)"} {
+	for _, text := range []string{
+		"atan(2/(s + 1))", "log(1 + 4/s^2)",
+		"1/sqrt(s + 1)", "exp(-3*sqrt(s))", "exp(-3*sqrt(s))/sqrt(s)", "1/(sqrt(s) + 1)", "1/(sqrt(s)*(sqrt(s) + 1))",
+		"tanh(2s)/s", "1/(s*(1 - exp(-2s)))", "1/(s*(1 + exp(-2s)))",
+	} {
 		X := formula(t, text)
 		x, err := transform.InverseLaplace(newScope(), X)
 		require.NoError(t, err, text)
