@@ -1,0 +1,171 @@
+package verify
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"github.com/symsig/symsig/expr"
+)
+
+// The centres of the Gaussian test functions. None is symmetric about 0, and the last reaches past pi.
+func centres() []*expr.Expr {
+	return []*expr.Expr{expr.Frac(2, 5), expr.Frac(-13, 10), expr.Frac(27, 10)}
+}
+
+// paired integrates e against the Gaussian in v around a centre.
+func (c checker) paired(e, v, centre *expr.Expr) estimate {
+	test := expr.Exp(expr.Neg(expr.PowInt(expr.Sub(v, centre), 2)))
+	return c.compile(total(expr.Mul(e, test), v, minusInf()))(nil)
+}
+
+func nearCentre(v, centre *expr.Expr) string { return fmt.Sprintf("%s near %s", v, centre) }
+
+// spectrum uses the definition of the transform of a distribution: X paired with a test function is x
+// paired with that function's transform. For a DTFT this tests the periodicity too.
+func (c checker) spectrum(claim Claim) (report Report) {
+	t := claim.Kind.time()
+	for _, centre := range centres() {
+		image := expr.Mul(expr.Sqrt(expr.Pi), expr.Exp(expr.Neg(expr.Add(expr.Mul(expr.Frac(1, 4), t, t), expr.Mul(expr.J, centre, t)))))
+		left := c.compile(total(expr.Mul(claim.Left, image), t, minusInf()))(nil)
+		report = worse(report, compare(nearCentre(expr.W, centre), left, c.paired(claim.Right, expr.W, centre)))
+	}
+	return report
+}
+
+func (c checker) series(claim Claim) (report Report) {
+	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, twoPi(), expr.N, expr.T), claim.Period)))
+	mean := expr.Formal("int", expr.Div(expr.Mul(claim.Left, kernel), claim.Period), expr.T, expr.Zero, claim.Period)
+	left, right := c.compile(mean, "n"), c.compile(claim.Right, "n")
+	for n := -4; n <= 5; n++ {
+		at := []complex128{complex(float64(n), 0)}
+		report = worse(report, compare(fmt.Sprintf("n = %d", n), left(at), right(at)))
+	}
+	return report
+}
+
+// identity compares two sides point by point, or as distributions when they have impulses.
+func (c checker) identity(claim Claim) (report Report) {
+	both := expr.Formal("claim", claim.Left, claim.Right)
+	v := variableOf(both)
+	if hasImpulse(both, v) {
+		for _, centre := range centres() {
+			report = worse(report, compare(nearCentre(v, centre), c.paired(claim.Left, v, centre), c.paired(claim.Right, v, centre)))
+		}
+		return report
+	}
+	symbols := both.Symbols()
+	names, points := make([]string, len(symbols)), 1
+	for i, symbol := range symbols {
+		names[i], points = symbol.Name(), len(abscissas)
+	}
+	left, right := c.compile(claim.Left, names...), c.compile(claim.Right, names...)
+	for k := range points {
+		at, where := pointOf(symbols, k)
+		// A side that is exactly 0 has no size of its own to measure the other's rounding by.
+		report = worse(report, compare(where, left(at).plus(estimate{mass: 1e-3}), right(at)))
+	}
+	return report
+}
+
+var abscissas = [...]float64{0.31, -0.23, 0.83, -0.71, 1.37, -1.19, 2.41, -2.03, 3.67, -3.49, 5.3, -6.7, 11.9}
+
+// pointOf returns point number k in the domains of the symbols, and its description.
+func pointOf(symbols []*expr.Expr, k int) (at []complex128, where string) {
+	for i, symbol := range symbols {
+		index := (k + 3*i) % len(abscissas)
+		x := complex(abscissas[index], 0)
+		switch symbol.Domain() {
+		case expr.Integer:
+			x = complex(float64(index-len(abscissas)/2), 0)
+		case expr.Complex:
+			x += complex(0, abscissas[(index+1)%4])
+		case expr.Real:
+		}
+		at, where = append(at, x), where+", "+pointName(symbol, x)
+	}
+	return at, where
+}
+
+func pointName(v *expr.Expr, x complex128) string {
+	if imag(x) == 0 {
+		return fmt.Sprintf("%s = %.4g", v, real(x))
+	}
+	return fmt.Sprintf("%s = %.4g%+.4g*j", v, real(x), imag(x))
+}
+
+// margin is how far from the edge of a region convergence is tested, in re(s) or log(abs(z)).
+const margin = 0.25
+
+// overRegion compares a Laplace or Z transform with its definition inside the region and, if the region
+// is claimed to be exact, looks for divergence just outside.
+func (c checker) overRegion(claim Claim, exactRegion bool) (report Report) {
+	f := claim.Kind.frequency()
+	left, right := c.compile(claim.Kind.definition(claim.Left), f.Name()), c.compile(claim.Right, f.Name())
+	point := func(growth, angle float64) []complex128 {
+		if claim.Kind.discrete() {
+			return []complex128{cmplx.Rect(math.Exp(growth), angle)}
+		}
+		return []complex128{complex(growth, angle)}
+	}
+	lower, upper := c.edges(claim)
+	if lower >= upper {
+		return Report{Verdict: Differs, Reason: "the region is empty"}
+	}
+	start := lower
+	if claim.Kind.oneSided() && !exactRegion {
+		start = max(lower, 0)
+	}
+	for i, growth := range inside(start, upper) {
+		at := point(growth, [...]float64{0.7, -1.9, 0.2}[i])
+		defined := left(at)
+		found := compare(pointName(f, at[0]), defined, right(at))
+		if defined.diverges {
+			found.Verdict, found.Reason = Differs, "the transform diverges inside the region"
+		}
+		report = worse(report, found)
+	}
+	for _, growth := range []float64{lower - margin, upper + margin} {
+		if exactRegion && !math.IsInf(growth, 0) {
+			at := point(growth, 0.7)
+			report = worse(report, divergence(pointName(f, at[0]), left(at)))
+		}
+	}
+	return report
+}
+
+func divergence(where string, outside estimate) Report {
+	switch {
+	case outside.diverges, outside.known() && outside.mass == 0: // the parameters may have made the signal 0
+		return Report{}
+	case outside.known():
+		return Report{Verdict: Differs, Where: where, Reason: "the transform converges outside the region"}
+	}
+	return Report{Verdict: CannotTell, Where: where, Reason: "divergence outside the region was not confirmed"}
+}
+
+// edges returns the bounds of the region on re(s) or log(abs(z)).
+func (c checker) edges(claim Claim) (lower, upper float64) {
+	if claim.Region.IsZero() {
+		return math.Inf(-1), math.Inf(1)
+	}
+	lower, upper = real(c.compile(claim.Region.Lower)(nil).value), real(c.compile(claim.Region.Upper)(nil).value)
+	if claim.Kind.discrete() {
+		return math.Log(max(lower, 0)), math.Log(upper)
+	}
+	return lower, upper
+}
+
+// inside returns three places between two bounds, one of them close to each finite bound.
+func inside(lower, upper float64) [3]float64 {
+	switch {
+	case math.IsInf(lower, 0) && math.IsInf(upper, 0):
+		return [...]float64{-0.9, 0.3, 1.1}
+	case math.IsInf(upper, 0):
+		return [...]float64{lower + margin, lower + 0.8, lower + 1.7}
+	case math.IsInf(lower, 0):
+		return [...]float64{upper - margin, upper - 0.8, upper - 1.7}
+	}
+	step := min(margin, (upper-lower)/2)
+	return [...]float64{lower + step, (lower + upper) / 2, upper - step}
+}

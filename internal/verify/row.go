@@ -1,0 +1,37 @@
+package verify
+
+import (
+	"strings"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/parse"
+)
+
+// Row checks a row of a rule file. In the table of a transform, a row that leads from time to frequency
+// is a pair. Every other row is an identity.
+func Row(sc *expr.Scope, row parse.Row) (Report, error) {
+	table, _, _ := strings.Cut(row.ID, ".")
+	kind, _ := KindOf(table)
+	claim := Claim{Left: row.Left.Expr, Right: row.Right.Expr, signalsOf: kind}
+	if isPair(kind, claim.Left, claim.Right) {
+		claim.Kind = kind
+	}
+	for _, clause := range []parse.Part{row.If, row.When} {
+		if clause.Expr != nil {
+			claim.Conditions = append(claim.Conditions, clause.Expr)
+		}
+	}
+	if row.ROC.Expr != nil {
+		region, err := expr.RegionOf(row.ROC.Expr, kind.frequency(), kind.discrete())
+		if err != nil {
+			return Report{}, err
+		}
+		claim.Region = region
+	}
+	return Check(sc, claim)
+}
+
+func isPair(kind Kind, left, right *expr.Expr) bool {
+	isNumber := left.Any(isEndValue) || left.Any(isSignal) && !right.Has(kind.frequency())
+	return !isNumber && !left.Has(kind.frequency()) && !right.Has(kind.time())
+}
