@@ -1,0 +1,86 @@
+package fourier
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/ratfunc"
+)
+
+// delayed is the transform of something that happens at an instant, without the factor for that delay.
+type delayed struct{ at, value *expr.Expr }
+
+// assemble adds up the parts. Instants that lie evenly about a centre give cosines and sines, with
+// the delay of the centre outside.
+func (f transformer) assemble(parts []delayed) *expr.Expr {
+	var sums []delayed
+	var instants, plain []*expr.Expr
+	for _, group := range signal.GroupBy(parts, func(d delayed) uint64 { return d.at.Hash() }, func(a, b delayed) bool { return a.at.Equal(b.at) }) {
+		values := make([]*expr.Expr, len(group))
+		for i, part := range group {
+			values[i] = part.value
+		}
+		sum := delayed{group[0].at, f.shortest(expr.Add(values...))}
+		sums, instants = append(sums, sum), append(instants, sum.at)
+		plain = append(plain, expr.Mul(f.table.Delay(sum.at, sum.value), sum.value))
+	}
+	if len(sums) < 2 {
+		return expr.Add(plain...)
+	}
+	sum := signal.FactoredSum(plain...)
+	centre := f.flat(expr.Div(expr.Add(instants...), expr.Int(len(sums))))
+	waves, ok := f.aboutCentre(sums, centre)
+	if !ok {
+		return sum
+	}
+	if centred := expr.Mul(delay(centre), waves); !waves.Has(expr.J) || !expr.Mul(expr.J, waves).Has(expr.J) || centred.Size() <= sum.Size() {
+		return centred
+	}
+	return sum
+}
+
+func (f transformer) aboutCentre(parts []delayed, centre *expr.Expr) (*expr.Expr, bool) {
+	var terms []*expr.Expr
+	for _, part := range parts {
+		offset, opposite := f.flat(expr.Sub(part.at, centre)), f.flat(expr.Sub(expr.Add(centre, centre), part.at))
+		i := slices.IndexFunc(parts, func(d delayed) bool { return f.flat(d.at).Equal(opposite) })
+		switch {
+		case i < 0:
+			return nil, false
+		case offset.IsZero():
+			terms = append(terms, part.value)
+		case !offset.LooksNegative():
+			angle, mirror := expr.Mul(offset, expr.W), parts[i].value
+			terms = append(terms,
+				expr.Mul(f.shortest(expr.Add(mirror, part.value)), expr.Call("cos", angle)),
+				expr.Mul(f.shortest(expr.Mul(expr.J, expr.Sub(mirror, part.value))), expr.Call("sin", angle)))
+		}
+	}
+	return signal.FactoredSum(expr.Add(terms...).Terms()...), true
+}
+
+func (f transformer) flat(e *expr.Expr) *expr.Expr {
+	return signal.Defined(expr.Distribute(f.Scope, e))
+}
+
+// shortest puts a rational spectrum over one bar when that makes it real, imaginary or shorter.
+func (f transformer) shortest(X *expr.Expr) *expr.Expr {
+	if !rational.IsRational(X, expr.W) || !X.Any(func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }) {
+		return X
+	}
+	k := field.New(f.Scope, X)
+	for _, unit := range [...]*expr.Expr{expr.One, expr.J} {
+		if joined := k.Factored(k.From(expr.Div(X, unit))); !joined.Has(expr.J) && (X.Has(expr.J) || joined.Size() < X.Size()) {
+			return expr.Mul(unit, joined)
+		}
+	}
+	inS := fault.Must(ratfunc.Together(f.Scope, expr.Subs(X, expr.W, expr.Div(expr.S, expr.J))))
+	if joined := expr.Subs(inS, expr.S, jw); joined.Size() < X.Size() {
+		return joined
+	}
+	return X
+}

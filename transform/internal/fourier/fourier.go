@@ -1,0 +1,165 @@
+// Package fourier derives Fourier transforms as distributions. Exponential polynomials go through
+// the Laplace transform, rational signals through its inverse, and spectra through duality.
+// Its functions work in t and w, and raise faults.
+package fourier
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/rational"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// transformer holds what one call needs.
+type transformer struct {
+	signal.Axis
+	table lookup.Table
+	dual  bool // the signal is a reversed spectrum, so the result is a signal
+}
+
+func newTransformer(sc *expr.Scope) transformer {
+	return transformer{Axis: signal.Axis{Scope: sc, Var: expr.T}, table: lookup.Open(sc, "fourier", expr.T, expr.W)}
+}
+
+var (
+	twoPi = expr.Mul(expr.Int(2), expr.Pi)
+	half  = expr.Frac(1, 2)
+	jw    = expr.Mul(expr.J, expr.W)
+)
+
+// Forward returns the transform of x.
+func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+	return signal.Defined(newTransformer(sc).forward(x))
+}
+
+// Inverse returns the signal whose transform is X.
+func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
+	f := newTransformer(sc)
+	f.dual = true
+	if (signal.Axis{Scope: sc, Var: expr.W}).HasUnknown(X) {
+		return f.inverseOfUnknown(X)
+	}
+	if X.Kind() != expr.KindSum && !rational.IsRational(X, expr.W) {
+		if x, ok := f.table.InversePair(X); ok {
+			return x
+		}
+	}
+	reversed := expr.Div(expr.Subs(X, expr.W, expr.Neg(expr.T)), twoPi)
+	sc.Step("duality", expr.Formal("ifourier", X), expr.Formal("fourier", reversed))
+	return signal.Defined(expr.Subs(f.forward(reversed), expr.W, expr.T))
+}
+
+func (f transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
+	if X.Kind() == expr.KindSum {
+		return X.Map(func(term *expr.Expr) *expr.Expr { return Inverse(f.Scope, term) })
+	}
+	if x, ok := f.table.Inverse(X, lookup.NewSides(f.Scope, expr.Region{})); ok {
+		return x
+	}
+	if flat := signal.Defined(expr.Distribute(f.Scope, X)); flat.Kind() == expr.KindSum {
+		return Inverse(f.Scope, flat)
+	}
+	return expr.Div(overAllReals(expr.Mul(X, expr.Exp(expr.Mul(jw, expr.T))), expr.W), twoPi)
+}
+
+func overAllReals(integrand, v *expr.Expr) *expr.Expr {
+	return expr.Formal("int", integrand, v, expr.Neg(expr.Inf), expr.Inf)
+}
+
+// forward prefers a row for the whole signal, since that has the form that tables print.
+func (f transformer) forward(x *expr.Expr) *expr.Expr {
+	if x.IsZero() {
+		return x
+	}
+	if f.HasUnknown(x) {
+		return f.ofUnknown(x)
+	}
+	if x.Kind() != expr.KindSum && !rational.IsRational(x, expr.T) && !f.dual {
+		if X, ok := f.usualPair(x); ok {
+			return X
+		}
+	}
+	return f.ofSignal(f.Read(sincAsSine(x)))
+}
+
+// usualPair finds a row for x, unless that takes a condition that the usual case, in which
+// parameters are positive, would break.
+func (f transformer) usualPair(x *expr.Expr) (*expr.Expr, bool) {
+	attempt := f.Scope.Fork()
+	image, ok := newTransformer(attempt).table.Pair(x)
+	if !ok {
+		return nil, false
+	}
+	usual := f.Scope.Fork()
+	for _, symbol := range x.Symbols() {
+		if symbol.IsReal() && !symbol.Equal(expr.T) && x.Any(isPulse) {
+			usual.Require(expr.Less(expr.Zero, symbol))
+		}
+	}
+	if !usual.Require(expr.And(attempt.Conditions()...)) {
+		return nil, false
+	}
+	f.Scope.Adopt(attempt)
+	return f.Scope.Refine(image.Value), true
+}
+
+func isPulse(e *expr.Expr) bool { return e.Is("rect") || e.Is("tri") || e.Is("sinc") }
+
+// ofUnknown goes by the properties. Where none serves, the defining integral stays as written.
+func (f transformer) ofUnknown(x *expr.Expr) *expr.Expr {
+	if x.Kind() == expr.KindSum {
+		return x.Map(f.forward)
+	}
+	if flat := signal.Defined(expr.Distribute(f.Scope, x)); flat.Kind() == expr.KindSum {
+		return f.forward(flat)
+	}
+	if form := f.Read(x); len(form.Pieces) == 0 {
+		return f.ofSignal(form)
+	}
+	if image, ok := f.table.Forward(x); ok {
+		return image.Value
+	}
+	return overAllReals(expr.Mul(x, delay(expr.T)), expr.T)
+}
+
+func delay(at *expr.Expr) *expr.Expr { return expr.Exp(expr.Neg(expr.Mul(jw, at))) }
+
+func sincAsSine(x *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("sinc") || !e.Has(expr.T) {
+			return nil
+		}
+		angle := expr.Mul(expr.Pi, e.Arg(0))
+		return expr.Div(expr.Call("sin", angle), angle)
+	})
+}
+
+// pair returns the row for a shape that the table must have.
+func (f transformer) pair(shape *expr.Expr) *expr.Expr {
+	image, ok := f.table.Pair(shape)
+	if !ok {
+		f.refuse(shape)
+	}
+	return image.Value
+}
+
+func (f transformer) refuse(shape *expr.Expr) {
+	fault.Raise(fault.Unsupported, "no row of the Fourier table matches %s", f.asGiven(shape))
+}
+
+// asGiven writes a part of the input in the caller's variable.
+func (f transformer) asGiven(shape *expr.Expr) *expr.Expr {
+	if f.dual {
+		return expr.Subs(shape, expr.T, expr.Neg(expr.W))
+	}
+	return shape
+}
+
+func (f transformer) refuseGrowth(shape *expr.Expr) {
+	what := "the signal has no Fourier transform"
+	if f.dual {
+		what = "the spectrum has no inverse Fourier transform"
+	}
+	fault.Raise(fault.Math, "%s: %s grows faster than any power", what, f.asGiven(shape))
+}

@@ -1,0 +1,86 @@
+package fourier
+
+import (
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/laplace"
+)
+
+// ofOther transforms a term outside the class, switched at 0. Its oscillation shifts the spectrum.
+func (f transformer) ofOther(term signal.Term, side signal.Side) *expr.Expr {
+	var shifted []*expr.Expr
+	for _, part := range inExponentials(term) {
+		carrier := expr.Im(part.Rate)
+		part.Rate = f.damping(part)
+		X := expr.Subs(f.ofEnvelope(part, side), expr.W, expr.Sub(expr.W, carrier))
+		shifted = append(shifted, expr.Mul(part.Coef, X))
+	}
+	return signal.FactoredSum(shifted...)
+}
+
+// ofEnvelope transforms a term that has no oscillation, without its coefficient.
+func (f transformer) ofEnvelope(term signal.Term, side signal.Side) *expr.Expr {
+	switch shape := f.Shape(term); side {
+	case signal.Right:
+		return f.ofCausal(shape)
+	case signal.Left:
+		return expr.Subs(f.ofCausal(expr.Subs(shape, expr.T, expr.Neg(expr.T))), expr.W, expr.Neg(expr.W))
+	}
+	power := term.Power
+	term.Power = 0
+	X := f.ofTwoSided(f.Shape(term))
+	if power == 0 {
+		return X
+	}
+	return expr.Mul(expr.PowInt(expr.J, power), fault.Must(algebra.Derivative(f.Scope, X, expr.W, power)))
+}
+
+// ofCausal transforms shape*u(t) by a row, or by a Laplace transform whose region holds the axis.
+func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
+	x := expr.Mul(shape, f.Step(signal.Right))
+	if X, ok := f.usualPair(x); ok {
+		return X
+	}
+	image := laplace.Forward(f.Scope, x)
+	if f.Scope.Sign(image.Region.Lower) == expr.Positive {
+		f.refuseGrowth(shape)
+	}
+	if !image.Region.Lower.Has(expr.Inf) && !f.Scope.Require(expr.Less(image.Region.Lower, expr.Zero)) {
+		f.refuse(x)
+	}
+	return expr.Subs(image.Value, expr.S, jw)
+}
+
+func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
+	if X, ok := f.ofGaussian(shape); ok {
+		return X
+	}
+	if image, ok := f.table.Forward(shape); ok {
+		return image.Value
+	}
+	f.refuse(shape)
+	return nil
+}
+
+// ofGaussian completes the square in the exponential of a quadratic.
+func (f transformer) ofGaussian(shape *expr.Expr) (*expr.Expr, bool) {
+	if !shape.Is("exp") {
+		return nil, false
+	}
+	k := field.New(f.Scope, shape.Arg(0))
+	p, ok := k.PolyFrom(shape.Arg(0), expr.T)
+	if !ok || p.Degree() != 2 {
+		return nil, false
+	}
+	lead, slope := k.Expr(p[2]), k.Expr(p[1])
+	if f.Scope.Sign(expr.Re(lead)) == expr.Positive {
+		f.refuseGrowth(shape)
+	}
+	centre := signal.Tidy(f.Scope, expr.Div(slope, expr.Mul(expr.Int(-2), lead)))
+	peak := signal.Tidy(f.Scope, expr.Add(k.Expr(p[0]), expr.Mul(half, slope, centre)))
+	centred := f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2))))
+	return expr.Mul(expr.Exp(peak), f.table.Delay(centre, centred), centred), true
+}
