@@ -3,10 +3,10 @@ package transform
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/laplace"
 	"github.com/symsig/symsig/transform/internal/lookup"
+	"github.com/symsig/symsig/transform/internal/ztrans"
 )
 
 // CombinedRegion returns the region of convergence of a sum or product of transforms, given as the
@@ -60,7 +60,7 @@ func widen(sc *expr.Scope, entries []*expr.Expr, plane, region expr.Region) (exp
 
 func polesIn(sc *expr.Scope, X *expr.Expr, plane expr.Region) []*expr.Expr {
 	if plane.Modulus {
-		return poles.Of(sc, X, plane.Var)
+		return ztrans.Poles(sc, expr.Subs(X, plane.Var, expr.Z))
 	}
 	return laplace.Poles(sc, expr.Subs(X, plane.Var, expr.S))
 }

@@ -4,13 +4,16 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/laplace"
+	"github.com/symsig/symsig/transform/internal/ztrans"
 )
 
-// InitialValue returns the value just after 0 of the causal signal whose transform is X.
-// An impulse at 0 is a math error.
+// InitialValue returns the first value of the causal signal whose transform in s or z is X.
+// In continuous time an impulse at 0 is a math error.
 func InitialValue(sc *expr.Scope, X *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	checkTransform(X)
+	if isInZ(X) {
+		return ztrans.InitialValue(sc, X), nil
+	}
 	return laplace.InitialValue(sc, X), nil
 }
 
@@ -18,13 +21,18 @@ func InitialValue(sc *expr.Scope, X *expr.Expr) (_ *expr.Expr, err error) {
 // When there is none, the math error names the pole that is the cause.
 func FinalValue(sc *expr.Scope, X *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	checkTransform(X)
+	if isInZ(X) {
+		return ztrans.FinalValue(sc, X), nil
+	}
 	return laplace.FinalValue(sc, X), nil
 }
 
-func checkTransform(X *expr.Expr) {
+// isInZ tells a transform in z from one in s, and refuses what is neither.
+func isInZ(X *expr.Expr) bool {
 	fault.Check(X.Err())
-	if !X.Has(expr.S) && (X.Has(expr.T) || X.Has(expr.N) || X.Has(expr.Z)) {
-		fault.Raise(fault.Argument, "the theorem needs a transform in s, not %s", X)
+	inS, inZ := X.Has(expr.S), X.Has(expr.Z)
+	if inS && inZ || !inS && !inZ && (X.Has(expr.T) || X.Has(expr.N)) {
+		fault.Raise(fault.Argument, "expected a transform in either s or z, not %s", X)
 	}
+	return inZ
 }

@@ -10,6 +10,13 @@ import (
 // Expr writes x as a textbook would: one step for each instant, terms gathered by their exponential,
 // common factors outside, and abs(t) for a signal whose two sides mirror each other.
 func (x Signal) Expr() *expr.Expr {
+	if x.Discrete {
+		return x.shortSequence()
+	}
+	return x.written()
+}
+
+func (x Signal) written() *expr.Expr {
 	var trees []*expr.Expr
 	for _, impulse := range x.Impulses {
 		trees = append(trees, expr.Mul(impulse.Weight, x.Delta(impulse.At, impulse.Order)))
@@ -104,13 +111,14 @@ func (a Axis) Body(terms []Term) *expr.Expr { return a.gather(terms, a.Var) }
 
 // gather is Body with the exponentials taken at the given time.
 func (a Axis) gather(terms []Term, time *expr.Expr) *expr.Expr {
-	common, terms := withoutCommonFactor(terms)
+	steady := a.Constant(expr.One).Rate
+	common, terms := withoutCommonFactor(terms, steady)
 	sameRate := func(p, q Term) bool { return p.Rate.Equal(q.Rate) }
 	var trees []*expr.Expr
 	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Rate.Hash() }, sameRate) {
 		growth, factor := a.growth(group[0].Rate, time), expr.One
 		if !growth.IsOne() {
-			factor, group = withoutCommonFactor(group)
+			factor, group = withoutCommonFactor(group, steady)
 		}
 		trees = append(trees, expr.Mul(factor, growth, a.gatherWaves(group)))
 	}
@@ -137,7 +145,7 @@ func FactoredSum(products ...*expr.Expr) *expr.Expr {
 	for i, product := range products {
 		terms[i] = Term{Coef: product, Rate: expr.One}
 	}
-	common, terms := withoutCommonFactor(terms)
+	common, terms := withoutCommonFactor(terms, expr.Zero)
 	rests := make([]*expr.Expr, len(terms))
 	for i, term := range terms {
 		rests[i] = term.Coef
@@ -146,8 +154,8 @@ func FactoredSum(products ...*expr.Expr) *expr.Expr {
 }
 
 // withoutCommonFactor takes out the factors that all coefficients share, and their rational content
-// where that leaves a coefficient of 1 or -1.
-func withoutCommonFactor(terms []Term) (*expr.Expr, []Term) {
+// where that leaves a coefficient of 1 or -1. A constant term has the steady rate.
+func withoutCommonFactor(terms []Term, steady *expr.Expr) (*expr.Expr, []Term) {
 	if len(terms) < 2 {
 		return expr.One, terms
 	}
@@ -163,7 +171,7 @@ func withoutCommonFactor(terms []Term) (*expr.Expr, []Term) {
 		coefficient, _ := term.Coef.Coefficient()
 		return coefficient.Abs().Equal(content)
 	})
-	constant := slices.IndexFunc(terms, func(term Term) bool { return term.Power == 0 && term.Wave == Flat && term.Rate.IsZero() })
+	constant := slices.IndexFunc(terms, func(term Term) bool { return term.Power == 0 && term.Wave == Flat && term.Rate.Equal(steady) })
 	if negative || len(terms) == 2 && hasUnit && constant >= 0 && terms[constant].Coef.LooksNegative() && !content.IsOne() {
 		shared = append(shared, expr.Int(-1))
 	}

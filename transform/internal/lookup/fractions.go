@@ -72,6 +72,12 @@ func collectSignals(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	return expr.Add(sums...)
 }
 
+// SplitAtBar returns the factors with v that stand under the bar of a product, and all the others.
+func SplitAtBar(e, v *expr.Expr) (above, below *expr.Expr) {
+	f := splitAtBar(e, v)
+	return f.above, f.below
+}
+
 func splitAtBar(e, v *expr.Expr) fraction {
 	var above, below []*expr.Expr
 	for _, factor := range e.Factors() {

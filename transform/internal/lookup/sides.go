@@ -92,10 +92,15 @@ func (s *Sides) beyond(low, high *expr.Expr) *expr.Expr {
 	if s.Region.Lower.Equal(s.Region.Upper) {
 		return expr.Less(low, high)
 	}
-	if signal.Tidy(s.sc, expr.Sub(low, high)).IsZero() || areConjugateRoots(low, high) {
+	if SameMeasure(s.sc, low, high) {
 		return expr.True
 	}
 	return expr.LessEq(low, high)
+}
+
+// SameMeasure reports whether two real parts or moduli are known to be equal.
+func SameMeasure(sc *expr.Scope, a, b *expr.Expr) bool {
+	return signal.Tidy(sc, expr.Sub(a, b)).IsZero() || areConjugateRoots(a, b)
 }
 
 // areConjugateRoots recognizes the measures of root(p, x, k) and root(p, x, k + 1) as equal, which

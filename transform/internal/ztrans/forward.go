@@ -1,0 +1,151 @@
+// Package ztrans derives Z transforms and their inverses. It brings a sequence to normal form, or a
+// transform to partial fractions, so that table rows match. Its functions work in n and z, and raise faults.
+package ztrans
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// transformer holds what one call needs.
+type transformer struct {
+	signal.Axis
+	table    lookup.Table
+	oneSided bool
+}
+
+func newTransformer(sc *expr.Scope) transformer {
+	return transformer{Axis: signal.Axis{Scope: sc, Var: expr.N, Discrete: true}, table: lookup.Open(sc, "ztrans", expr.N, expr.Z)}
+}
+
+// Forward returns the two-sided transform of x exactly as it is written.
+func Forward(sc *expr.Scope, x *expr.Expr) lookup.Image {
+	tr := newTransformer(sc)
+	return tr.wholeOrByParts(x, tr.Read(prepared(x)))
+}
+
+// OfSignal is Forward for a sequence that is in normal form already.
+func OfSignal(x signal.Signal) lookup.Image { return newTransformer(x.Scope).ofSignal(x) }
+
+// TwoSided is Forward, except that a term with no switch and no two-sided transform starts at 0.
+func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
+	tr := newTransformer(sc)
+	started, changed := tr.StartAtZero(x, func(*expr.Expr) bool { return false })
+	if changed {
+		sc.Note("a term without a step is taken to start at n = 0")
+		sc.Step("start-at-zero", x, started)
+	}
+	form := tr.Read(prepared(started))
+	if !tr.HasUnknown(x) && form.ReachesBeforeZero() {
+		sc.Note("the sequence reaches before n = 0, and this is its two-sided transform; uztrans gives the one-sided one")
+	}
+	return tr.wholeOrByParts(started, form)
+}
+
+// OneSided returns the transform of x from n = 0 on.
+func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
+	tr := newTransformer(sc)
+	tr.oneSided = true
+	return tr.ofSignal(tr.Read(prepared(x)).FromZero())
+}
+
+// wholeOrByParts prefers a row for a whole sequence outside the elementary class, since that has the form that tables print.
+func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Image {
+	if x.Kind() != expr.KindSum && !form.Elementary() && !tr.HasUnknown(x) {
+		if image, ok := tr.table.Pair(x); ok {
+			return image
+		}
+	}
+	if tr.Scope.Tracing() && !form.Expr().Equal(x) {
+		tr.Scope.Step("normal-form", x, form.Expr())
+	}
+	return tr.ofSignal(form)
+}
+
+// ofSignal sums the transforms of the terms. An elementary term that is always on adds nothing to the
+// formula: it counts only toward the two tails, which alone decide the region.
+func (tr transformer) ofSignal(x signal.Signal) lookup.Image {
+	longestListed := 5
+	if !x.Elementary() {
+		longestListed = maxSamples
+	}
+	if !tr.hasOperation(x) {
+		x, _ = x.AsSamples(longestListed)
+	}
+	var parts []delayed
+	for _, impulse := range x.Impulses {
+		tr.table.Use("impulse", expr.Formal("ztrans", tr.Delta(expr.Zero, expr.Zero)), expr.One)
+		parts = append(parts, delayed{impulse.At, impulse.Weight})
+	}
+	region, unknown := tr.regionOfTails(x), false
+	for _, piece := range x.Pieces {
+		var elementary []signal.Term
+		for _, term := range piece.Terms {
+			if term.Elementary() {
+				elementary = append(elementary, term)
+				continue
+			}
+			image := tr.ofSpecial(term, piece)
+			parts = append(parts, delayed{piece.At, expr.Mul(term.Coef, image.Value)})
+			region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest)
+		}
+		if piece.Side != signal.Always {
+			for _, mode := range byMode(elementary) {
+				parts = append(parts, delayed{piece.At, tr.ofMode(mode, piece.Side)})
+			}
+		}
+	}
+	if unknown {
+		region = expr.Region{}
+	}
+	return lookup.Image{Value: tr.assemble(parts), Region: region}
+}
+
+func (tr transformer) hasOperation(x signal.Signal) bool {
+	return slices.ContainsFunc(x.Pieces, func(piece signal.Piece) bool {
+		return slices.ContainsFunc(piece.Terms, func(term signal.Term) bool { return term.Rest.Any(isOperation) })
+	})
+}
+
+// isOperation reports whether e acts on a whole sequence, so that a value for n cannot be put into it.
+func isOperation(e *expr.Expr) bool {
+	return e.Is("conv") || e.Is("corr") || e.Is("upsample") || e.Is("downsample")
+}
+
+// regionOfTails intersects the regions of the elementary terms that outlast every switch.
+func (tr transformer) regionOfTails(x signal.Signal) expr.Region {
+	region := plane()
+	for _, side := range [...]signal.Side{signal.Right, signal.Left} {
+		for _, term := range x.Tail(side) {
+			if term.Elementary() {
+				region = tr.overlap(region, beyond(lookup.Measure(tr.Scope, term.Rate, true), side))
+			}
+		}
+	}
+	return region
+}
+
+func plane() expr.Region { return expr.Plane(expr.Z, true) }
+
+// beyond returns the outside of a circle for the right side, and its inside for the left.
+func beyond(radius *expr.Expr, side signal.Side) expr.Region {
+	region := plane()
+	if side == signal.Right {
+		region.Lower = radius
+	} else {
+		region.Upper = radius
+	}
+	return region
+}
+
+func (tr transformer) overlap(a, b expr.Region) expr.Region {
+	both, err := a.Intersect(tr.Scope, b)
+	if err != nil {
+		fault.Raise(fault.Math, "the sequence has no Z transform: %s", fault.From(err).Message)
+	}
+	return both
+}

@@ -1,0 +1,244 @@
+package ztrans
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/ratfunc"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// maxSamples bounds a stretch of samples that is summed one by one.
+const maxSamples = 1024
+
+// ofSpecial transforms a term outside the elementary class, without its coefficient and delay: its
+// special factor by a row, and the exponential, wave and power of n by properties.
+func (tr transformer) ofSpecial(term signal.Term, piece signal.Piece) lookup.Image {
+	if !piece.At.IsZero() && term.Rest.Any(isOperation) {
+		fault.Raise(fault.Unsupported, "cannot transform %s when it is switched at n = %s", term.Rest, piece.At)
+	}
+	if piece.Side == signal.Left && !tr.HasUnknown(term.Rest) {
+		return tr.ofLeft(tr.Shape(term))
+	}
+	image := tr.ofFactor(term.Rest, piece.Side)
+	done := expr.Mul(term.Rest, tr.Step(piece.Side))
+	apply := func(row string, factor, value *expr.Expr) {
+		done, image.Value = expr.Mul(done, factor), signal.Defined(value)
+		tr.table.Use(row, expr.Formal("ztrans", done), value)
+	}
+	scaled := func(base *expr.Expr) *expr.Expr { return expr.Subs(image.Value, expr.Z, expr.Div(expr.Z, base)) }
+	for range term.Power {
+		fault.Poll(tr.Scope.Context())
+		slope := expr.Mul(expr.Int(-1), expr.Z, expr.Diff(image.Value, expr.Z))
+		apply("differentiation", expr.N, tr.tidied(slope))
+	}
+	if !term.Rate.IsOne() {
+		apply("scaling", expr.Pow(term.Rate, expr.N), tr.tidied(scaled(term.Rate)))
+		image.Region = tr.scaledRegion(image.Region, term.Rate)
+	}
+	if term.Wave == signal.Flat {
+		return image
+	}
+	turn, angle := expr.Mul(expr.J, term.Freq), expr.Mul(term.Freq, expr.N)
+	up, down := scaled(expr.Exp(turn)), scaled(expr.Exp(expr.Neg(turn)))
+	if term.Wave == signal.Cos {
+		apply("cosine-modulation", expr.Call("cos", angle), tr.tidied(expr.Div(expr.Add(up, down), expr.Int(2))))
+	} else {
+		apply("sine-modulation", expr.Call("sin", angle), tr.tidied(expr.Div(expr.Sub(up, down), expr.Mul(expr.Int(2), expr.J))))
+	}
+	return image
+}
+
+// tidied returns X in lowest terms when it is rational, and multiplied out when that is shorter.
+func (tr transformer) tidied(X *expr.Expr) *expr.Expr {
+	if rational.IsRational(signal.Defined(X), expr.Z) {
+		return fault.Must(ratfunc.Together(tr.Scope.Fork(), X))
+	}
+	return shorter(X, expr.Distribute(tr.Scope, X))
+}
+
+func (tr transformer) scaledRegion(region expr.Region, base *expr.Expr) expr.Region {
+	if region.IsZero() {
+		return region
+	}
+	gain := lookup.Measure(tr.Scope, base, true)
+	if region.Lower = expr.Mul(gain, region.Lower); region.Upper != expr.Inf {
+		region.Upper = expr.Mul(gain, region.Upper)
+	}
+	return region
+}
+
+// ofLeft transforms shape*u[-n - 1] through its mirror image, which starts at 0.
+func (tr transformer) ofLeft(shape *expr.Expr) lookup.Image {
+	mirror := Forward(tr.Scope, expr.Mul(expr.Subs(shape, expr.N, expr.Sub(expr.Int(-1), expr.N)), tr.Step(signal.Right)))
+	image := lookup.Image{Value: tr.tidied(expr.Mul(expr.Z, expr.Subs(mirror.Value, expr.Z, expr.PowInt(expr.Z, -1)))), Region: plane()}
+	if !mirror.Region.Lower.IsZero() {
+		image.Region.Upper = expr.PowInt(mirror.Region.Lower, -1)
+	}
+	tr.table.Use("shifted-reversal", expr.Formal("ztrans", expr.Mul(shape, tr.Step(signal.Left))), image.Value)
+	return image
+}
+
+// ofFactor transforms a special factor that is switched at 0.
+func (tr transformer) ofFactor(factor *expr.Expr, side signal.Side) lookup.Image {
+	if tr.HasUnknown(factor) {
+		return tr.ofUnknown(factor, side)
+	}
+	if side == signal.Always {
+		if image, ok := tr.table.Forward(factor); ok {
+			return image
+		}
+		right, left := tr.ofFactor(factor, signal.Right), tr.ofLeft(factor)
+		return lookup.Image{Value: expr.Add(right.Value, left.Value), Region: tr.overlap(right.Region, left.Region)}
+	}
+	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofRationalInN} {
+		if image, ok := method(factor); ok {
+			return image
+		}
+	}
+	tr.refuse(expr.Mul(factor, tr.Step(side)))
+	return lookup.Image{}
+}
+
+// ofShiftedRow finds a row for the factor with its origin moved, and makes up for the samples between the origins.
+func (tr transformer) ofShiftedRow(factor *expr.Expr) (lookup.Image, bool) {
+	for _, origin := range origins(factor) {
+		moved := expr.Subs(factor, expr.N, expr.Add(expr.N, expr.Int(origin)))
+		image, ok := tr.table.Pair(expr.Mul(tr.Sum(tr.Terms(moved)), tr.Step(signal.Right)))
+		if !ok {
+			continue
+		}
+		between := samples(factor, min(origin, 0), max(origin, 0))
+		if origin < 0 {
+			between = expr.Neg(between)
+		}
+		image.Value = expr.Add(expr.Mul(image.Value, tr.table.Delay(expr.Int(origin), image.Value)), between)
+		return image, true
+	}
+	return lookup.Image{}, false
+}
+
+// origins lists 0, and the samples at which a linear part of e is 0 or 1.
+func origins(e *expr.Expr) []int {
+	found := []int{0}
+	e.Any(func(part *expr.Expr) bool {
+		if slope, offset, ok := expr.Linear(part, expr.N); ok && !slope.IsZero() {
+			for value := range 2 {
+				at, whole := expr.Div(expr.Sub(expr.Int(value), offset), slope).Int()
+				if whole && max(at, -at) <= maxSamples && !slices.Contains(found, at) {
+					found = append(found, at)
+				}
+			}
+		}
+		return false
+	})
+	return found
+}
+
+// samples returns the sum of x[n]*z^-n over from <= n < to.
+func samples(x *expr.Expr, from, to int) *expr.Expr {
+	var terms []*expr.Expr
+	for n := from; n < to; n++ {
+		value := expr.Subs(x, expr.N, expr.Int(n))
+		if value.Err() != nil {
+			fault.Raise(fault.Math, "the sequence has no Z transform: one of its samples has no value (%s)", fault.From(value.Err()).Message)
+		}
+		terms = append(terms, expr.Mul(value, expr.PowInt(expr.Z, -n)))
+	}
+	return expr.Add(terms...)
+}
+
+// ofRationalInN splits a rational function of n into partial fractions.
+func (tr transformer) ofRationalInN(factor *expr.Expr) (lookup.Image, bool) {
+	if !rational.IsRational(factor, expr.N) {
+		return lookup.Image{}, false
+	}
+	parts := fault.Must(ratfunc.PartialFractions(tr.Scope, factor, expr.N, ratfunc.OverCoefficients))
+	if parts.Kind() != expr.KindSum {
+		return lookup.Image{}, false
+	}
+	return Forward(tr.Scope, expr.Mul(parts, tr.Step(signal.Right))), true
+}
+
+// ofUnknown transforms a factor with an unknown sequence. Where no property serves, the defining sum stays as written.
+func (tr transformer) ofUnknown(factor *expr.Expr, side signal.Side) lookup.Image {
+	table, from, to := tr.table, expr.Neg(expr.Inf), expr.Inf
+	switch side {
+	case signal.Right:
+		table, from = lookup.Open(tr.Scope, "uztrans", expr.N, expr.Z), expr.Zero
+	case signal.Left:
+		to = expr.Int(-1)
+	}
+	if side != signal.Left {
+		if image, ok := table.Forward(factor); ok {
+			if side == signal.Right && !tr.oneSided {
+				tr.Scope.Note("an unknown sequence that is multiplied by a step has its one-sided transform here")
+			}
+			return lookup.Image{Value: tr.tidied(writtenOut(image.Value))}
+		}
+	}
+	if factor.Any(isOperation) {
+		tr.refuse(factor)
+	}
+	index := expr.Fresh("m", expr.Integer, factor)
+	summand := expr.Subs(expr.Mul(factor, expr.Pow(expr.Z, expr.Neg(expr.N))), expr.N, index)
+	return lookup.Image{Value: expr.Formal("sum", summand, index, from, to)}
+}
+
+// writtenOut replaces each short sum that a row produced by its terms.
+func writtenOut(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !part.Is("sum") || len(part.Args()) != 4 {
+			return nil
+		}
+		from, fromOK := part.Arg(2).Int()
+		to, toOK := part.Arg(3).Int()
+		if !fromOK || !toOK || to-from > maxSamples {
+			return nil
+		}
+		var terms []*expr.Expr
+		for m := from; m <= to; m++ {
+			terms = append(terms, expr.Subs(part.Arg(0), part.Arg(1), expr.Int(m)))
+		}
+		return expr.Add(terms...)
+	})
+}
+
+// refuse raises the error for a product that no row matched: a math error when it is proved to have
+// no transform, and otherwise an unsupported one.
+func (tr transformer) refuse(shape *expr.Expr) {
+	body := expr.Subs(shape, tr.Step(signal.Right), expr.One)
+	if !body.Equal(shape) {
+		samples(body, 0, 1)
+		if tr.outgrowsExponentials(body) {
+			fault.Raise(fault.Math, "%s has no Z transform: it grows faster than any exponential", shape)
+		}
+	}
+	fault.Raise(fault.Unsupported, "no row of the Z table matches %s", shape)
+}
+
+// outgrowsExponentials recognizes n!, n^n and c^p(n), for p of degree 2 or more that makes it rise.
+func (tr transformer) outgrowsExponentials(e *expr.Expr) bool {
+	rises := func(e *expr.Expr) bool {
+		slope, _, ok := expr.Linear(e, expr.N)
+		return ok && tr.Scope.Sign(slope) == expr.Positive
+	}
+	base, exponent := e.Base()
+	switch {
+	case e.Is("exp"):
+		exponent = e.Arg(0)
+	case base.Is("factorial") || base.Is("gamma"):
+		return rises(base.Arg(0)) && tr.Scope.Sign(exponent) == expr.Positive
+	case base.Has(expr.N):
+		return rises(base) && rises(exponent)
+	default:
+		exponent = expr.Mul(exponent, expr.Call("log", expr.Abs(base)))
+	}
+	k := field.New(tr.Scope, exponent)
+	p, ok := k.PolyFrom(exponent, expr.N)
+	return ok && p.Degree() > 1 && tr.Scope.Sign(expr.Re(k.Expr(p.Lead()))) == expr.Positive
+}
