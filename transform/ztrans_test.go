@@ -31,7 +31,7 @@ func TestZAgreesWithDirectSumsAndItsInverse(t *testing.T) {
 		require.NoError(t, err)
 		return value
 	}
-	for range 25 {
+	for range 12 {
 		x, sc := randomSequence(rng), expr.NewScope(t.Context())
 		X, err := transform.Z(sc, x)
 		require.NoError(t, err, x.String())

@@ -86,7 +86,10 @@ func fraction(k *field.Field, num, den field.Poly, power int) *expr.Expr {
 		return expr.Mul(outside, rational.Term(k, num, den, power, expr.Z))
 	}
 	lead := num.Lead()
-	if len(num) > 1 && lead.Size() > 1 && slices.ContainsFunc(num, func(c field.Elem) bool { return k.DivGeneric(c, lead).Size() > c.Size() }) {
+	if slices.ContainsFunc(num, func(c field.Elem) bool {
+		_, below := k.NumDen(k.DivGeneric(c, lead))
+		return !below.IsOne()
+	}) {
 		lead = field.Int(1)
 	}
 	above := k.PolyExpr(k.PolyScale(num, k.InvGeneric(lead)), expr.Z)
