@@ -12,8 +12,8 @@ func init() {
 	register(Algebra,
 		Builtin{
 			Name: "expand", Signatures: []string{"expand(x)"}, Least: 1, Most: 1, Region: KeepsRegion,
-			Run:      func(c *Call) Value { return c.Each(0, algebra.Expand) },
-			Help:     "x with its products and powers multiplied out.",
+			Run:      func(c *Call) Value { return c.Each(0, algebra.ExpandFunctions) },
+			Help:     "x with its products and powers multiplied out, and with sums and multiples of angles, and logarithms of positive products, opened.",
 			Examples: []Example{{"expand((s + 1)^2)", "s^2 + 2*s + 1"}},
 		},
 		Builtin{

@@ -1,0 +1,295 @@
+package algebra
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
+)
+
+// Simplify returns the shortest of several forms of e, and adds no condition. The result has the
+// value of e wherever e has one, except that a signal may differ at the instants where it jumps.
+func Simplify(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	result := simplify(sc, valid(e))
+	if !result.Equal(e) {
+		sc.Step("simplify", e, result)
+	}
+	return result, nil
+}
+
+// mostTerms bounds the work on one form: a product that would multiply out to more is not tried.
+const mostTerms = 400
+
+// way is one route to another form of an expression. It may fail, or return nil.
+type way func(*expr.Scope, *expr.Expr) *expr.Expr
+
+func (w way) on(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return attempt(sc, func(sc *expr.Scope) *expr.Expr { return w(sc, e) })
+}
+
+func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	const rounds = 3
+	if len(e.Args()) == 0 {
+		return e
+	}
+	if e.IsRelation() {
+		return simplifyRelation(sc, e)
+	}
+	e = sc.Refine(simplifyInside(sc, e))
+	if e.Any(isInexactOrInfinite) {
+		return valid(e)
+	}
+	if e.Any(headed("delta", "delta[]")) {
+		e = shortestWith(sc, e, asSignal)
+	}
+	for range rounds {
+		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts)
+		if next.Equal(e) {
+			break
+		}
+		e = next
+	}
+	return withExactValues(sc, valid(e))
+}
+
+func isInexactOrInfinite(e *expr.Expr) bool { return e == expr.Inf || e.Kind() == expr.KindDecimal }
+
+func simplifyRelation(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	e = valid(e.Map(func(side *expr.Expr) *expr.Expr { return simplify(sc, side) }))
+	if headed("==", "!=", "<", "<=")(e) && !e.Any(isInexactOrInfinite) {
+		// Signals that are equal but for their jumps do not make a relation hold everywhere.
+		gap := expr.Sub(e.Arg(0), e.Arg(1))
+		if len(switchVariables(sc, gap)) == 0 && vanishes(sc, gap) {
+			return expr.Call(e.Head(), expr.Zero, expr.Zero)
+		}
+	}
+	return sc.Refine(e)
+}
+
+// simplifyInside simplifies the arguments of the calls in e, and what stands under its roots.
+func simplifyInside(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return valid(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		switch {
+		case bindsSymbol(part):
+			return part
+		case part.Kind() != expr.KindCall && part.Kind() != expr.KindSignal && isWholePower(part):
+			return nil
+		}
+		inner := part.Map(func(arg *expr.Expr) *expr.Expr { return simplify(sc, arg) })
+		if isTrig(inner) {
+			return family(sc.Fork(), "trig", "quarter", "imaginary").onCalls(inner)
+		}
+		return inner
+	}))
+}
+
+func bindsSymbol(e *expr.Expr) bool { return headed("root", "rootsum", "int", "sum", "limit")(e) }
+
+// length is the measure of simplicity: the characters printed, without blanks.
+func length(e *expr.Expr) int {
+	text := e.String()
+	return len(text) - strings.Count(text, " ")
+}
+
+// shortest returns the first of the shortest forms. All but the first may be nil.
+func shortest(best *expr.Expr, others ...*expr.Expr) *expr.Expr {
+	for _, other := range others {
+		if other != nil && length(other) < length(best) {
+			best = other
+		}
+	}
+	return best
+}
+
+func shortestWith(sc *expr.Scope, e *expr.Expr, ways ...way) *expr.Expr {
+	best := e
+	for _, w := range ways {
+		best = shortest(best, w.on(sc, e))
+	}
+	return best
+}
+
+// termCount estimates how many terms e has once it is multiplied out, with waves as exponentials.
+func termCount(e *expr.Expr) float64 {
+	count := 1.0
+	switch base, exponent := e.Base(); {
+	case isTrig(e):
+		return 2
+	case isSum(e):
+		count = 0
+		for _, term := range e.Args() {
+			count += termCount(term)
+		}
+	case e.Kind() == expr.KindProduct:
+		for _, factor := range e.Args() {
+			count *= termCount(factor)
+		}
+	case e.Kind() == expr.KindPower:
+		power, _ := exponent.Int()
+		terms := termCount(base)
+		for i := 1; i <= max(power, -power) && terms > 1 && count <= mostTerms; i++ {
+			count *= (terms + float64(i-1)) / float64(i)
+		}
+	}
+	return count
+}
+
+func lowestTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	k := field.New(sc, e)
+	value := k.From(e)
+	if k.Vanishes(value) {
+		return expr.Zero
+	}
+	return sc.Refine(k.Expr(value))
+}
+
+func multipliedOut(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if termCount(e) > mostTerms {
+		return nil
+	}
+	flat := distributed(sc, e)
+	return shortest(flat, signal.FactoredSum(flat.Terms()...))
+}
+
+// byTerms simplifies the terms of a sum, or the factors of a product, each on its own.
+func byTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if e.Kind() == expr.KindCall || !isWholePower(e) {
+		return nil
+	}
+	return e.Map(func(part *expr.Expr) *expr.Expr {
+		if !part.Any(isSum) && !part.Any(isTrig) {
+			return part
+		}
+		return shortestWith(sc, part, lowestTerms, byTerms, byTrigonometry)
+	})
+}
+
+// switchVariables returns the variables in which e has a step, pulse or impulse.
+func switchVariables(sc *expr.Scope, e *expr.Expr) []signal.Axis {
+	var axes []signal.Axis
+	for _, v := range e.Symbols() {
+		if axis := (signal.Axis{Scope: sc, Var: v, Discrete: v.IsInteger()}); v.IsReal() && axis.HasSwitch(e) {
+			axes = append(axes, axis)
+		}
+	}
+	return axes
+}
+
+func asSignal(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	for _, axis := range switchVariables(sc, e) {
+		if v := axis.Var; v.Equal(expr.T) || v.Equal(expr.N) || v.Equal(expr.W) {
+			x := axis.Read(e)
+			if isSilent(x) {
+				return expr.Zero
+			}
+			return shortest(x.Expr(), switchedOn(x).Expr())
+		}
+	}
+	return nil
+}
+
+func byTrigonometry(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(isTrig) && !e.Any(headed("exp", "sinc", "diric")) || termCount(e) > mostTerms {
+		return nil
+	}
+	if !e.Any(isTrig) {
+		return shortestWith(sc, e, throughSines)
+	}
+	return shortestWith(sc, e, combine, trigFactor, throughSines, throughExponentials, throughSquares("square"), throughSquares("cosquare"))
+}
+
+// throughSines cancels in sines and cosines, and then gathers products and quotients again.
+func throughSines(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	sines := asCircular(sc, asSines(sc, e))
+	if !sines.Any(isTrig) {
+		return sines
+	}
+	best := e
+	for _, form := range []*expr.Expr{sines, way(lowestTerms).on(sc, sines)} {
+		if form != nil && termCount(form) <= mostTerms {
+			combined := combine(sc, form)
+			best = shortest(best, asTangents(form), asTangents(combined), asTangents(trigFactor(sc, combined)))
+		}
+	}
+	return best
+}
+
+// throughExponentials finds the sums of exponentials that hyperbolic functions hide.
+func throughExponentials(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return distributed(sc, asExponentials(sc, e))
+}
+
+// throughSquares replaces the even powers of one kind of wave by those of the other.
+func throughSquares(word string) way {
+	return func(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+		rows := family(sc, "trig", word, "pythagoras")
+		replaced := upwards(asSines(sc, e), func(part *expr.Expr) *expr.Expr {
+			base, exponent := part.Base()
+			power, _ := exponent.Int()
+			if !isWave(base) || power < 2 {
+				return nil
+			}
+			if square := rows.once(expr.PowInt(base, 2)); square != nil {
+				return expr.Mul(expr.PowInt(square, power/2), expr.PowInt(base, power%2))
+			}
+			return nil
+		})
+		whole := fault.Must(rules.Rewrite(sc, family(sc, "trig", "pythagoras").rows, parse.Forward, e))
+		return shortest(whole, asTangents(overOneBar(sc, replaced)))
+	}
+}
+
+// asTangents joins a sine and a cosine of one angle that stand on opposite sides of a bar.
+func asTangents(e *expr.Expr) *expr.Expr {
+	quotients := [][3]string{{"tan", "sin", "cos"}, {"cot", "cos", "sin"}, {"tanh", "sinh", "cosh"}}
+	return upwards(e, func(product *expr.Expr) *expr.Expr {
+		for _, factor := range product.Factors() {
+			base, exponent := factor.Base()
+			i := slices.IndexFunc(quotients, func(names [3]string) bool { return base.Is(names[1]) })
+			if power, _ := exponent.Int(); i >= 0 && power > 0 {
+				below := expr.PowInt(expr.Call(quotients[i][2], base.Arg(0)), -power)
+				if slices.ContainsFunc(product.Factors(), below.Equal) {
+					product = expr.Mul(expr.Div(product, expr.Mul(factor, below)), expr.PowInt(expr.Call(quotients[i][0], base.Arg(0)), power))
+				}
+			}
+		}
+		return product
+	})
+}
+
+func byLogarithms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(headed("log")) || termCount(e) > mostTerms {
+		return nil
+	}
+	return shortest(joinLogs(sc, e), expandFunctions(sc, e))
+}
+
+func byComplexParts(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(headed("re", "im", "conj")) {
+		return nil
+	}
+	return shortest(lowestTerms(sc, family(sc, "signal", "complex").onCalls(e)), lowestTerms(sc, withConjugates(sc, e)))
+}
+
+// withConjugates writes real parts, imaginary parts and moduli of complex values by conjugates.
+func withConjugates(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return family(sc, "signal", "parts").onCalls(e)
+}
+
+// withExactValues gives the functions of the angles that have rows their values, however long.
+func withExactValues(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.IsConstant() || !e.Any(isTrig) {
+		return e
+	}
+	exact := family(sc, "trig", "value").onCalls(e)
+	if exact.Any(isTrig) {
+		return e
+	}
+	return shortestWith(sc, exact, lowestTerms)
+}
