@@ -64,6 +64,7 @@ func isZeroInExponentials(sc *expr.Scope, e *expr.Expr) bool {
 
 // isZeroOnceOpened simplifies the arguments of calls, and opens logarithms and complex parts.
 func isZeroOnceOpened(sc *expr.Scope, e *expr.Expr) bool {
+	e = family(sc, "signal", "angle").onCalls(e)
 	e = sc.Refine(upwards(e, func(part *expr.Expr) *expr.Expr {
 		if bindsSymbol(part) || part.Kind() != expr.KindCall && part.Kind() != expr.KindSignal && isWholePower(part) {
 			return nil
