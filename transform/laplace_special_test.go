@@ -37,7 +37,7 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 		"sin(2t)/t", "(exp(-t) - cos(3t))/t", "(1 - cos(t))/t^2", "exp(-t)*sin(t)^3/t^3", "sinc(2t)", "sin(3*sqrt(t))",
 		"cos(2*sqrt(t))/sqrt(t)", "exp(-2/t)/sqrt(t)", "exp(-2/t)/t^(3/2)", "abs(sin(2t))", "abs(cos(2t))", "mod(t, 2)", "floor(t/2)",
 		"erf(2*sqrt(t))", "erf(2t)", "exp(-2t^2)", "erfc(1/sqrt(t))", "besselj(0, 2t)", "besselj(2, 3t)", "besselj(0, 2*sqrt(t))",
-		"sgn(sin(2t))", "u(sin(2t))", "max(sin(2t), 0)",
+		"sgn(sin(2t))", "u(sin(2t))", "max(sin(2t), 0)", "mod(t, 2)^2", "abs(mod(t, 2) - 1)",
 	} {
 		x := formula(t, "u(t)*"+text)
 		X, err := transform.Laplace(newScope(), x)
@@ -47,7 +47,7 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 	for _, text := range []string{
 		"atan(2/(s + 1))", "log(1 + 4/s^2)",
 		"1/sqrt(s + 1)", "exp(-3*sqrt(s))", "exp(-3*sqrt(s))/sqrt(s)", "1/(sqrt(s) + 1)", "1/(sqrt(s)*(sqrt(s) + 1))",
-		"tanh(2s)/s", "1/(s*(1 - exp(-2s)))", "1/(s*(1 + exp(-2s)))",
+		"(1 + exp(-pi*s))/((s^2 + 1)*(1 - exp(-pi*s)))", "(1 - exp(-s))/(s^2*(1 + exp(-s)))", "tanh(2s)/s", "1/(s*(1 - exp(-2s)))", "1/(s*(1 + exp(-2s)))",
 	} {
 		X := formula(t, text)
 		x, err := transform.InverseLaplace(newScope(), X)
@@ -60,5 +60,35 @@ func TestAPoleInTimeHasNoLaplaceTransform(t *testing.T) {
 	for _, text := range []string{"u(t)/t", "sin(t)*u(t)/t^2"} {
 		_, err := transform.Laplace(newScope(), formula(t, text))
 		assert.True(t, fault.Is(err, fault.Math), text)
+	}
+}
+
+func TestARootSumGoesBackToItsFraction(t *testing.T) {
+	for _, text := range []string{"1/(s^3 + s + 1)", "s/(s^5 + s + 3)^2"} {
+		x, err := transform.InverseLaplace(newScope(), formula(t, text))
+		require.NoError(t, err)
+		X, err := transform.Laplace(newScope(), x.Value)
+		require.NoError(t, err)
+		assert.InDelta(t, real(valueAt(t, formula(t, text), "s", 2)), real(valueAt(t, X.Value, "s", 2)), 1e-12)
+	}
+}
+
+func TestEstimatesMatchKnownValues(t *testing.T) {
+	x, err := transform.EstimateInverseLaplace(newScope(), formula(t, "1/sqrt(s^2 + 1)"), expr.Int(2), 8)
+	require.NoError(t, err)
+	assert.InDelta(t, math.J0(2), real(valueAt(t, x, "t", 0)), 1e-7)
+	X, err := transform.EstimateLaplace(newScope(), formula(t, "u(t)/sqrt(t)"), expr.Int(2), 8)
+	require.NoError(t, err)
+	assert.InDelta(t, math.Sqrt(math.Pi/2), real(valueAt(t, X, "s", 0)), 1e-7)
+}
+
+func TestEstimatesRefuseWhatTheyCannotTrust(t *testing.T) {
+	for _, text := range []string{"exp(-sqrt(s))/(s - 100)", "1/sqrt(s - 50)", "1/(sqrt(s) + j)"} {
+		_, err := transform.EstimateInverseLaplace(newScope(), formula(t, text), expr.One, 8)
+		assert.True(t, fault.Is(err, fault.Unsupported), text)
+	}
+	for _, text := range []string{"exp(3t)*u(t)/(1 + t)", "u(t)/sin(t)", "exp(-t^4)", "delta(t) + u(t)/(1 + t)"} {
+		_, err := transform.EstimateLaplace(newScope(), formula(t, text), expr.Int(2), 8)
+		assert.True(t, fault.Is(err, fault.Unsupported), text)
 	}
 }

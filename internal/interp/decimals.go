@@ -18,8 +18,10 @@ const (
 
 func init() {
 	register(Algebra, Builtin{
-		Name: "vpa", Signatures: []string{"vpa(x)", "vpa(x, digits)"}, Least: 1, Most: 2, Region: KeepsRegion, Run: vpa,
-		Help:     "x with its numbers as decimals, of 32 digits by default, each of them right.",
+		Name: "vpa", Signatures: []string{"vpa(x)", "vpa(x, digits)"}, Least: 1, Most: 2, Lazy: true, Region: KeepsRegion, Run: vpa,
+		Help: "x with its numbers as decimals, of 32 digits by default, each of them right. " +
+			"Where no formula is found, vpa(subs(ilaplace(X), t, 1)) and vpa(subs(laplace(x), s, 2)) estimate up to 8 digits, " +
+			"for a real signal that starts with a step. Inversion sees no pole or oscillation beyond abs(s) = 10000/t.",
 		Examples: []Example{{"vpa(pi)", "3.1415926535897932384626433832795"}, {"vpa([1/3, sqrt(2)*t], 4)", "[0.3333, 1.414*t]"}},
 	})
 }
@@ -30,6 +32,9 @@ func vpa(c *Call) Value {
 		digits = c.Int(1, 1)
 	}
 	fault.Bound("the number of digits", float64(digits), fault.MaxDigits)
+	if value, estimated := c.evalOrEstimate(digits); estimated {
+		return value
+	}
 	if c.IsText(0) {
 		c.expected(0, "a scalar, a matrix or a system")
 	}

@@ -146,12 +146,18 @@ func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
 	if l.HasUnknown(term.Rest) {
 		return l.ofUnknown(l.Shape(term), side)
 	}
+	if image, ok := l.ofRootSum(term, side); ok {
+		return image
+	}
 	return l.ofShape(expr.Mul(l.Shape(term), l.Step(side)))
 }
 
 // ofShape transforms one product by a pair, or else by a property and the transform of what is left.
 func (l transformer) ofShape(shape *expr.Expr) lookup.Image {
 	if image, ok := l.table.Forward(shape); ok {
+		return image
+	}
+	if image, ok := l.ofPeriodic(shape); ok {
 		return image
 	}
 	l.refuse(shape)

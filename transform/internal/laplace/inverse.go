@@ -19,6 +19,9 @@ type inverter struct {
 // Inverse returns the signal whose transform is X in the region, read as lookup.Sides reads it.
 func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	inv := newInverter(sc, region)
+	if x, ok := inv.periodicInverse(X); ok {
+		return inv.Read(x)
+	}
 	for _, part := range inv.splitDelays(X) {
 		if !part.at.IsZero() {
 			shifted := expr.Mul(expr.Exp(expr.Neg(expr.Mul(part.at, expr.S))), part.value)
@@ -55,7 +58,7 @@ func (inv inverter) add(at, X *expr.Expr) {
 		terms = signal.Defined(expr.Distribute(inv.Scope, X)).Terms()
 	}
 	if len(terms) == 1 {
-		fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s", shape)
+		fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s; vpa(subs(ilaplace(X), t, 1)) estimates a value", shape)
 	}
 	for _, term := range terms {
 		inv.add(at, term)

@@ -18,7 +18,7 @@ func (l transformer) refuse(shape *expr.Expr) {
 			fault.Raise(fault.Math, "%s has no Laplace transform: it grows faster than any exponential", shape)
 		}
 	}
-	fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s", shape)
+	fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s; vpa(subs(laplace(x), s, 2)) estimates a value", shape)
 }
 
 // outgrowsExponentials recognizes exp(p(t)), c^p(t), t^t and gamma(t), for p of degree 2 or more that rises.

@@ -1,0 +1,94 @@
+package laplace
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// onePeriodLess returns 1 - exp(-s*period).
+func onePeriodLess(period *expr.Expr) *expr.Expr {
+	return expr.Sub(expr.One, expr.Exp(expr.Neg(expr.Mul(expr.S, period))))
+}
+
+// ofPeriodic transforms f(mod(t, T))*u(t) by its first period.
+func (l transformer) ofPeriodic(shape *expr.Expr) (lookup.Image, bool) {
+	var phase *expr.Expr
+	step := l.Step(signal.Right)
+	found := shape.Any(func(e *expr.Expr) bool {
+		phase = e
+		return e.Is("mod") && e.Arg(0).Equal(expr.T) && !e.Arg(1).Has(expr.T)
+	})
+	if !found {
+		return lookup.Image{}, false
+	}
+	period, wave := phase.Arg(1), expr.Div(shape, step)
+	if expr.Subs(wave, phase, expr.S).Has(expr.T) || !l.Scope.Require(expr.Less(expr.Zero, period)) {
+		return lookup.Image{}, false
+	}
+	window := expr.Sub(step, l.Shift(step, expr.Neg(period)))
+	value := expr.Div(l.forward(expr.Mul(expr.Subs(wave, phase, expr.T), window)).Value, onePeriodLess(period))
+	l.Scope.Step("periodic", expr.Formal("laplace", shape), value)
+	return lookup.Image{Value: value, Region: l.ofShape(step).Region}, true
+}
+
+// periodicInverse inverts F(s)/(1 - exp(-s*T)), where F is the transform of one period.
+func (inv inverter) periodicInverse(X *expr.Expr) (x *expr.Expr, ok bool) {
+	if X.Kind() != expr.KindProduct || !X.Any(isExponentialInS) {
+		return nil, false
+	}
+	for _, factor := range X.Args() {
+		period, numerator := inv.repetition(factor)
+		if period == nil {
+			continue
+		}
+		sc := inv.Scope.Fork()
+		var first signal.Signal
+		if fault.Try(func() { first = Inverse(sc, expr.Mul(expr.Div(X, factor), numerator), expr.Region{}) }) != nil || !liesWithin(first, period) {
+			continue
+		}
+		inv.table.MustInverse(expr.PowInt(onePeriodLess(period), -1), inv.Sides) // the region must be that of a train
+		first.Pieces = slices.DeleteFunc(first.Pieces, func(piece signal.Piece) bool { return piece.At.Equal(period) })
+		step := inv.Step(signal.Right)
+		x = expr.Mul(expr.Subs(expr.Subs(first.Expr(), step, expr.One), expr.T, expr.Call("mod", expr.T, period)), step)
+		inv.Scope.Adopt(sc)
+		inv.Scope.Step("periodic", expr.Formal("ilaplace", X), x)
+		return x, true
+	}
+	return nil, false
+}
+
+// repetition writes a factor as numerator/(1 - exp(-s*period)). The period is nil if it cannot.
+func (l transformer) repetition(factor *expr.Expr) (period, numerator *expr.Expr) {
+	base, exponent := factor.Base()
+	if !exponent.Equal(expr.Int(-1)) {
+		return nil, nil
+	}
+	parts := l.splitDelays(base)
+	if len(parts) != 2 || parts[0].value.Has(expr.S) {
+		return nil, nil
+	}
+	early, late := parts[0], parts[1]
+	if expr.Sub(late.at, early.at).LooksNegative() {
+		early, late = late, early
+	}
+	period, numerator = expr.Sub(late.at, early.at), expr.Div(expr.Exp(expr.Mul(early.at, expr.S)), early.value)
+	switch {
+	case early.value.Equal(expr.Neg(late.value)):
+		return period, numerator
+	case early.value.Equal(late.value):
+		return expr.Mul(expr.Int(2), period), expr.Mul(numerator, onePeriodLess(period))
+	}
+	return nil, nil
+}
+
+// liesWithin reports whether x is an ordinary signal that is proved to be 0 outside [0, period].
+func liesWithin(x signal.Signal, period *expr.Expr) bool {
+	return len(x.Impulses) == 0 && len(x.Tail(signal.Right)) == 0 && !slices.ContainsFunc(x.Pieces, func(piece signal.Piece) bool {
+		inside, known := x.Scope.Decide(expr.And(expr.LessEq(expr.Zero, piece.At), expr.LessEq(piece.At, period)))
+		return piece.Side != signal.Right || !known || !inside
+	})
+}
