@@ -166,7 +166,7 @@ func floatSinc(x float64) float64 {
 func floatBesselJ(x []float64) float64 {
 	const maxOrder = 1 << 20
 	if x[0] != math.Floor(x[0]) || math.Abs(x[0]) > maxOrder {
-		return math.NaN()
+		return millerBesselJ(x[0], x[1])
 	}
 	return math.Jn(int(x[0]), x[1])
 }

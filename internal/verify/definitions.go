@@ -135,6 +135,8 @@ func meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.Expr {
 		return expr.Mul(expr.Frac(1, 2), expr.Sub(x, mirrored(x)))
 	case "energy", "inner":
 		return total(expr.Mul(x, expr.Conj(y)), v, minusInf())
+	case "comb":
+		return expr.Call("delta[]", expr.Call("mod", x, y))
 	case "downsample":
 		return at(x, expr.Mul(y, v))
 	case "upsample":

@@ -114,18 +114,16 @@ func divisorsOf(e, v *expr.Expr) (divisors []*expr.Expr) {
 	return divisors
 }
 
-// reach returns how far from 0 the body must be followed so that no late switch is missed.
+// reach returns how far from 0 the body must be followed so that nothing late is missed.
 func (c checker) reach(body, v *expr.Expr, names []string) func(at []complex128) float64 {
 	var places []formula
-	for _, level := range switchesOf(body, v) {
-		if slope, offset, ok := expr.Linear(level, v); ok && !slope.IsZero() {
-			places = append(places, c.compile(expr.Div(offset, slope), names...))
-		}
+	for _, place := range placesOf(body, v) {
+		places = append(places, c.compile(place, names...))
 	}
 	return func(at []complex128) float64 {
 		reach := float64(leastReach)
 		for _, place := range places {
-			reach = max(reach, 2*math.Abs(real(place(at).value)))
+			reach = max(reach, 1.5*math.Abs(real(place(at).value)))
 		}
 		fault.Bound("distance of a switch", reach, maxReach)
 		return reach

@@ -96,8 +96,14 @@ func toInfinity(part stretch, reach float64) estimate {
 	end := 2.0
 	for ; end < max(horizon, 8*reach); end *= 2 {
 		next := part(end, 2*end, total.mass, nil)
-		if !next.known() {
-			return estimate{value: cmplx.NaN(), diverges: end > reach && last.mass > growth*before.mass}
+		switch {
+		case next.known():
+		case end <= reach:
+			return unknown()
+		case last.mass > growth*before.mass:
+			return estimate{value: cmplx.NaN(), diverges: true}
+		default:
+			return beforeOverflow(part, total, end)
 		}
 		before, last, partial, total = last, next, append(partial, total), total.plus(next)
 		if 2*end >= reach && last.mass <= negligible*total.mass {
@@ -111,6 +117,19 @@ func toInfinity(part stretch, reach float64) estimate {
 		return unknown()
 	}
 	return slowTail(part, append(partial, total), end)
+}
+
+// beforeOverflow goes on in short stretches, for a product that dies out although a factor of it overflows.
+func beforeOverflow(part stretch, total estimate, end float64) estimate {
+	const pieces, negligible = 16, 1e-9
+	for i := range pieces {
+		from := end * (1 + float64(i)/pieces)
+		next := part(from, from+end/pieces, total.mass, nil)
+		if total = total.plus(next); next.known() && next.mass <= negligible*total.mass {
+			return total
+		}
+	}
+	return unknown()
 }
 
 // slowTail finishes a tail that oscillates or falls like a power, given the totals up to ..., end/2, end.

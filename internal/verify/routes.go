@@ -4,31 +4,54 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/symsig/symsig/expr"
 )
 
-// The centres of the Gaussian test functions. None is symmetric about 0, and the last reaches past pi.
-func centres() []*expr.Expr {
-	return []*expr.Expr{expr.Frac(2, 5), expr.Frac(-13, 10), expr.Frac(27, 10)}
+// paired integrates e against a test function of v.
+func (c checker) paired(e, v *expr.Expr, p probe) estimate {
+	test := p.test(v)
+	terms := slices.Clone(e.Terms())
+	for i, term := range terms {
+		terms[i] = c.finitePart(expr.Mul(term, test), v)
+	}
+	return c.compile(total(expr.Add(terms...), v, minusInf()))(nil)
 }
 
-// paired integrates e against the Gaussian in v around a centre.
-func (c checker) paired(e, v, centre *expr.Expr) estimate {
-	test := expr.Exp(expr.Neg(expr.PowInt(expr.Sub(v, centre), 2)))
-	return c.compile(total(expr.Mul(e, test), v, minusInf()))(nil)
+// finitePart integrates a term by parts until a negative fractional power of v - v0 in it is bounded.
+// Over the whole line this keeps a convergent integral, and gives Hadamard's value to a divergent one.
+func (c checker) finitePart(term, v *expr.Expr) *expr.Expr {
+	for _, factor := range term.Factors() {
+		base, exponent := factor.Base()
+		if base.Is("abs") {
+			base = base.Arg(0)
+		}
+		slope, offset, linear := expr.Linear(base, v)
+		if !linear || slope.IsZero() || !exponent.IsConstant() || exponent.IsInteger() {
+			continue
+		}
+		smooth := expr.Div(term, factor)
+		if len(switchesOf(smooth, v)) > 0 || hasImpulse(smooth, v) {
+			break
+		}
+		for range int(math.Ceil(-real(c.compile(exponent)(nil).value))) {
+			exponent = expr.Add(exponent, expr.One)
+			factor = expr.Mul(factor, expr.Div(expr.Add(v, expr.Div(offset, slope)), exponent))
+			smooth = expr.Neg(expr.Diff(smooth, v))
+		}
+		return expr.Mul(factor, smooth)
+	}
+	return term
 }
-
-func nearCentre(v, centre *expr.Expr) string { return fmt.Sprintf("%s near %s", v, centre) }
 
 // spectrum uses the definition of the transform of a distribution: X paired with a test function is x
 // paired with that function's transform. For a DTFT this tests the periodicity too.
 func (c checker) spectrum(claim Claim) (report Report) {
 	t := claim.Kind.time()
-	for _, centre := range centres() {
-		image := expr.Mul(expr.Sqrt(expr.Pi), expr.Exp(expr.Neg(expr.Add(expr.Mul(expr.Frac(1, 4), t, t), expr.Mul(expr.J, centre, t)))))
-		left := c.compile(total(expr.Mul(claim.Left, image), t, minusInf()))(nil)
-		report = worse(report, compare(nearCentre(expr.W, centre), left, c.paired(claim.Right, expr.W, centre)))
+	for _, p := range c.probes(c.landmarks(claim.Right, expr.W), c.landmarks(claim.Left, t)) {
+		left := c.compile(total(expr.Mul(claim.Left, p.image(t)), t, minusInf()))(nil)
+		report = worse(report, compare(p.where(expr.W), left, c.paired(claim.Right, expr.W, p)))
 	}
 	return report
 }
@@ -49,8 +72,8 @@ func (c checker) identity(claim Claim) (report Report) {
 	both := expr.Formal("claim", claim.Left, claim.Right)
 	v := variableOf(both)
 	if hasImpulse(both, v) {
-		for _, centre := range centres() {
-			report = worse(report, compare(nearCentre(v, centre), c.paired(claim.Left, v, centre), c.paired(claim.Right, v, centre)))
+		for _, p := range c.probes(c.landmarks(both, v), nil) {
+			report = worse(report, compare(p.where(v), c.paired(claim.Left, v, p), c.paired(claim.Right, v, p)))
 		}
 		return report
 	}
@@ -60,10 +83,17 @@ func (c checker) identity(claim Claim) (report Report) {
 		names[i], points = symbol.Name(), len(abscissas)
 	}
 	left, right := c.compile(claim.Left, names...), c.compile(claim.Right, names...)
-	for k := range points {
-		at, where := pointOf(symbols, k)
+	compareAt := func(at []complex128, where string) {
 		// A side that is exactly 0 has no size of its own to measure the other's rounding by.
 		report = worse(report, compare(where, left(at).plus(estimate{mass: 1e-3}), right(at)))
+	}
+	for k := range points {
+		compareAt(pointOf(symbols, k))
+	}
+	if len(symbols) == 1 {
+		for _, x := range c.besideLandmarks(both, symbols[0]) {
+			compareAt([]complex128{x}, pointName(symbols[0], x))
+		}
 	}
 	return report
 }

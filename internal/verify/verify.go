@@ -3,6 +3,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"math/cmplx"
 	"strings"
@@ -125,6 +126,7 @@ func (c checker) instance(claim Claim) Report {
 	exactRegion := !claim.Left.Any(isSignal)
 	standIns := standInsFor(claim)
 	claim.Left, claim.Right = standIns.spellOut(claim.Left), standIns.spellOut(claim.Right)
+	fault.Check(cmp.Or(claim.Left.Err(), claim.Right.Err()))
 	switch claim.Kind {
 	case Identity:
 		return c.identity(claim)
