@@ -36,8 +36,11 @@ func (c checker) compile(e *expr.Expr, names ...string) formula {
 		inner, all = append(inner, c.operation(part, names)), append(all, "#"+strconv.Itoa(len(all)))
 		return expr.SymbolIn(all[len(all)-1], expr.Complex)
 	})
-	f := evaluate.Compile(c.ctx, outer, all...)
+	f, gate := evaluate.Compile(c.ctx, outer, all...), evaluate.Compile(c.ctx, stepsIn(e), names...)
 	return func(at []complex128) estimate {
+		if gate(at) == 0 { // saves evaluating the other factors where they are costly or undefined
+			return estimate{}
+		}
 		at, mass := slices.Clip(at), 0.0
 		for _, operation := range inner {
 			found := operation(at[:len(names)])
@@ -45,6 +48,13 @@ func (c checker) compile(e *expr.Expr, names ...string) formula {
 		}
 		return exactly(f(at)).plus(estimate{mass: mass})
 	}
+}
+
+// stepsIn returns the product of the factors of e that are plain steps.
+func stepsIn(e *expr.Expr) *expr.Expr {
+	return expr.Mul(slices.DeleteFunc(slices.Clone(e.Factors()), func(factor *expr.Expr) bool {
+		return !factor.Is("u") && !factor.Is("u[]") || factor.Any(bindsVariable)
+	})...)
 }
 
 func (c checker) operation(e *expr.Expr, names []string) formula {

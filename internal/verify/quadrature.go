@@ -111,6 +111,8 @@ func toInfinity(part stretch, reach float64) estimate {
 		}
 	}
 	switch {
+	case last.mass*last.mass <= negligible*total.mass*before.mass: // what the next stretch would add at this rate
+		return total
 	case last.mass > growth*before.mass:
 		return estimate{value: cmplx.NaN(), diverges: true}
 	case last.mass > 1.9*before.mass: // the terms do not fall

@@ -63,6 +63,16 @@ func (claim *Claim) variables() []*expr.Expr {
 	return []*expr.Expr{claim.Kind.time(), claim.Kind.frequency()}
 }
 
+// parameters returns the symbols to draw values for. A variable of an identity is one if a condition restricts it.
+func (claim *Claim) parameters(formulas, conditions *expr.Expr) []*expr.Expr {
+	return slices.DeleteFunc(expr.Formal("all", formulas, conditions).Symbols(), func(symbol *expr.Expr) bool {
+		if formulas.Any(func(e *expr.Expr) bool { return bindsVariable(e) && e.Is("limit") && e.Arg(1).Equal(symbol) }) {
+			return true
+		}
+		return slices.ContainsFunc(claim.variables(), symbol.Equal) && (claim.Kind != Identity || !conditions.Has(symbol))
+	})
+}
+
 // samples draws distinct values of the parameters under which the conditions hold and the claim is defined.
 func (c checker) samples(claim Claim, assumptions []*expr.Expr) []sample {
 	trees := slices.Clone(claim.Conditions)
@@ -71,9 +81,7 @@ func (c checker) samples(claim Claim, assumptions []*expr.Expr) []sample {
 	}
 	symbols := expr.Formal("all", trees...).Symbols()
 	conditions := slices.Concat(claim.Conditions, bearingOn(symbols, assumptions))
-	parameters := slices.DeleteFunc(expr.Formal("all", append(trees, conditions...)...).Symbols(), func(symbol *expr.Expr) bool {
-		return slices.ContainsFunc(claim.variables(), symbol.Equal) && (claim.Kind != Identity || !expr.Formal("all", conditions...).Has(symbol))
-	})
+	parameters := claim.parameters(expr.Formal("all", trees...), expr.Formal("all", conditions...))
 	random, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
 	var found []sample
 	for try := 0; try < maxDraws && len(found) < sampleCount; try++ {
@@ -132,7 +140,13 @@ func (c checker) admits(values sample, claim Claim, conditions []*expr.Expr) boo
 		return false
 	}
 	claim = values.claim(claim)
-	return !slices.ContainsFunc(claim.parts(), func(part **expr.Expr) bool { return (*part).Err() != nil })
+	return !slices.ContainsFunc(claim.parts(), func(part **expr.Expr) bool { return (*part).Err() != nil || (*part).Any(leavesTheReals) })
+}
+
+// leavesTheReals reports whether e is a function of real numbers that was given a complex one.
+func leavesTheReals(e *expr.Expr) bool {
+	return slices.Contains([]string{"wrap", "clamp", "floor", "mod", "min", "max", "atan2"}, e.Head()) &&
+		slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return arg.IsConstant() && !arg.IsReal() })
 }
 
 func (c checker) holds(condition *expr.Expr) bool {
