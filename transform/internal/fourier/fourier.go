@@ -80,6 +80,9 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 			return X
 		}
 	}
+	if X, ok := f.ofModulated(x); ok {
+		return X
+	}
 	return f.ofSignal(f.Read(sincAsSine(x)))
 }
 

@@ -61,6 +61,9 @@ func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
 	if image, ok := f.table.Forward(shape); ok {
 		return image.Value
 	}
+	if image, ok := f.table.Forward(expr.Subs(shape, expr.T, expr.Neg(expr.T))); ok {
+		return expr.Subs(image.Value, expr.W, expr.Neg(expr.W))
+	}
 	f.refuse(shape)
 	return nil
 }
