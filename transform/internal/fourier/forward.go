@@ -91,7 +91,18 @@ func (f transformer) splitByDamping(terms []signal.Term) (undamped, others []sig
 // ofSwitched returns the Laplace formula of a piece moved to 0, at s = j*w.
 func (f transformer) ofSwitched(piece signal.Piece) *expr.Expr {
 	piece.At = expr.Zero
-	return expr.Subs(laplace.OfSignal(signal.Signal{Axis: f.Axis, Pieces: []signal.Piece{piece}}).Value, expr.S, jw)
+	return atAxis(laplace.OfSignal(signal.Signal{Axis: f.Axis, Pieces: []signal.Piece{piece}}).Value)
+}
+
+// atAxis puts j*w for s, and writes a factor s - a as -(a - j*w).
+func atAxis(X *expr.Expr) *expr.Expr {
+	return expr.Subs(expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		base, power := e.Base()
+		if rate := expr.Sub(expr.S, base); power.IsInteger() && power.LooksNegative() && rate.IsReal() && !rate.IsZero() && !rate.LooksNegative() {
+			return expr.Mul(expr.Pow(expr.Int(-1), power), expr.Pow(expr.Sub(rate, jw), power))
+		}
+		return nil
+	}), expr.S, jw)
 }
 
 // spectralLines transforms undamped terms that are always on.
@@ -101,10 +112,10 @@ func (f transformer) spectralLines(body *expr.Expr) *expr.Expr {
 		exponentials = append(exponentials, inExponentials(term)...)
 	}
 	var lines []*expr.Expr
-	for _, term := range exponentials {
+	for _, term := range f.Collect(exponentials) {
 		order := expr.Int(term.Power)
 		line := signal.Axis{Scope: f.Scope, Var: expr.W}.Delta(expr.Im(term.Rate), order)
-		line = expr.Mul(twoPi, term.Coef, expr.Pow(expr.J, order), line)
+		line = expr.Mul(twoPi, f.phasor(term.Coef), expr.Pow(expr.J, order), line)
 		f.table.Use("exponential", expr.Formal("fourier", f.Sum([]signal.Term{term})), line)
 		lines = append(lines, line)
 	}
@@ -112,6 +123,28 @@ func (f transformer) spectralLines(body *expr.Expr) *expr.Expr {
 		return signal.FactoredSum(sum.Terms()...)
 	}
 	return expr.Add(lines...)
+}
+
+// phasor writes cos(p) + j*sin(p) in a weight as exp(j*p).
+func (f transformer) phasor(weight *expr.Expr) *expr.Expr {
+	if polar := f.flat(byEuler(weight)); polar.Size() < weight.Size() {
+		return polar
+	}
+	return weight
+}
+
+func byEuler(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(wave *expr.Expr) *expr.Expr {
+		if !wave.Is("cos") && !wave.Is("sin") {
+			return nil
+		}
+		turn := expr.Mul(expr.J, wave.Arg(0))
+		up, down := expr.Exp(turn), expr.Exp(expr.Neg(turn))
+		if wave.Is("cos") {
+			return expr.Mul(half, expr.Add(up, down))
+		}
+		return expr.Mul(half, expr.J, expr.Sub(down, up))
+	})
 }
 
 // inExponentials writes the wave of a term by Euler's formula.

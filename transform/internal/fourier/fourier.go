@@ -75,13 +75,18 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 	if f.HasUnknown(x) {
 		return f.ofUnknown(x)
 	}
-	if x.Kind() != expr.KindSum && !rational.IsRational(x, expr.T) && !f.dual {
+	if x.Kind() != expr.KindSum && !rational.IsRational(x, expr.T) && (!f.dual || x.Any(isPowerOfAbs)) {
 		if X, ok := f.usualPair(x); ok {
 			return X
 		}
 	}
-	if X, ok := f.ofModulated(x); ok {
-		return X
+	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofShiftedPulse, f.ofSampled, f.ofModulated} {
+		if X, ok := route(x); ok {
+			return X
+		}
+	}
+	if x.Kind() == expr.KindSum && x.Any(isComb) {
+		return x.Map(f.forward)
 	}
 	return f.ofSignal(f.Read(sincAsSine(x)))
 }
@@ -106,6 +111,27 @@ func (f transformer) usualPair(x *expr.Expr) (*expr.Expr, bool) {
 	f.Scope.Adopt(attempt)
 	return f.Scope.Refine(image.Value), true
 }
+
+// ofShiftedPulse uses the row of a pulse that is centred elsewhere than at 0.
+func (f transformer) ofShiftedPulse(x *expr.Expr) (*expr.Expr, bool) {
+	gain, shape := x.Split(expr.T)
+	pulse, power := shape.Base()
+	if !isPulse(pulse) || f.dual && pulse.Is("rect") {
+		return nil, false
+	}
+	slope, offset, ok := expr.Linear(pulse.Arg(0), expr.T)
+	if !ok || !slope.IsReal() || !offset.IsReal() {
+		return nil, false
+	}
+	speed := expr.Mul(expr.Int(f.UsualSign(slope)), slope)
+	X, ok := f.usualPair(expr.Pow(expr.Call(pulse.Name(), expr.Mul(speed, expr.T)), power))
+	if !ok {
+		return nil, false
+	}
+	return expr.Mul(gain, f.table.Delay(f.flat(expr.Neg(expr.Div(offset, slope))), X), X), true
+}
+
+func isPowerOfAbs(e *expr.Expr) bool { return e.Kind() == expr.KindPower && e.Arg(0).Is("abs") }
 
 func isPulse(e *expr.Expr) bool { return e.Is("rect") || e.Is("tri") || e.Is("sinc") }
 

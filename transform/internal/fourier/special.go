@@ -1,12 +1,15 @@
 package fourier
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/laplace"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // ofOther transforms a term outside the class, switched at 0. Its oscillation shifts the spectrum.
@@ -44,7 +47,12 @@ func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
 	if X, ok := f.usualPair(x); ok {
 		return X
 	}
-	image := laplace.Forward(f.Scope, x)
+	var image lookup.Image
+	err := fault.Try(func() { image = laplace.Forward(f.Scope, x) })
+	if fault.Is(err, fault.Unsupported) || fault.Is(err, fault.Math) && expr.Subs(shape, expr.T, expr.Zero).Err() != nil {
+		f.refuse(x) // a singularity at 0 rules out a Laplace transform, but not a finite part
+	}
+	fault.Check(err)
 	if f.Scope.Sign(image.Region.Lower) == expr.Positive {
 		f.refuseGrowth(shape)
 	}
@@ -58,14 +66,22 @@ func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
 	if X, ok := f.ofGaussian(shape); ok {
 		return X
 	}
+	if X, ok := f.ofRectified(shape); ok {
+		return X
+	}
 	if image, ok := f.table.Forward(shape); ok {
 		return image.Value
 	}
-	if image, ok := f.table.Forward(expr.Subs(shape, expr.T, expr.Neg(expr.T))); ok {
-		return expr.Subs(image.Value, expr.W, expr.Neg(expr.W))
+	if chirps := f.flat(byEuler(shape)); chirps.Kind() == expr.KindSum && !slices.ContainsFunc(chirps.Args(), isNoExponential) {
+		return chirps.Map(f.forward)
 	}
 	f.refuse(shape)
 	return nil
+}
+
+func isNoExponential(term *expr.Expr) bool {
+	_, shape := term.Split(expr.T)
+	return !shape.Is("exp")
 }
 
 // ofGaussian completes the square in the exponential of a quadratic.
@@ -83,6 +99,9 @@ func (f transformer) ofGaussian(shape *expr.Expr) (*expr.Expr, bool) {
 		f.refuseGrowth(shape)
 	}
 	centre := signal.Tidy(f.Scope, expr.Div(slope, expr.Mul(expr.Int(-2), lead)))
+	if expr.Re(lead).IsZero() && !centre.IsReal() {
+		f.refuse(shape)
+	}
 	peak := signal.Tidy(f.Scope, expr.Add(k.Expr(p[0]), expr.Mul(half, slope, centre)))
 	centred := f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2))))
 	return expr.Mul(expr.Exp(peak), f.table.Delay(centre, centred), centred), true

@@ -1,0 +1,56 @@
+package fourier
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// ofSampled transforms an envelope times a comb with any linear argument. The spectrum of an
+// envelope without jumps repeats at the sampling frequency.
+func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
+	i := slices.IndexFunc(x.Factors(), isComb)
+	if i < 0 {
+		return nil, false
+	}
+	comb := x.Factors()[i]
+	slope, offset, ok := expr.Linear(comb.Arg(0), expr.T)
+	if !ok || !slope.IsReal() {
+		f.refuse(comb)
+	}
+	speed := expr.Mul(expr.Int(f.UsualSign(slope)), slope)
+	period, start := expr.Div(comb.Arg(1), speed), expr.Neg(expr.Div(offset, slope))
+	gain, envelope := expr.Div(x, expr.Mul(comb, speed)).Split(expr.T)
+	lines := f.pair(expr.Call("comb", expr.T, period))
+	if envelope.IsOne() {
+		return expr.Mul(gain, delay(start), lines), true
+	}
+	if undamped, others := f.splitByDamping(f.Terms(envelope)); len(others) == 0 && !slices.ContainsFunc(undamped, hasPower) {
+		return expr.Mul(gain, f.shiftedCopies(undamped, expr.Mul(delay(start), lines))), true
+	}
+	if envelope.Any(mayJump) || envelope.Any(f.mayBlowUp) {
+		f.refuse(x)
+	}
+	k := expr.Fresh("k", expr.Integer, x)
+	harmonic := expr.Div(expr.Mul(twoPi, k), period)
+	alias := expr.Mul(expr.Subs(delay(start), expr.W, harmonic), expr.Subs(f.forward(envelope), expr.W, expr.Sub(expr.W, harmonic)))
+	return expr.Mul(expr.Div(gain, period), overAllIntegers(alias, k)), true
+}
+
+func hasPower(term signal.Term) bool { return term.Power > 0 }
+
+func isComb(e *expr.Expr) bool { return e.Is("comb") && e.Has(expr.T) }
+
+func mayJump(e *expr.Expr) bool {
+	return e.Has(expr.T) && slices.ContainsFunc([]string{"u", "rect", "sgn", "piecewise", "delta", "comb"}, e.Is)
+}
+
+func (f transformer) mayBlowUp(e *expr.Expr) bool {
+	base, power := e.Base()
+	return base.Has(expr.T) && power.LooksNegative() && f.Scope.Sign(base) != expr.Positive
+}
+
+func overAllIntegers(term, k *expr.Expr) *expr.Expr {
+	return expr.Formal("sum", term, k, expr.Neg(expr.Inf), expr.Inf)
+}
