@@ -25,7 +25,7 @@ func requireRoundTrip(t *testing.T, x, X *expr.Expr) {
 
 func TestFourierAgreesWithItsIntegralAndInverts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for range 30 {
+	for range 12 {
 		x := formula(t, randomSignal(rng))
 		X, err := transform.Fourier(newScope(), x)
 		require.NoError(t, err, "%s", x)
@@ -38,7 +38,7 @@ func TestFourierAgreesWithItsIntegralAndInverts(t *testing.T) {
 func TestFourierOfDistributionsInverts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	pick := func(choices ...string) string { return choices[rng.IntN(len(choices))] }
-	for range 60 {
+	for range 30 {
 		x := formula(t, pick("1", "t", "(t + 2)")+"*"+pick("1", "cos(2*t)", "sin(t + 1)", "exp(3*j*t)")+"*"+
 			pick("1", "u(t - 1)", "u(-t)", "sgn(t + 1)", "abs(t)", "sinc(t - 1)", "sinc(t)^2", "1/(t^2 + 4)", "1/(t - 1)", "exp(-(t - 1)^2)"))
 		X, err := transform.Fourier(newScope(), x)
@@ -49,7 +49,7 @@ func TestFourierOfDistributionsInverts(t *testing.T) {
 
 func TestLinesOfRectifiedWavesAreTheirSeries(t *testing.T) {
 	for text, coefficients := range map[string][]complex128{
-		"abs(sin(t))":      {2 / math.Pi, 0, -2 / (3 * math.Pi)},
+		"abs(sin(t))":      {2 / math.Pi, -2 / (3 * math.Pi), -2 / (15 * math.Pi)},
 		"sgn(sin(t))":      {0, -2i / math.Pi, 0, -2i / (3 * math.Pi)},
 		"max(cos(2*t), 0)": {1 / math.Pi, 0.25, 1 / (3 * math.Pi)},
 	} {

@@ -31,17 +31,22 @@ func (f transformer) ofRectified(x *expr.Expr) (*expr.Expr, bool) {
 	}
 	fundamental := expr.Mul(expr.Int(f.UsualSign(slope)), slope)
 	crest, width := expr.Neg(expr.Div(phase, slope)), expr.Div(expr.Pi, fundamental)
+	halves := []*expr.Expr{f.whileSigned(x, wave, 1), f.whileSigned(x, wave, -1)}
+	spacing := fundamental
+	if f.vanishes(expr.Sub(halves[0], f.Shift(halves[1], width))) {
+		halves, spacing = halves[:1], expr.Add(fundamental, fundamental)
+	}
 	k := expr.Fresh("k", expr.Integer, x)
-	harmonic := expr.Mul(k, fundamental)
+	harmonic := expr.Mul(k, spacing)
 	var weights []*expr.Expr
-	for i, sign := range [...]int{1, -1} {
-		tones, ok := f.harmonics(f.whileSigned(x, wave, sign), fundamental)
+	for i, body := range halves {
+		tones, ok := f.harmonics(body, fundamental)
 		if !ok {
 			return nil, false
 		}
 		centre := expr.Add(crest, expr.Mul(expr.Int(i), width))
 		pulse := expr.Mul(delay(centre), f.pair(expr.Call("rect", expr.Div(expr.T, width))))
-		weights = append(weights, expr.Subs(expr.Mul(fundamental, f.shiftedCopies(tones, pulse)), expr.W, harmonic))
+		weights = append(weights, expr.Subs(expr.Mul(spacing, f.shiftedCopies(tones, pulse)), expr.W, harmonic))
 	}
 	weight := signal.FactoredSum(f.flat(expr.Add(weights...)).Terms()...)
 	return overAllIntegers(expr.Mul(weight, expr.Call("delta", expr.Sub(expr.W, harmonic))), k), true

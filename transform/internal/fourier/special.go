@@ -34,7 +34,11 @@ func (f transformer) ofEnvelope(term signal.Term, side signal.Side) *expr.Expr {
 	}
 	power := term.Power
 	term.Power = 0
-	X := f.ofTwoSided(f.Shape(term))
+	return f.timesPower(f.ofTwoSided(f.Shape(term)), power)
+}
+
+// timesPower returns the transform of t^power times the signal of X.
+func (f transformer) timesPower(X *expr.Expr, power int) *expr.Expr {
 	if power == 0 {
 		return X
 	}
@@ -46,6 +50,11 @@ func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
 	x := expr.Mul(shape, f.Step(signal.Right))
 	if X, ok := f.usualPair(x); ok {
 		return X
+	}
+	if base, p := shape.Base(); base.Equal(expr.T) && !p.IsInteger() {
+		if whole, ok := expr.Call("ceil", p).Int(); ok && whole > 0 {
+			return f.timesPower(f.ofCausal(expr.Pow(base, expr.Sub(p, expr.Int(whole)))), whole)
+		}
 	}
 	var image lookup.Image
 	err := fault.Try(func() { image = laplace.Forward(f.Scope, x) })
