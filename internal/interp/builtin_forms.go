@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
+	"github.com/symsig/symsig/transform"
 )
 
 func init() {
@@ -33,7 +34,8 @@ func init() {
 		},
 		Builtin{
 			Name: "inner", Signatures: []string{"inner(x, y)", "inner(x, y, W)"}, Least: 2, Most: 3, Run: innerProduct,
-			Help:     "The inner product of two vectors: x'*y, or x'*W*y with a weight.",
+			Help: "The inner product of two vectors: x'*y, or x'*W*y with a weight. " +
+				"Of two signals, the integral or sum of x*conj(y) over all time; in w, the other side of Parseval's theorem.",
 			Examples: []Example{{"inner([1; j], [1; j])", "2"}, {"inner([1; 2], [3; -1], [2 1; 1 3])", "5"}},
 		},
 		Builtin{
@@ -100,7 +102,7 @@ func innerProduct(c *Call) Value {
 	case c.Len() == 3:
 		return ScalarOf(matrix.WeightedInner(c.Scope(), c.Matrix(0), c.Matrix(1), c.Matrix(2)))
 	case c.IsScalar(0) && c.IsScalar(1):
-		fault.Raise(fault.Unsupported, "inner takes two vectors: the inner product of two signals is not available")
+		return onSignalPair(transform.Inner)(c)
 	}
 	return ScalarOf(matrix.Inner(c.Scope(), c.Matrix(0), c.Matrix(1)))
 }

@@ -53,6 +53,9 @@ func (ev *evaluator) evalWanting(n *syntax.Node, wanted int) Value {
 		ev.decimals = true
 		return Scalar(expr.Number(n.Number()))
 	case syntax.Imaginary:
+		if unknown := ev.boundSymbol(n.Text); unknown != nil && unknown.Kind() == expr.KindSignal {
+			return Scalar(unknown) // 2i in an equation for the current i
+		}
 		return Scalar(expr.J)
 	case syntax.String:
 		return Value{Data: Text(n.Text)}

@@ -71,6 +71,6 @@ func (ev *evaluator) guarded(src *syntax.Source) (results []Result, err error) {
 		}
 	}()
 	defer fault.Catch(&err)
-	statement := fault.Must(syntax.Parse(src, ev.multiplies))
+	statement := fault.Must(ev.parse(src))
 	return ev.execute(&statement, src.Hidden), nil
 }

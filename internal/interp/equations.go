@@ -1,0 +1,103 @@
+package interp
+
+import (
+	"maps"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/formula"
+	"github.com/symsig/symsig/internal/syntax"
+	"github.com/symsig/symsig/matrix"
+	"github.com/symsig/symsig/transform"
+)
+
+type equationSolver func(sc *expr.Scope, equations, conditions []*expr.Expr) ([]transform.Solution, error)
+
+// solveEquations takes the arguments that hold the time as equations, and the others as conditions.
+func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
+	declared := c.ev.signals
+	defer func() { c.ev.signals = declared }()
+	c.ev.signals = maps.Clone(declared)
+	var bare []*expr.Expr
+	for _, name := range c.signalNames() {
+		c.ev.signals[name] = true
+		bare = append(bare, expr.Signal(name, 0, time == expr.N, time))
+	}
+
+	var equations, conditions []*expr.Expr
+	for i := range c.Len() {
+		c.args[i] = c.Eval(&c.Nodes[i], bare...)
+		for _, e := range c.List(i) {
+			if time == expr.N {
+				e = asSequences(e)
+			}
+			if !e.Has(time) {
+				conditions = append(conditions, e)
+			} else if !e.Equal(time) {
+				equations = append(equations, e)
+			}
+		}
+	}
+	solutions, err := solve(c.Scope(), equations, conditions)
+	var results several
+	var values []*expr.Expr
+	for _, solution := range solutions {
+		values = append(values, solution.Value)
+		results.names, results.values = append(results.names, solution.Name), append(results.values, Scalar(solution.Value))
+	}
+	if len(values) <= 1 || c.Wanted == 1 {
+		return MatrixOf(matrix.Column(values...), err)
+	}
+	return Value{Data: results}
+}
+
+// signalNames lists the free names that the arguments prime, apply or differentiate. Within the
+// call they are unknown signals, declared or not, and a bare y means y(t).
+func (c *Call) signalNames() (names []string) {
+	for i := range c.Nodes {
+		c.Nodes[i].Contains(func(n *syntax.Node) bool {
+			name := signalName(n)
+			if _, assigned := c.ev.variable(name); name != "" && !assigned && !syntax.IsVariable(name) && lookup(name) == nil {
+				names = append(names, name)
+			}
+			return false
+		})
+	}
+	return names
+}
+
+func signalName(n *syntax.Node) string {
+	if n.Kind != syntax.Call && n.Kind != syntax.Index {
+		if name, primes := n.Primed(); primes > 0 {
+			return name
+		}
+		return ""
+	}
+	name, _ := n.Callee()
+	if name == "diff" && len(n.Args) > 1 {
+		name, _ = n.Args[1].Primed()
+	}
+	return name
+}
+
+// asSequences reads y(n - 1), y(0) and u(n) as y[n - 1], y[0] and u[n].
+func asSequences(e *expr.Expr) *expr.Expr {
+	return expr.Replace(formula.Discrete(e, expr.N), func(part *expr.Expr) *expr.Expr {
+		if part.Kind() != expr.KindSignal || part.Order() > 0 {
+			return nil
+		}
+		return expr.Signal(part.Name(), 0, true, part.Arg(0))
+	})
+}
+
+var derivativeOfCurrent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL_]i'|diff\(\s*i\b`) })
+
+// parse reads a statement. Where it solves an equation for a current i, i(t) is no product.
+func (ev *evaluator) parse(src *syntax.Source) (syntax.Statement, error) {
+	current := strings.Contains(src.Text, "dsolve") && derivativeOfCurrent().MatchString(src.Text)
+	return syntax.Parse(src, func(name string, spaced bool) bool {
+		return (name != "i" || !current) && ev.multiplies(name, spaced)
+	})
+}

@@ -1,0 +1,240 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/matrix"
+	"github.com/symsig/symsig/transform/internal/laplace"
+)
+
+// Solution is what an unknown signal turned out to be.
+type Solution struct {
+	Name  string
+	Value *expr.Expr
+}
+
+// SolveDifferential solves linear differential equations with constant coefficients for t > 0. The
+// conditions give values at 0-, as in y'(0) == 1, or at other times; initial values that they leave
+// open stay in the solutions, which come in alphabetical order.
+func SolveDifferential(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []Solution, err error) {
+	defer fault.Catch(&err)
+	return readSystem(continuousTime(sc), equations, conditions).solve(conditions), nil
+}
+
+// SolveDifference is SolveDifferential for difference equations and n >= 0. The starting values may
+// be y[-1], y[-2], ... or y[0], y[1], ...
+func SolveDifference(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []Solution, err error) {
+	defer fault.Catch(&err)
+	sys := readSystem(discreteTime(sc), equations, conditions)
+	sys.alignWith(conditions)
+	return sys.solve(conditions), nil
+}
+
+// response is the general solution for one unknown: forced + driven + the sum of state[i]*modes[i].
+type response struct {
+	forced signal.Signal   // to the known forcing
+	driven *expr.Expr      // to unknown inputs
+	modes  []signal.Signal // to each initial value
+}
+
+// transformed is the equations after the one-sided transform: operator*Y = forcing + initial*state.
+type transformed struct {
+	operator [][]*expr.Expr
+	state    []*expr.Expr
+	initial  [][]*expr.Expr // for each initial value, its factor in each equation
+	forcing  []*expr.Expr
+	inputs   []*expr.Expr // the forcing by unknown signals, still in time
+}
+
+func (sys *system) solve(conditions []*expr.Expr) []Solution {
+	image := sys.transform()
+	responses := sys.respond(image)
+	values := sys.fit(image.state, responses, conditions)
+	solutions := make([]Solution, len(responses))
+	for i, r := range responses {
+		solutions[i] = Solution{sys.unknowns[i], sys.write(sys.unknowns[i], r, values)}
+	}
+	return solutions
+}
+
+// write sums a response, keeping apart what the open initial values add.
+func (sys *system) write(name string, r response, values []*expr.Expr) *expr.Expr {
+	fixed, open := sys.NewBuilder(), sys.NewBuilder()
+	fixed.AddSignal(r.forced, expr.One, expr.Zero)
+	for k, mode := range r.modes {
+		for _, term := range values[k].Terms() {
+			if sys.hasUnknown(term) {
+				open.AddSignal(mode, term, expr.Zero)
+			} else {
+				fixed.AddSignal(mode, term, expr.Zero)
+			}
+		}
+	}
+	sum := r.driven
+	for _, part := range []signal.Signal{fixed.Signal(), open.Signal()} {
+		if part.ReachesBeforeZero() {
+			fault.Raise(fault.Unsupported, "the equations do not give %s from its earlier values", name)
+		}
+		if !sys.Discrete && slices.ContainsFunc(part.Impulses, atZero) {
+			sys.Scope.Note("%s also has an impulse at t = 0", name)
+		}
+		sum = expr.Add(sum, afterStart(part))
+	}
+	return signal.Defined(sum)
+}
+
+func atZero(impulse signal.Impulse) bool { return impulse.At.IsZero() }
+
+func zeros(count int) []*expr.Expr { return slices.Repeat([]*expr.Expr{expr.Zero}, count) }
+
+func (sys *system) transform() transformed {
+	var image transformed
+	size, v := len(sys.unknowns), sys.plane.Var
+	for row, eq := range sys.equations {
+		operator := zeros(size)
+		for _, term := range eq.taps {
+			operator[term.unknown] = expr.Add(operator[term.unknown], expr.Mul(term.coef, expr.PowInt(v, term.order)))
+			for k := min(term.order, 0); k < max(term.order, 0); k++ {
+				value, factor := sys.initialTerm(term, k)
+				at := slices.IndexFunc(image.state, value.Equal)
+				if at < 0 {
+					at = len(image.state)
+					image.state, image.initial = append(image.state, value), append(image.initial, zeros(size))
+				}
+				image.initial[at][row] = expr.Add(image.initial[at][row], expr.Mul(term.coef, factor))
+			}
+		}
+		var known, inputs []*expr.Expr
+		for _, term := range eq.forcing.Terms() {
+			if sys.HasUnknown(term) {
+				inputs = append(inputs, term)
+			} else {
+				known = append(known, term)
+			}
+		}
+		image.operator = append(image.operator, operator)
+		image.forcing = append(image.forcing, sys.oneSided(expr.Add(known...)))
+		image.inputs = append(image.inputs, expr.Add(inputs...))
+	}
+	return image
+}
+
+func (d domain) oneSided(x *expr.Expr) *expr.Expr {
+	if d.Discrete {
+		return d.image(d.Read(x).FromZero()).Value
+	}
+	return laplace.OneSided(d.Scope, x).Value
+}
+
+// initialTerm returns initial value number k of a tap, and its factor once it has moved to the right side.
+func (sys *system) initialTerm(term tap, k int) (value, factor *expr.Expr) {
+	name := sys.unknowns[term.unknown]
+	if !sys.Discrete {
+		return expr.Signal(name, k, false, expr.Zero), expr.PowInt(expr.S, term.order-1-k)
+	}
+	factor = expr.PowInt(expr.Z, term.order-k)
+	if k < 0 {
+		factor = expr.Neg(factor)
+	}
+	return expr.Signal(name, 0, true, expr.Int(k)), factor
+}
+
+// respond solves the transformed equations by Cramer's rule, and inverts each part.
+func (sys *system) respond(image transformed) []response {
+	sc, size := sys.Scope, len(sys.unknowns)
+	det, adjugate := image.operator[0][0], []*expr.Expr{expr.One}
+	if size > 1 {
+		operator := fault.Must(matrix.New(size, size, slices.Concat(image.operator...)))
+		det, adjugate = fault.Must(matrix.Det(sc, operator)), fault.Must(matrix.Adjugate(sc, operator)).Entries()
+	}
+	if signal.Tidy(sc, det).IsZero() {
+		fault.Raise(fault.Math, "the equations do not determine their unknowns")
+	}
+	responses := make([]response, size)
+	for i := range responses {
+		row, r := adjugate[i*size:][:size], &responses[i]
+		invert := func(side []*expr.Expr) signal.Signal {
+			fault.Poll(sc.Context())
+			return sys.original(sc, expr.Div(dot(row, side), det), expr.Region{})
+		}
+		if sc.Tracing() {
+			sys.showTransform(i, row, det, image)
+		}
+		r.forced, r.driven = invert(image.forcing), expr.Zero
+		for _, side := range image.initial {
+			r.modes = append(r.modes, invert(side))
+		}
+		for k, input := range image.inputs {
+			if !input.IsZero() {
+				r.driven = expr.Add(r.driven, sys.drive(sys.original(sc, expr.Div(row[k], det), expr.Region{}), input))
+			}
+		}
+	}
+	return responses
+}
+
+// showTransform records the transform of unknown i, unless unknown inputs add to it.
+func (sys *system) showTransform(i int, row []*expr.Expr, det *expr.Expr, image transformed) {
+	if slices.ContainsFunc(image.inputs, sys.HasUnknown) {
+		return
+	}
+	numerator := dot(row, image.forcing)
+	for k, side := range image.initial {
+		numerator = expr.Add(numerator, expr.Mul(image.state[k], dot(row, side)))
+	}
+	sys.Scope.Step("transform-equation", expr.Signal(sys.unknowns[i], 0, sys.Discrete, sys.Var), expr.Div(numerator, det))
+}
+
+func dot(a, b []*expr.Expr) *expr.Expr {
+	products := make([]*expr.Expr, len(a))
+	for i := range a {
+		products[i] = expr.Mul(a[i], b[i])
+	}
+	return expr.Add(products...)
+}
+
+// drive returns the response from rest to an unknown input, as a convolution from 0 that stays written.
+func (d domain) drive(h signal.Signal, input *expr.Expr) *expr.Expr {
+	if h.ReachesBeforeZero() {
+		fault.Raise(fault.Unsupported, "the response to %s depends on its later values", input)
+	}
+	direct := expr.Zero
+	for _, impulse := range h.Impulses {
+		term := throughImpulses(d.Read(input), []signal.Impulse{impulse}).Expr()
+		if !atZero(impulse) {
+			term = expr.Mul(term, d.Shift(d.Step(signal.Right), expr.Neg(impulse.At)))
+		}
+		direct = expr.Add(direct, term)
+	}
+	h.Impulses = nil
+	if h.IsZero() {
+		return direct
+	}
+	kernel, name := afterStart(h), "tau"
+	if d.Discrete {
+		name = "k"
+	}
+	v := expr.Fresh(name, d.Var.Domain(), kernel, input)
+	body := expr.Mul(expr.Subs(kernel, d.Var, expr.Sub(d.Var, v)), expr.Subs(input, d.Var, v))
+	return expr.Add(direct, d.formalTotal(body, v, expr.Zero, d.Var))
+}
+
+// afterStart writes a causal signal for t > 0 or n >= 0, where it needs no step at 0.
+func afterStart(x signal.Signal) *expr.Expr {
+	build := x.NewBuilder()
+	for _, piece := range x.Pieces {
+		if piece.Side == signal.Right && piece.At.IsZero() {
+			piece.Side = signal.Always
+		}
+		build.Add(piece.Side, piece.At, piece.Terms...)
+	}
+	for _, impulse := range x.Impulses {
+		if x.Discrete || !atZero(impulse) {
+			build.AddImpulse(impulse)
+		}
+	}
+	return build.Signal().Expr()
+}

@@ -1,0 +1,191 @@
+package transform
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// Convolve returns the convolution of two signals in t or in n, taken as written. One of an unknown
+// signal stays a call, unless the other is made of impulses.
+func Convolve(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	return domainOf(sc, x, y).convolve(x, y, "the convolution"), nil
+}
+
+// Correlate returns the convolution of x(t) and conj(y(-t)), or the same in n.
+func Correlate(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	d := domainOf(sc, x, y)
+	return d.convolve(x, d.mirrored(y), "the correlation"), nil
+}
+
+// ConvolvePeriodic returns the integral of X(v)*Y(w - v) over one period, for two spectra of sequences.
+func ConvolvePeriodic(sc *expr.Scope, X, Y *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	checkSignals(X, Y)
+	if anyHas(expr.T, X, Y) || anyHas(expr.N, X, Y) {
+		fault.Raise(fault.Argument, "a periodic convolution is of two spectra in w; for signals in t or n use conv")
+	}
+	if frequency := (signal.Axis{Scope: sc, Var: expr.W}); frequency.HasUnknown(X) || frequency.HasUnknown(Y) {
+		return expr.Formal("cconv", X, Y), nil
+	}
+	d := discreteTime(sc)
+	product := expr.Mul(d.fromSpectrum(sc, X), d.fromSpectrum(sc, Y))
+	return signal.Defined(expr.Mul(expr.Int(2), expr.Pi, d.spectrum(sc, product))), nil
+}
+
+// ConvolveLists returns the coefficients of the product of two polynomials, given theirs.
+func ConvolveLists(sc *expr.Scope, a, b []*expr.Expr) (_ []*expr.Expr, err error) {
+	defer fault.Catch(&err)
+	if len(a) == 0 || len(b) == 0 {
+		fault.Raise(fault.Argument, "cannot convolve an empty vector")
+	}
+	result := make([]*expr.Expr, len(a)+len(b)-1)
+	for k := range result {
+		fault.Poll(sc.Context())
+		var products []*expr.Expr
+		for i := max(0, k-len(b)+1); i <= min(k, len(a)-1); i++ {
+			products = append(products, expr.Mul(a[i], b[k-i]))
+		}
+		result[k] = signal.Tidy(sc, signal.Defined(expr.Add(products...)))
+	}
+	return result, nil
+}
+
+// convolve tries impulses, then the Laplace or Z transform, then spectra. It names itself as what.
+func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
+	first, second := d.Read(x), d.Read(y)
+	switch {
+	case len(first.Pieces) == 0:
+		return throughImpulses(second, first.Impulses).Expr()
+	case len(second.Pieces) == 0:
+		return throughImpulses(first, second.Impulses).Expr()
+	case d.HasUnknown(x) || d.HasUnknown(y):
+		return expr.Formal("conv", x, y)
+	case first.Elementary() && second.Elementary():
+		d.reserveVariable(d.plane.Var, x, y)
+		return withTriangle(d.convolveHalves(first, second, what))
+	}
+	d.reserveVariable(d.plane.Var, x, y)
+	value, err := d.attempt(func(d domain) *expr.Expr { return d.convolveHalves(d.Read(x), d.Read(y), what).Expr() })
+	if err != nil {
+		value, err = d.attempt(func(d domain) *expr.Expr { return d.convolveSpectra(x, y) })
+	}
+	if err != nil {
+		if train := cmp.Or(d.repeated(first, y), d.repeated(second, x)); train != nil {
+			return train
+		}
+		fault.Raise(fault.Unsupported, "cannot find %s: %s", what, fault.From(err).Message)
+	}
+	return value
+}
+
+// throughImpulses sums the delayed derivatives of x that the impulses pick out.
+func throughImpulses(x signal.Signal, impulses []signal.Impulse) signal.Signal {
+	build := x.NewBuilder()
+	for _, impulse := range impulses {
+		order, ok := impulse.Order.Int()
+		if !ok {
+			fault.Raise(fault.Unsupported, "cannot take a derivative of the symbolic order %s", impulse.Order)
+		}
+		derivative := x
+		for range order {
+			derivative = derivative.Derivative()
+		}
+		build.AddSignal(derivative, impulse.Weight, impulse.At)
+	}
+	return build.Signal()
+}
+
+// convolveHalves multiplies transforms half by half, so that a signal with no transform of its own,
+// such as a sinusoid, has a convolution wherever the integral converges.
+func (d domain) convolveHalves(x, y signal.Signal, what string) signal.Signal {
+	build, others := d.NewBuilder(), d.imagesOfHalves(y)
+	for _, a := range d.imagesOfHalves(x) {
+		for _, b := range others {
+			region, err := a.Region.Intersect(d.Scope, b.Region)
+			if err != nil {
+				fault.Raise(fault.Math, "%s diverges: %s", what, fault.From(err).Message)
+			}
+			if region.IsZero() || region.Upper == expr.Inf {
+				region = expr.Region{}
+			} else if region.Lower.Equal(d.plane.Lower) {
+				region.Upper = region.Lower
+			}
+			build.AddSignal(d.original(d.Scope, expr.Mul(a.Value, b.Value), region), expr.One, expr.Zero)
+		}
+	}
+	return build.Signal()
+}
+
+func (d domain) imagesOfHalves(x signal.Signal) []lookup.Image {
+	halves := []signal.Signal{x}
+	if x.Elementary() {
+		left, right := x.Halves()
+		halves = []signal.Signal{left, right}
+	}
+	var images []lookup.Image
+	for _, half := range halves {
+		if !half.IsZero() {
+			images = append(images, d.image(half))
+		}
+	}
+	return images
+}
+
+func (d domain) convolveSpectra(x, y *expr.Expr) *expr.Expr {
+	d.reserveVariable(expr.W, x, y)
+	X, Y := d.spectrum(d.Scope, x), d.spectrum(d.Scope, y)
+	if hasImpulses(X) && hasImpulses(Y) {
+		fault.Raise(fault.Unsupported, "both spectra, %s and %s, hold impulses", X, Y)
+	}
+	return d.fromSpectrum(d.Scope, signal.Defined(expr.Mul(X, Y)))
+}
+
+// repeated writes the convolution of a pulse and a comb as a sum of copies, and is nil for other signals.
+func (d domain) repeated(pulse signal.Signal, train *expr.Expr) *expr.Expr {
+	gain, comb := train.Split(d.Var)
+	if !comb.Is("comb") || len(comb.Args()) != 2 || !pulse.Elementary() || len(pulse.Tail(signal.Left))+len(pulse.Tail(signal.Right)) > 0 {
+		return nil
+	}
+	slope, offset, ok := expr.Linear(comb.Arg(0), d.Var)
+	if !ok || !slope.IsOne() {
+		return nil
+	}
+	shape := pulse.Expr()
+	k := expr.Fresh("k", expr.Integer, shape, train)
+	copied := d.Shift(shape, expr.Sub(offset, expr.Mul(k, comb.Arg(1))))
+	return expr.Mul(gain, expr.Formal("sum", copied, k, expr.Neg(expr.Inf), expr.Inf))
+}
+
+func hasImpulses(X *expr.Expr) bool {
+	return X.Any(func(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") })
+}
+
+// withTriangle writes three evenly spaced ramps with the slopes c, -2c and c as one tri.
+func withTriangle(x signal.Signal) *expr.Expr {
+	plain := x.Expr()
+	isOther := func(p signal.Piece) bool {
+		return p.Side != signal.Right || len(p.Terms) != 1 || !x.Shape(p.Terms[0]).Equal(x.Var)
+	}
+	if x.Discrete || len(x.Impulses) > 0 || len(x.Pieces) != 3 || slices.ContainsFunc(x.Pieces, isOther) {
+		return plain
+	}
+	vanishes := func(terms ...*expr.Expr) bool { return signal.Tidy(x.Scope, expr.Add(terms...)).IsZero() }
+	for i, peak := range x.Pieces {
+		a, b := x.Pieces[(i+1)%3], x.Pieces[(i+2)%3]
+		slope := a.Terms[0].Coef
+		if !vanishes(slope, expr.Neg(b.Terms[0].Coef)) || !vanishes(slope, slope, peak.Terms[0].Coef) ||
+			!vanishes(a.At, b.At, expr.Mul(expr.Int(-2), peak.At)) {
+			continue
+		}
+		width := x.Scope.Refine(expr.Abs(signal.Tidy(x.Scope, expr.Sub(a.At, peak.At))))
+		return expr.Mul(signal.Tidy(x.Scope, expr.Mul(slope, width)), expr.Call("tri", expr.Div(expr.Sub(x.Var, peak.At), width)))
+	}
+	return plain
+}

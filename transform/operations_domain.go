@@ -1,0 +1,111 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/fourier"
+	"github.com/symsig/symsig/transform/internal/laplace"
+	"github.com/symsig/symsig/transform/internal/lookup"
+	"github.com/symsig/symsig/transform/internal/ztrans"
+)
+
+// domain is continuous or discrete time, with the transforms that belong to it.
+type domain struct {
+	signal.Axis
+	plane        expr.Region
+	image        func(signal.Signal) lookup.Image
+	original     func(*expr.Scope, *expr.Expr, expr.Region) signal.Signal
+	spectrum     func(*expr.Scope, *expr.Expr) *expr.Expr
+	fromSpectrum func(*expr.Scope, *expr.Expr) *expr.Expr
+}
+
+func continuousTime(sc *expr.Scope) domain {
+	return domain{
+		Axis: signal.Axis{Scope: sc, Var: expr.T}, plane: expr.Plane(expr.S, false),
+		image: laplace.OfSignal, original: laplace.Inverse, spectrum: fourier.Forward, fromSpectrum: fourier.Inverse,
+	}
+}
+
+func discreteTime(sc *expr.Scope) domain {
+	return domain{
+		Axis: signal.Axis{Scope: sc, Var: expr.N, Discrete: true}, plane: expr.Plane(expr.Z, true),
+		image: ztrans.OfSignal, original: ztrans.Inverse, spectrum: needsDTFT, fromSpectrum: needsDTFT,
+	}
+}
+
+// domainOf is discrete time for signals that hold n and not t.
+func domainOf(sc *expr.Scope, signals ...*expr.Expr) domain {
+	checkSignals(signals...)
+	if anyHas(expr.N, signals...) && !anyHas(expr.T, signals...) {
+		return discreteTime(sc)
+	}
+	for _, x := range signals {
+		if x.Any(func(e *expr.Expr) bool { return e.Discrete() && e.Has(expr.N) }) && !x.Has(expr.T) {
+			fault.Raise(fault.Argument, "cannot combine the sequence %s with a signal in t", x)
+		}
+	}
+	return continuousTime(sc)
+}
+
+func checkSignals(signals ...*expr.Expr) {
+	for _, x := range signals {
+		if signal.Defined(x).IsRelation() {
+			fault.Raise(fault.Argument, "a signal is a formula, not the relation %s", x)
+		}
+	}
+}
+
+func anyHas(v *expr.Expr, trees ...*expr.Expr) bool {
+	return slices.ContainsFunc(trees, func(e *expr.Expr) bool { return e.Has(v) })
+}
+
+// areSpectra reports whether the trees are in w rather than in time.
+func areSpectra(trees ...*expr.Expr) bool {
+	return anyHas(expr.W, trees...) && !anyHas(expr.T, trees...) && !anyHas(expr.N, trees...)
+}
+
+// reserveVariable refuses a parameter that would be taken for the variable of the transform.
+func (d domain) reserveVariable(v *expr.Expr, trees ...*expr.Expr) {
+	if anyHas(v, trees...) {
+		fault.Raise(fault.Argument, "%s is the variable of a transform and cannot be a parameter here; rename it", v)
+	}
+}
+
+// attempt runs one method, and keeps its conditions and steps only if it succeeds. Errors that say
+// nothing about the method, such as a timeout, pass through.
+func (d domain) attempt(method func(domain) *expr.Expr) (value *expr.Expr, err error) {
+	trial := d
+	trial.Scope = d.Scope.Fork()
+	err = fault.Try(func() { value = signal.Defined(method(trial)) })
+	switch {
+	case err == nil:
+		d.Scope.Adopt(trial.Scope)
+	case !fault.Is(err, fault.Math) && !fault.Is(err, fault.Unsupported):
+		fault.Check(err)
+	}
+	return value, err
+}
+
+// isConstant reports whether a term is the same at all times.
+func (d domain) isConstant(term signal.Term) bool { return d.Shape(term).IsOne() }
+
+// tidied returns the normal form of a known elementary signal, and any other multiplied out.
+func (d domain) tidied(x *expr.Expr) *expr.Expr {
+	plain := expr.Distribute(d.Scope, signal.Defined(x))
+	if d.HasUnknown(x) {
+		return plain
+	}
+	normal, err := d.attempt(func(d domain) *expr.Expr { return d.Read(x).Expr() })
+	if err != nil || plain.Size() < normal.Size() {
+		return plain
+	}
+	return normal
+}
+
+func needsDTFT(_ *expr.Scope, e *expr.Expr) *expr.Expr {
+	fault.Raise(fault.Unsupported, "%s needs the DTFT, which is not available", e)
+	return nil
+}

@@ -1,0 +1,113 @@
+package transform
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// Energy returns the inner product of a signal or spectrum with itself.
+func Energy(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) { return Inner(sc, x, x) }
+
+// Inner returns the integral or sum of x*conj(y) over all time. Of two spectra in w it returns the
+// other side of Parseval's theorem: the integral over 2*pi, and over one period if they are periodic.
+func Inner(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	d := domainOf(sc, x, y)
+	if areSpectra(x, y) {
+		return innerOfSpectra(sc, x, y), nil
+	}
+	return d.inner(x, y), nil
+}
+
+func timesConjugate(x, y *expr.Expr) *expr.Expr { return signal.Defined(expr.Mul(x, expr.Conj(y))) }
+
+func overTwoPi(e *expr.Expr) *expr.Expr { return expr.Div(e, expr.Mul(expr.Int(2), expr.Pi)) }
+
+func (d domain) inner(x, y *expr.Expr) *expr.Expr {
+	product := timesConjugate(x, y)
+	form := d.Read(product)
+	if form.Elementary() {
+		return d.total(form)
+	}
+	if d.HasUnknown(product) {
+		return d.formalTotal(product, d.Var, expr.Neg(expr.Inf), expr.Inf)
+	}
+	if !product.Has(expr.W) {
+		if value, err := d.attempt(func(d domain) *expr.Expr { return d.innerByParseval(x, y) }); err == nil {
+			return value
+		}
+	}
+	fault.Raise(fault.Unsupported, "cannot find %s of %s over all time", d.totalName(), product)
+	return nil
+}
+
+// innerByParseval serves signals such as sinc, whose spectra are simpler than they are.
+func (d domain) innerByParseval(x, y *expr.Expr) *expr.Expr {
+	product := timesConjugate(d.spectrum(d.Scope, x), d.spectrum(d.Scope, y))
+	if d.Discrete {
+		return expr.Subs(d.fromSpectrum(d.Scope, product), d.Var, expr.Zero)
+	}
+	form := d.Read(expr.Subs(product, expr.W, d.Var))
+	if !form.Elementary() {
+		fault.Raise(fault.Unsupported, "cannot integrate %s", product)
+	}
+	return overTwoPi(d.total(form))
+}
+
+func innerOfSpectra(sc *expr.Scope, X, Y *expr.Expr) *expr.Expr {
+	d, product := continuousTime(sc), timesConjugate(X, Y)
+	if (signal.Axis{Scope: sc, Var: expr.W}).HasUnknown(product) {
+		return overTwoPi(d.formalTotal(product, expr.W, expr.Neg(expr.Inf), expr.Inf))
+	}
+	if isPeriodic(sc, X) && isPeriodic(sc, Y) {
+		d = discreteTime(sc)
+	} else if form := d.Read(expr.Subs(product, expr.W, d.Var)); form.Elementary() {
+		return overTwoPi(d.total(form))
+	}
+	return d.inner(d.fromSpectrum(sc, X), d.fromSpectrum(sc, Y))
+}
+
+// isPeriodic reports whether a spectrum is seen to repeat every 2*pi.
+func isPeriodic(sc *expr.Scope, X *expr.Expr) bool {
+	period := expr.Mul(expr.Int(2), expr.Pi)
+	shifted := expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		if e.Equal(expr.W) {
+			return expr.Add(e, period)
+		}
+		if !e.Is("wrap") && !e.Is("diric") && (!e.Is("comb") || !e.Arg(1).Equal(period)) {
+			return nil
+		}
+		if slope, _, ok := expr.Linear(e.Arg(0), expr.W); ok && slope.IsInteger() {
+			return e
+		}
+		return nil
+	})
+	return shifted.Equal(X) || signal.Tidy(sc, expr.Sub(shifted, X)).IsZero()
+}
+
+// total returns the integral or sum of an elementary signal: the level at which its accumulation settles.
+func (d domain) total(x signal.Signal) *expr.Expr {
+	d.reserveVariable(d.plane.Var, x.Expr())
+	for _, term := range x.Tail(signal.Right) {
+		bound := lookup.StableLine(d.plane).Upper
+		if !d.Scope.Require(expr.Less(lookup.Measure(d.Scope, term.Rate, d.Discrete), bound)) {
+			fault.Raise(fault.Math, "%s diverges: %s does not die away as %s grows", d.totalName(), d.Shape(term), d.Var)
+		}
+	}
+	for _, term := range d.convolveHalves(x, d.Read(d.Step(signal.Right)), d.totalName()).Tail(signal.Right) {
+		if d.isConstant(term) {
+			return signal.Tidy(d.Scope, term.Coef)
+		}
+	}
+	return expr.Zero
+}
+
+// formalTotal returns an integral or sum that stays as written.
+func (d domain) formalTotal(body, v, from, to *expr.Expr) *expr.Expr {
+	if d.Discrete {
+		return expr.Formal("sum", body, v, from, to)
+	}
+	return expr.Formal("int", body, v, from, to)
+}
