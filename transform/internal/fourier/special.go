@@ -52,7 +52,7 @@ func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
 		return X
 	}
 	if base, p := shape.Base(); base.Equal(expr.T) && !p.IsInteger() {
-		if whole, ok := expr.Call("ceil", p).Int(); ok && whole > 0 {
+		if whole, ok := expr.Call("floor", expr.Add(p, expr.One)).Int(); ok && whole > 0 {
 			return f.timesPower(f.ofCausal(expr.Pow(base, expr.Sub(p, expr.Int(whole)))), whole)
 		}
 	}
