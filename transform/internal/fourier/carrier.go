@@ -33,7 +33,9 @@ func showsBands(carrier, envelope *expr.Expr) bool {
 	if carrier.Is("exp") {
 		return envelope.Has(expr.T)
 	}
-	return has(func(e *expr.Expr) bool { return e.Is("exp") && e.Any(func(part *expr.Expr) bool { return part.Is("abs") }) }) ||
+	return has(func(e *expr.Expr) bool {
+		return e.Is("exp") && e.Any(func(part *expr.Expr) bool { return part.Is("abs") })
+	}) ||
 		has(func(e *expr.Expr) bool { base, _ := e.Base(); return isPulse(base) && base.Has(expr.T) }) ||
 		carrier.Is("cos") && has(func(e *expr.Expr) bool { return e.Is("sin") }) && has(expr.PowInt(expr.T, -1).Equal)
 }
