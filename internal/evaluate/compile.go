@@ -56,6 +56,9 @@ func (c compiler[T]) compile(e T) Func {
 		return func(x []complex128) complex128 { return floatPower(base(x), exponent(x)) }
 	case "piecewise":
 		return c.piecewise(args)
+	case "binomial":
+		f, operands := mustLookUp(e), c.compileAll(args)
+		return binomial(operands[0], operands[1], c.call(f, operands))
 	case "root", "rootsum":
 		return c.overRoots(e)
 	}

@@ -64,6 +64,12 @@ func (k Kind) definition(x *expr.Expr) *expr.Expr {
 	return total(expr.Mul(x, kernel), t, from)
 }
 
+// coefficient returns the integral that defines term n of a Fourier series.
+func coefficient(x, period *expr.Expr) *expr.Expr {
+	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, twoPi(), expr.N, expr.T), period)))
+	return expr.Formal("int", expr.Div(expr.Mul(x, kernel), period), expr.T, expr.Zero, period)
+}
+
 // spellOut replaces the unknown signals in e, and writes its operations as integrals and sums.
 func (s standIns) spellOut(e *expr.Expr) *expr.Expr {
 	if value := s.endValue(e); value != nil {
@@ -135,6 +141,8 @@ func meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.Expr {
 		return expr.Mul(expr.Frac(1, 2), expr.Sub(x, mirrored(x)))
 	case "energy", "inner":
 		return total(expr.Mul(x, expr.Conj(y)), v, minusInf())
+	case "fseries":
+		return coefficient(x, y)
 	case "comb":
 		return expr.Call("delta[]", expr.Call("mod", x, y))
 	case "downsample":

@@ -57,9 +57,7 @@ func (c checker) spectrum(claim Claim) (report Report) {
 }
 
 func (c checker) series(claim Claim) (report Report) {
-	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, twoPi(), expr.N, expr.T), claim.Period)))
-	mean := expr.Formal("int", expr.Div(expr.Mul(claim.Left, kernel), claim.Period), expr.T, expr.Zero, claim.Period)
-	left, right := c.compile(mean, "n"), c.compile(claim.Right, "n")
+	left, right := c.compile(coefficient(claim.Left, claim.Period), "n"), c.compile(claim.Right, "n")
 	for n := -4; n <= 5; n++ {
 		at := []complex128{complex(float64(n), 0)}
 		report = worse(report, compare(fmt.Sprintf("n = %d", n), left(at), right(at)))

@@ -16,6 +16,10 @@ func Row(sc *expr.Scope, row parse.Row) (Report, error) {
 	if isPair(kind, claim.Left, claim.Right) {
 		claim.Kind = kind
 	}
+	if claim.Kind == DTFT && row.Direction == parse.Backward && len(divisorsOf(claim.Right, expr.W)) == 0 && !hasImpulse(claim.Right, expr.W) {
+		// The inverse reads a spectrum on one period only.
+		claim.Right = expr.Subs(claim.Right, expr.W, expr.Call("wrap", expr.W))
+	}
 	for _, clause := range []parse.Part{row.If, row.When} {
 		if clause.Expr != nil {
 			claim.Conditions = append(claim.Conditions, clause.Expr)
