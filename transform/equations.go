@@ -36,7 +36,7 @@ func SolveDifference(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []So
 // response is the general solution for one unknown: forced + driven + the sum of state[i]*modes[i].
 type response struct {
 	forced signal.Signal   // to the known forcing
-	driven *expr.Expr      // to unknown inputs
+	driven *expr.Expr      // to the inputs
 	modes  []signal.Signal // to each initial value
 }
 
@@ -46,12 +46,22 @@ type transformed struct {
 	state    []*expr.Expr
 	initial  [][]*expr.Expr // for each initial value, its factor in each equation
 	forcing  []*expr.Expr
-	inputs   []*expr.Expr // the forcing by unknown signals, still in time
+	inputs   []*expr.Expr // the forcing that is left in time
 }
 
 func (sys *system) solve(conditions []*expr.Expr) []Solution {
-	image := sys.transform()
-	responses := sys.respond(image)
+	var image transformed
+	var responses []response
+	_, err := sys.attempt(func(d domain) *expr.Expr {
+		trial := system{d, sys.unknowns, sys.equations}
+		image = trial.transform(d.HasUnknown)
+		responses = trial.respond(image)
+		return expr.Zero
+	})
+	if err != nil {
+		image = sys.transform(sys.needsIntegral)
+		responses = sys.respond(image)
+	}
 	values := sys.fit(image.state, responses, conditions)
 	solutions := make([]Solution, len(responses))
 	for i, r := range responses {
@@ -88,9 +98,15 @@ func (sys *system) write(name string, r response, values []*expr.Expr) *expr.Exp
 
 func atZero(impulse signal.Impulse) bool { return impulse.At.IsZero() }
 
+// needsIntegral reports whether a forcing term is unknown, or is not elementary but is finite at 0.
+func (d domain) needsIntegral(term *expr.Expr) bool {
+	return d.HasUnknown(term) || !hasImpulses(term) && !d.Read(term).Elementary() && expr.Subs(term, d.Var, expr.Zero).Err() == nil
+}
+
 func zeros(count int) []*expr.Expr { return slices.Repeat([]*expr.Expr{expr.Zero}, count) }
 
-func (sys *system) transform() transformed {
+// transform leaves in time the forcing terms for which isInput holds.
+func (sys *system) transform(isInput func(*expr.Expr) bool) transformed {
 	var image transformed
 	size, v := len(sys.unknowns), sys.plane.Var
 	for row, eq := range sys.equations {
@@ -109,7 +125,7 @@ func (sys *system) transform() transformed {
 		}
 		var known, inputs []*expr.Expr
 		for _, term := range eq.forcing.Terms() {
-			if sys.HasUnknown(term) {
+			if isInput(term) {
 				inputs = append(inputs, term)
 			} else {
 				known = append(known, term)
@@ -176,9 +192,9 @@ func (sys *system) respond(image transformed) []response {
 	return responses
 }
 
-// showTransform records the transform of unknown i, unless unknown inputs add to it.
+// showTransform records the transform of unknown i, unless inputs add to it.
 func (sys *system) showTransform(i int, row []*expr.Expr, det *expr.Expr, image transformed) {
-	if slices.ContainsFunc(image.inputs, sys.HasUnknown) {
+	if anyHas(sys.Var, image.inputs...) {
 		return
 	}
 	numerator := dot(row, image.forcing)
@@ -196,7 +212,7 @@ func dot(a, b []*expr.Expr) *expr.Expr {
 	return expr.Add(products...)
 }
 
-// drive returns the response from rest to an unknown input, as a convolution from 0 that stays written.
+// drive returns the response from rest to an input, as a convolution from 0 that stays written.
 func (d domain) drive(h signal.Signal, input *expr.Expr) *expr.Expr {
 	if h.ReachesBeforeZero() {
 		fault.Raise(fault.Unsupported, "the response to %s depends on its later values", input)

@@ -43,7 +43,7 @@ func domainOf(sc *expr.Scope, signals ...*expr.Expr) domain {
 		return discreteTime(sc)
 	}
 	for _, x := range signals {
-		if x.Any(func(e *expr.Expr) bool { return e.Discrete() && e.Has(expr.N) }) && !x.Has(expr.T) {
+		if x.Has(expr.N) && !x.Has(expr.T) {
 			fault.Raise(fault.Argument, "cannot combine the sequence %s with a signal in t", x)
 		}
 	}

@@ -28,6 +28,9 @@ func overTwoPi(e *expr.Expr) *expr.Expr { return expr.Div(e, expr.Mul(expr.Int(2
 func (d domain) inner(x, y *expr.Expr) *expr.Expr {
 	product := timesConjugate(x, y)
 	form := d.Read(product)
+	if !form.Elementary() {
+		form = d.Read(expr.Distribute(d.Scope, product))
+	}
 	if form.Elementary() {
 		return d.total(form)
 	}

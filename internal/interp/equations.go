@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/matrix"
@@ -30,6 +31,9 @@ func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
 	for i := range c.Len() {
 		c.args[i] = c.Eval(&c.Nodes[i], bare...)
 		for _, e := range c.List(i) {
+			if e == expr.True || e == expr.False {
+				c.Refuse(i, "got an equation that is simply %s; if its unknown has a value already, clear it", e)
+			}
 			if time == expr.N {
 				e = asSequences(e)
 			}
@@ -59,7 +63,10 @@ func (c *Call) signalNames() (names []string) {
 	for i := range c.Nodes {
 		c.Nodes[i].Contains(func(n *syntax.Node) bool {
 			name := signalName(n)
-			if _, assigned := c.ev.variable(name); name != "" && !assigned && !syntax.IsVariable(name) && lookup(name) == nil {
+			if syntax.IsVariable(name) {
+				fault.Raise(fault.Argument, "%s is a variable of time or of a transform, and cannot be an unknown; rename it", name)
+			}
+			if _, assigned := c.ev.variable(name); name != "" && !assigned && lookup(name) == nil {
 				names = append(names, name)
 			}
 			return false
@@ -75,11 +82,20 @@ func signalName(n *syntax.Node) string {
 		}
 		return ""
 	}
-	name, _ := n.Callee()
-	if name == "diff" && len(n.Args) > 1 {
-		name, _ = n.Args[1].Primed()
+	name, primes := n.Callee()
+	if primes > 0 || n.Kind == syntax.Index {
+		return name
 	}
-	return name
+	if len(n.Args) < 2 || n.Args[1].Kind != syntax.Name {
+		return "" // k(1 - y) is more likely a product
+	}
+	switch first := n.Args[1].Text; {
+	case syntax.IsVariable(first):
+		return name
+	case name == "diff":
+		return first
+	}
+	return ""
 }
 
 // asSequences reads y(n - 1), y(0) and u(n) as y[n - 1], y[0] and u[n].

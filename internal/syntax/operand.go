@@ -37,10 +37,16 @@ func (p *parser) operand() {
 	}
 }
 
+// atSignal reports whether the name ahead is primed or applied as a signal is, as in 3i' or 2i(t).
+func (p *parser) atSignal() bool {
+	next := p.byteAt(p.tok.end)
+	return (next == '\'' || next == '(') && p.multiplies != nil && !p.multiplies(p.tok.text, false)
+}
+
 // named reads a name with its fields, and its arguments if it is applied to any.
 func (p *parser) named() {
 	m, name, depth := p.mark(), p.tok.text, p.depth
-	if (name == "i" || name == "j") && !p.tok.spaced && m.offset > 0 && isDigit(p.text[m.offset-1]) {
+	if (name == "i" || name == "j") && !p.tok.spaced && m.offset > 0 && isDigit(p.text[m.offset-1]) && !p.atSignal() {
 		p.leaf(Imaginary)
 		return
 	}
