@@ -64,6 +64,18 @@ func (k Kind) definition(x *expr.Expr) *expr.Expr {
 	return total(expr.Mul(x, kernel), t, from)
 }
 
+// innerProduct is taken over all time or, for spectra, is the other side of Parseval's theorem.
+func (k Kind) innerProduct(x, y, v *expr.Expr) *expr.Expr {
+	product := expr.Mul(x, expr.Conj(y))
+	switch {
+	case v != expr.W:
+		return total(product, v, minusInf())
+	case k == DTFT:
+		return expr.Formal("int", expr.Div(product, twoPi()), v, expr.Neg(expr.Pi), expr.Pi)
+	}
+	return total(expr.Div(product, twoPi()), v, minusInf())
+}
+
 // coefficient returns the integral that defines term n of a Fourier series.
 func coefficient(x, period *expr.Expr) *expr.Expr {
 	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, twoPi(), expr.N, expr.T), period)))
@@ -86,7 +98,7 @@ func (s standIns) spellOut(e *expr.Expr) *expr.Expr {
 	if e.Kind() != expr.KindCall || expr.Known(e.Head()) {
 		return e
 	}
-	if meaning := meaningOf(strings.TrimSuffix(e.Head(), "[]"), e.Args(), v); meaning != nil {
+	if meaning := s.meaningOf(strings.TrimSuffix(e.Head(), "[]"), e.Args(), v); meaning != nil {
 		return meaning
 	}
 	return e
@@ -106,7 +118,7 @@ func derivative(e, v *expr.Expr, order int) *expr.Expr {
 }
 
 // meaningOf defines an operation on signals in v. It returns nil for one that it does not know.
-func meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.Expr {
+func (s standIns) meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.Expr {
 	x, y := args[0], args[len(args)-1]
 	at := func(e, point *expr.Expr) *expr.Expr { return expr.Subs(e, v, point) }
 	mirrored := func(e *expr.Expr) *expr.Expr { return expr.Conj(at(e, expr.Neg(v))) }
@@ -140,7 +152,7 @@ func meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.Expr {
 	case "odd":
 		return expr.Mul(expr.Frac(1, 2), expr.Sub(x, mirrored(x)))
 	case "energy", "inner":
-		return total(expr.Mul(x, expr.Conj(y)), v, minusInf())
+		return s.kind.innerProduct(x, y, v)
 	case "fseries":
 		return coefficient(x, y)
 	case "comb":
