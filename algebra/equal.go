@@ -181,7 +181,7 @@ func noteJumps(sc *expr.Scope, gap *expr.Expr) {
 	for _, axis := range switchVariables(sc, gap) {
 		for _, at := range landmarks(gap, axis.Var) {
 			value := expr.Subs(gap, axis.Var, at)
-			if value.Err() != nil {
+			if ruledOut, _ := sc.Decide(expr.NotEq(axis.Var, at)); ruledOut || value.Err() != nil {
 				continue
 			}
 			if _, found := findWitness(sc, value, expr.Zero); found {

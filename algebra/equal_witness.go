@@ -142,7 +142,7 @@ func landmarks(e, v *expr.Expr) (marks []*expr.Expr) {
 }
 
 // drawValue draws a value in the domain of a symbol, near 0 or near a landmark. Fractions have a
-// prime denominator, which keeps them off the jumps of signals.
+// prime denominator, which keeps them off the jumps of signals; a parameter may fall on the landmark.
 func drawValue(random *rand.Rand, symbol *expr.Expr, marks []*expr.Expr, draw int) *expr.Expr {
 	const plainDraws = 6
 	reach, denominator := 2+min(draw/2, 10), 7
@@ -154,6 +154,9 @@ func drawValue(random *rand.Rand, symbol *expr.Expr, marks []*expr.Expr, draw in
 	}
 	if symbol.IsInteger() {
 		return expr.Add(expr.Call("floor", center), expr.Int(random.IntN(2*reach+1)-reach))
+	}
+	if isParameter := !symbol.Equal(expr.T) && !symbol.Equal(expr.W); isParameter && draw >= plainDraws && draw%3 == 0 {
+		return center
 	}
 	fraction := func() *expr.Expr { return expr.Frac(7*(random.IntN(2*reach)-reach)+1+random.IntN(6), denominator) }
 	if symbol.IsReal() || draw%2 == 1 {

@@ -1,15 +1,13 @@
 package algebra
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/parse"
-	"github.com/symsig/symsig/rules"
 )
 
 // Simplify returns the shortest of several forms of e, and adds no condition. The result has the
@@ -24,7 +22,7 @@ func Simplify(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 }
 
 // mostTerms bounds the work on one form: a product that would multiply out to more is not tried.
-const mostTerms = 400
+const mostTerms = 120
 
 // way is one route to another form of an expression. It may fail, or return nil.
 type way func(*expr.Scope, *expr.Expr) *expr.Expr
@@ -46,10 +44,11 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return valid(e)
 	}
 	if e.Any(headed("delta", "delta[]")) {
-		e = shortestWith(sc, e, asSignal)
+		// An impulse reads best with a constant weight, even where that is longer.
+		e = cmp.Or(way(asSignal).on(sc, e), e)
 	}
 	for range rounds {
-		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts)
+		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts, byGamma)
 		if next.Equal(e) {
 			break
 		}
@@ -61,11 +60,12 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 func isInexactOrInfinite(e *expr.Expr) bool { return e == expr.Inf || e.Kind() == expr.KindDecimal }
 
 func simplifyRelation(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if len(switchVariables(sc, e)) > 0 {
+		return sc.Refine(e) // a relation depends on the values at the jumps too
+	}
 	e = valid(e.Map(func(side *expr.Expr) *expr.Expr { return simplify(sc, side) }))
 	if headed("==", "!=", "<", "<=")(e) && !e.Any(isInexactOrInfinite) {
-		// Signals that are equal but for their jumps do not make a relation hold everywhere.
-		gap := expr.Sub(e.Arg(0), e.Arg(1))
-		if len(switchVariables(sc, gap)) == 0 && vanishes(sc, gap) {
+		if vanishes(sc, expr.Sub(e.Arg(0), e.Arg(1))) {
 			return expr.Call(e.Head(), expr.Zero, expr.Zero)
 		}
 	}
@@ -141,12 +141,28 @@ func termCount(e *expr.Expr) float64 {
 }
 
 func lowestTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if e.Any(isTrig) && termCount(e) > mostTerms && e.Any(isHighPower) {
+		return e
+	}
 	k := field.New(sc, e)
 	value := k.From(e)
 	if k.Vanishes(value) {
 		return expr.Zero
 	}
 	return sc.Refine(k.Expr(value))
+}
+
+func isHighPower(e *expr.Expr) bool {
+	_, exponent := e.Base()
+	power, _ := exponent.Int()
+	return max(power, -power) > mostTerms/4
+}
+
+func byGamma(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(headed("gamma", "factorial", "erfc")) {
+		return nil
+	}
+	return lowestTerms(sc, field.InFewerFunctions(e))
 }
 
 func multipliedOut(sc *expr.Scope, e *expr.Expr) *expr.Expr {
@@ -194,75 +210,6 @@ func asSignal(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	return nil
 }
 
-func byTrigonometry(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(isTrig) && !e.Any(headed("exp", "sinc", "diric")) || termCount(e) > mostTerms {
-		return nil
-	}
-	if !e.Any(isTrig) {
-		return shortestWith(sc, e, throughSines)
-	}
-	return shortestWith(sc, e, combine, trigFactor, throughSines, throughExponentials, throughSquares("square"), throughSquares("cosquare"))
-}
-
-// throughSines cancels in sines and cosines, and then gathers products and quotients again.
-func throughSines(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	sines := asCircular(sc, asSines(sc, e))
-	if !sines.Any(isTrig) {
-		return sines
-	}
-	best := e
-	for _, form := range []*expr.Expr{sines, way(lowestTerms).on(sc, sines)} {
-		if form != nil && termCount(form) <= mostTerms {
-			combined := combine(sc, form)
-			best = shortest(best, asTangents(form), asTangents(combined), asTangents(trigFactor(sc, combined)))
-		}
-	}
-	return best
-}
-
-// throughExponentials finds the sums of exponentials that hyperbolic functions hide.
-func throughExponentials(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	return distributed(sc, asExponentials(sc, e))
-}
-
-// throughSquares replaces the even powers of one kind of wave by those of the other.
-func throughSquares(word string) way {
-	return func(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-		rows := family(sc, "trig", word, "pythagoras")
-		replaced := upwards(asSines(sc, e), func(part *expr.Expr) *expr.Expr {
-			base, exponent := part.Base()
-			power, _ := exponent.Int()
-			if !isWave(base) || power < 2 {
-				return nil
-			}
-			if square := rows.once(expr.PowInt(base, 2)); square != nil {
-				return expr.Mul(expr.PowInt(square, power/2), expr.PowInt(base, power%2))
-			}
-			return nil
-		})
-		whole := fault.Must(rules.Rewrite(sc, family(sc, "trig", "pythagoras").rows, parse.Forward, e))
-		return shortest(whole, asTangents(overOneBar(sc, replaced)))
-	}
-}
-
-// asTangents joins a sine and a cosine of one angle that stand on opposite sides of a bar.
-func asTangents(e *expr.Expr) *expr.Expr {
-	quotients := [][3]string{{"tan", "sin", "cos"}, {"cot", "cos", "sin"}, {"tanh", "sinh", "cosh"}}
-	return upwards(e, func(product *expr.Expr) *expr.Expr {
-		for _, factor := range product.Factors() {
-			base, exponent := factor.Base()
-			i := slices.IndexFunc(quotients, func(names [3]string) bool { return base.Is(names[1]) })
-			if power, _ := exponent.Int(); i >= 0 && power > 0 {
-				below := expr.PowInt(expr.Call(quotients[i][2], base.Arg(0)), -power)
-				if slices.ContainsFunc(product.Factors(), below.Equal) {
-					product = expr.Mul(expr.Div(product, expr.Mul(factor, below)), expr.PowInt(expr.Call(quotients[i][0], base.Arg(0)), power))
-				}
-			}
-		}
-		return product
-	})
-}
-
 func byLogarithms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if !e.Any(headed("log")) || termCount(e) > mostTerms {
 		return nil
@@ -280,16 +227,4 @@ func byComplexParts(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 // withConjugates writes real parts, imaginary parts and moduli of complex values by conjugates.
 func withConjugates(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	return family(sc, "signal", "parts").onCalls(e)
-}
-
-// withExactValues gives the functions of the angles that have rows their values, however long.
-func withExactValues(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.IsConstant() || !e.Any(isTrig) {
-		return e
-	}
-	exact := family(sc, "trig", "value").onCalls(e)
-	if exact.Any(isTrig) {
-		return e
-	}
-	return shortestWith(sc, exact, lowestTerms)
 }

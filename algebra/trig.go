@@ -121,7 +121,8 @@ func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return valid(e.Map(func(part *expr.Expr) *expr.Expr { return combine(sc, part) }))
 	}
 	if above, below := splitFraction(e); below.Any(isWave) {
-		return valid(expr.Div(combine(sc, above), combine(sc, below)))
+		quotient := valid(expr.Div(combine(sc, above), combine(sc, below)))
+		return shortest(quotient, way(overOneBar).on(sc, quotient))
 	}
 	rows := family(sc, "trig", "power", "product")
 	terms := slices.Clone(distributed(sc, e).Terms())

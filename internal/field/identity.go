@@ -32,7 +32,7 @@ func (k *Field) isIdentity(e *expr.Expr) bool {
 			return true
 		}
 	}
-	reduced := inFewerFunctions(e)
+	reduced := InFewerFunctions(e)
 	if reduced.Equal(e) {
 		return false
 	}
@@ -45,9 +45,9 @@ func (k *Field) isIdentity(e *expr.Expr) bool {
 	return err == nil && proved
 }
 
-// inFewerFunctions replaces functions by related ones, wherever both sides are defined.
-func inFewerFunctions(e *expr.Expr) *expr.Expr {
-	e = e.Map(inFewerFunctions)
+// InFewerFunctions replaces functions by related ones, wherever both sides are defined.
+func InFewerFunctions(e *expr.Expr) *expr.Expr {
+	e = e.Map(InFewerFunctions)
 	if e.Kind() != expr.KindCall || len(e.Args()) == 0 {
 		return e
 	}
