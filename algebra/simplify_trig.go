@@ -1,0 +1,91 @@
+package algebra
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
+)
+
+func byTrigonometry(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(isTrig) && !e.Any(headed("exp", "sinc", "diric")) || termCount(e) > mostTerms {
+		return nil
+	}
+	if !e.Any(isTrig) {
+		return shortestWith(sc, e, throughSines, asHyperbolic)
+	}
+	return shortestWith(sc, e, combine, trigFactor, throughSines, throughExponentials, throughSquares("square"), throughSquares("cosquare"))
+}
+
+// throughSines cancels in sines and cosines, and then gathers products and quotients again.
+func throughSines(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	sines := asCircular(sc, asSines(sc, e))
+	if !sines.Any(isTrig) {
+		return sines
+	}
+	best := e
+	for _, form := range []*expr.Expr{sines, way(lowestTerms).on(sc, sines)} {
+		if form != nil && termCount(form) <= mostTerms {
+			combined := combine(sc, form)
+			best = shortest(best, asTangents(form), asTangents(combined), asTangents(trigFactor(sc, combined)))
+		}
+	}
+	return best
+}
+
+// throughExponentials finds the sums of exponentials that hyperbolic functions hide.
+func throughExponentials(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return distributed(sc, asExponentials(sc, e))
+}
+
+// throughSquares replaces the even powers of one kind of wave by those of the other.
+func throughSquares(word string) way {
+	return func(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+		rows := family(sc, "trig", word, "pythagoras")
+		replaced := upwards(asSines(sc, e), func(part *expr.Expr) *expr.Expr {
+			base, exponent := part.Base()
+			power, _ := exponent.Int()
+			if !isWave(base) || power < 2 {
+				return nil
+			}
+			if square := rows.once(expr.PowInt(base, 2)); square != nil {
+				return expr.Mul(expr.PowInt(square, power/2), expr.PowInt(base, power%2))
+			}
+			return nil
+		})
+		whole := fault.Must(rules.Rewrite(sc, family(sc, "trig", "pythagoras").rows, parse.Forward, e))
+		return shortest(whole, asTangents(overOneBar(sc, replaced)))
+	}
+}
+
+// asTangents joins a sine and a cosine of one angle that stand on opposite sides of a bar.
+func asTangents(e *expr.Expr) *expr.Expr {
+	quotients := [][3]string{{"tan", "sin", "cos"}, {"cot", "cos", "sin"}, {"tanh", "sinh", "cosh"}}
+	return upwards(e, func(product *expr.Expr) *expr.Expr {
+		for _, factor := range product.Factors() {
+			base, exponent := factor.Base()
+			i := slices.IndexFunc(quotients, func(names [3]string) bool { return base.Is(names[1]) })
+			if power, _ := exponent.Int(); i >= 0 && power > 0 {
+				below := expr.PowInt(expr.Call(quotients[i][2], base.Arg(0)), -power)
+				if slices.ContainsFunc(product.Factors(), below.Equal) {
+					product = expr.Mul(expr.Div(product, expr.Mul(factor, below)), expr.PowInt(expr.Call(quotients[i][0], base.Arg(0)), power))
+				}
+			}
+		}
+		return product
+	})
+}
+
+// withExactValues gives the functions of the angles that have rows their values, however long.
+func withExactValues(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.IsConstant() || !e.Any(isTrig) {
+		return e
+	}
+	exact := family(sc, "trig", "value").onCalls(asSines(sc, e))
+	if exact.Any(isTrig) {
+		return e
+	}
+	return shortestWith(sc, exact, lowestTerms)
+}
