@@ -1,0 +1,83 @@
+package algebra
+
+import (
+	"github.com/symsig/symsig/algebra/internal/calculus"
+	"github.com/symsig/symsig/algebra/internal/series"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+// Integrate returns an antiderivative of e with respect to the symbol v, without a constant.
+// That of an unknown signal stays written as an integral.
+func Integrate(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireSymbol(v)
+	return stepped(sc, calculus.Antiderivative(sc, valid(e), v), "int", e, v), nil
+}
+
+// IntegrateOver returns the integral of e over v from a to b, which are real or infinite. An impulse at
+// a bound counts in full. Divergence is a math error, or a condition where it depends on parameters.
+func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireSymbol(v)
+	return stepped(sc, calculus.Integral(sc, valid(e), v, valid(a), valid(b)), "int", e, v, a, b), nil
+}
+
+// Sum returns the sum of e over the integers v from a to b, which may be infinite. It is 0 when b is below a.
+func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireSymbol(v)
+	return stepped(sc, calculus.Sum(sc, valid(e), v, valid(a), valid(b)), "sum", e, v, a, b), nil
+}
+
+// Limit returns the limit of e, which may be inf or -inf, as v tends to a from both sides.
+// It is a math error when there is none.
+func Limit(sc *expr.Scope, e, v, a *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireApproach(v, a)
+	return stepped(sc, series.Limit(sc, valid(e), v, a), "limit", e, v, a), nil
+}
+
+// LimitFromLeft is Limit for a v that stays below a.
+func LimitFromLeft(sc *expr.Scope, e, v, a *expr.Expr) (*expr.Expr, error) {
+	return oneSidedLimit(sc, e, v, a, series.FromLeft)
+}
+
+// LimitFromRight is Limit for a v that stays above a.
+func LimitFromRight(sc *expr.Scope, e, v, a *expr.Expr) (*expr.Expr, error) {
+	return oneSidedLimit(sc, e, v, a, series.FromRight)
+}
+
+func oneSidedLimit(sc *expr.Scope, e, v, a *expr.Expr, side int) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireApproach(v, a)
+	return stepped(sc, series.OneSided(sc, valid(e), v, a, side), "limit", e, v, a), nil
+}
+
+// Taylor returns the series of e in v - a, or in 1/v for an infinite a, without the powers from order on.
+// At a pole it is Laurent's series.
+func Taylor(sc *expr.Scope, e, v, a *expr.Expr, order int) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	requireApproach(v, a)
+	if order < 1 {
+		fault.Raise(fault.Argument, "a series needs an order from 1 up")
+	}
+	fault.Bound("the order of the series", float64(order), maxSeriesOrder)
+	return stepped(sc, series.Taylor(sc, valid(e), v, a, order), "taylor", e, v, a, expr.Int(order)), nil
+}
+
+const maxSeriesOrder = 2000
+
+func requireApproach(v, a *expr.Expr) {
+	if requireSymbol(v); valid(a).Has(v) {
+		fault.Raise(fault.Argument, "the point %s must not hold the variable %s", a, v)
+	}
+}
+
+// stepped records that a call gave the result, and returns that.
+func stepped(sc *expr.Scope, result *expr.Expr, name string, args ...*expr.Expr) *expr.Expr {
+	if valid(result); sc.Tracing() {
+		sc.Step(name, expr.Formal(name, args...), result)
+	}
+	return result
+}

@@ -1,0 +1,226 @@
+package calculus
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra/internal/series"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// Integral returns the integral of e over v from one bound to the other.
+func Integral(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
+	p, e := bind(sc, e, v, span{from, to}, expr.Real)
+	if from.Equal(to) && series.IsInfinite(from) {
+		return expr.Zero
+	}
+	if from == expr.Inf || to.Equal(minusInf) || p.proves(expr.Less(to, from)) {
+		return expr.Neg(Integral(sc, e, p.Var, to, from))
+	}
+	return finish(sc, p.withCombs(e, span{from, to}))
+}
+
+// bind gives the problem a variable of the right domain, about which nothing is assumed and which the bounds do not hold.
+func bind(sc *expr.Scope, e, v *expr.Expr, s span, domain expr.Domain) (problem, *expr.Expr) {
+	for _, end := range []*expr.Expr{s.from, s.to} {
+		if !series.IsInfinite(end) && (end.Has(expr.J) || end.Has(expr.Inf) && !end.Any(named("int", "sum"))) {
+			fault.Raise(fault.Argument, "a bound must be real, inf or -inf, not %s", end)
+		}
+	}
+	bound := expr.SymbolIn(v.Name(), domain)
+	if taken := slices.Concat(sc.Assumptions(), sc.Conditions(), []*expr.Expr{s.from, s.to}); slices.ContainsFunc(taken, func(tree *expr.Expr) bool { return tree.Has(v) }) {
+		name := "tau"
+		if domain == expr.Integer {
+			name = "m"
+		}
+		bound = expr.Fresh(name, domain, append(taken, e)...)
+	}
+	return problem{Axis: signal.Axis{Scope: sc, Var: bound, Discrete: domain == expr.Integer}}, signal.Defined(expr.Subs(e, v, bound))
+}
+
+// withCombs turns each term with a comb into a sum over its impulses.
+func (p problem) withCombs(e *expr.Expr, s span) *expr.Expr {
+	if p.find(e, named("comb")) == nil {
+		return p.over(e, s)
+	}
+	sampled, others := expr.Zero, expr.Zero
+	for _, term := range signal.Defined(expr.Distribute(p.Scope, e)).Terms() {
+		if comb := p.find(term, named("comb")); comb != nil {
+			sampled = expr.Add(sampled, p.sample(expr.Div(term, comb), comb, s))
+		} else {
+			others = expr.Add(others, term)
+		}
+	}
+	return expr.Add(sampled, p.over(others, s))
+}
+
+func (p problem) sample(weight, comb *expr.Expr, s span) *expr.Expr {
+	slope, offset, linear := expr.Linear(comb.Arg(0), p.Var)
+	order, whole := 0, true
+	if len(comb.Args()) == 3 {
+		order, whole = comb.Arg(2).Int()
+	}
+	if !linear || !whole || comb.Arg(1).Has(p.Var) || p.find(weight, named("comb", "delta")) != nil {
+		fault.Raise(fault.Unsupported, "cannot integrate %s", expr.Mul(weight, comb))
+	}
+	for range order {
+		fault.Poll(p.Scope.Context())
+		weight = expr.Neg(expr.Div(expr.Diff(weight, p.Var), slope))
+	}
+	size := expr.Mul(expr.Int(p.UsualSign(slope)), slope)
+	spacing := expr.Div(expr.Mul(expr.Int(p.UsualSign(comb.Arg(1))), comb.Arg(1)), size)
+	origin := expr.Neg(expr.Div(offset, slope))
+	if !s.openLeft() {
+		s.from = expr.Neg(expr.Call("floor", p.tidy(expr.Div(expr.Sub(origin, s.from), spacing))))
+	}
+	if !s.openRight() {
+		s.to = expr.Call("floor", p.tidy(expr.Div(expr.Sub(s.to, origin), spacing)))
+	}
+	k := expr.Fresh("k", expr.Integer, weight, comb, s.from, s.to)
+	return expr.Div(Sum(p.Scope, p.at(weight, expr.Add(origin, expr.Mul(k, spacing))), k, s.from, s.to), size)
+}
+
+// smoothIntegral integrates over a stretch on which the signal is one formula.
+func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
+	if e.IsZero() || s.from.Equal(s.to) {
+		return expr.Zero
+	}
+	elementary, others := p.partition(e)
+	if len(others) == 0 {
+		return p.exponentialOver(elementary, s)
+	}
+	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{
+		problem.acrossCorners, problem.byResidues, problem.overHalfLine, problem.ofBells, problem.overPeriods,
+		problem.byAntiderivative, problem.bySymmetry,
+	} {
+		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {
+			return value
+		}
+	}
+	if !p.HasUnknown(e) {
+		fault.Raise(fault.Unsupported, "cannot find the integral of %s from %s to %s", e, s.from, s.to)
+	}
+	gain, body := e.Split(p.Var)
+	return expr.Mul(gain, expr.Formal("int", body, p.Var, s.from, s.to))
+}
+
+// acrossCorners cuts a finite range where the argument of an absolute value, sign or step changes sign.
+func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
+	corner := p.find(e, func(part *expr.Expr) bool { return named("abs", "sgn", "u")(part) && part.Arg(0).IsReal() })
+	if corner == nil || s.openLeft() || s.openRight() {
+		return nil
+	}
+	arg := corner.Arg(0)
+	return addEach(p.cut(s, append(p.singular(arg), arg)), func(part span) *expr.Expr {
+		if part.from == nil {
+			return nil
+		}
+		sign := expr.Int(p.UsualSign(p.at(arg, expr.Mul(half, expr.Add(part.from, part.to)))))
+		value := expr.Call(corner.Head(), sign)
+		if corner.Is("abs") {
+			value = expr.Mul(sign, arg)
+		}
+		return p.smoothIntegral(expr.Subs(e, corner, value), part)
+	})
+}
+
+// byAntiderivative uses the fundamental theorem between the points where it might not hold.
+func (p problem) byAntiderivative(e *expr.Expr, s span) *expr.Expr {
+	fresh := p
+	fresh.depth = 0
+	primitive := fresh.antiderivative(e)
+	if primitive == nil {
+		return nil
+	}
+	primitive = p.openRootSums(primitive)
+	return addEach(p.cut(s, slices.Concat(p.singular(e), p.singular(primitive))), func(part span) *expr.Expr {
+		if part.from == nil {
+			return nil
+		}
+		side := series.FromRight
+		if !part.openLeft() && !part.openRight() && p.proves(expr.Less(part.to, part.from)) {
+			side = series.FromLeft
+		}
+		return expr.Sub(p.endValue(primitive, e, part.to, -side), p.endValue(primitive, e, part.from, side))
+	})
+}
+
+// endValue returns the limit of the primitive of e at a point, where it must be finite.
+func (p problem) endValue(primitive, e, point *expr.Expr, side int) *expr.Expr {
+	if !point.IsConstant() {
+		if value := expr.Subs(primitive, p.Var, point); value.Err() == nil && p.find(primitive, named("floor", "tan")) == nil {
+			return value
+		}
+	}
+	for _, power := range p.findAll(primitive, named("^")) {
+		base, exponent := power.Base()
+		if exponent.IsConstant() || exponent.Has(p.Var) {
+			continue
+		}
+		if series.IsInfinite(point) { // the usual sign of a symbolic power is the one that converges
+			p.Scope.Require(expr.Less(exponent, expr.Zero))
+		} else if p.at(base, point).IsZero() {
+			p.Scope.Require(expr.Less(expr.Zero, exponent))
+		}
+	}
+	value := series.OneSided(p.Scope, primitive, p.Var, point, side)
+	if series.IsInfinite(value) {
+		p.diverge(e, "at "+point.String())
+	}
+	return value
+}
+
+// bySymmetry halves the whole line for an even integrand, and mirrors or shifts a half line to start at 0.
+func (p problem) bySymmetry(e *expr.Expr, s span) *expr.Expr {
+	right := span{expr.Zero, expr.Inf}
+	mirrored := p.at(e, expr.Neg(p.Var))
+	switch {
+	case s.wholeLine():
+		return addEach([]*expr.Expr{e, mirrored}, func(side *expr.Expr) *expr.Expr { return p.overHalfLine(side, right) })
+	case s.openLeft():
+		return p.fromZero(p.Shift(mirrored, expr.Neg(s.to)))
+	case s.openRight():
+		return p.fromZero(p.Shift(e, s.from))
+	case p.tidy(expr.Add(s.from, s.to)).IsZero() && len(p.singular(e)) == 0 && p.tidy(expr.Add(e, mirrored)).IsZero() && !p.HasUnknown(e):
+		return expr.Zero
+	}
+	return nil
+}
+
+func (p problem) fromZero(e *expr.Expr) *expr.Expr {
+	if value := p.attempt(func(p problem) *expr.Expr { return p.overHalfLine(e, span{expr.Zero, expr.Inf}) }); value != nil || !p.isEven(e) {
+		return value
+	}
+	line := span{minusInf, expr.Inf}
+	if value := p.attempt(func(p problem) *expr.Expr { return p.byResidues(e, line) }); value != nil {
+		return expr.Mul(half, value)
+	}
+	return times(half, p.ofBells(e, line))
+}
+
+// overPeriods integrates a rational function of sines and cosines over whole periods.
+func (p problem) overPeriods(e *expr.Expr, s span) *expr.Expr {
+	if s.openLeft() || s.openRight() {
+		return nil
+	}
+	line := p
+	line.Var = expr.Fresh("_y", expr.Real, e)
+	integrand, angle := p.halfAngle(p.basic(p.Sum(p.Terms(e))), line.Var)
+	if integrand == nil {
+		if integrand, angle = p.halfAngle(p.basic(e), line.Var); integrand == nil {
+			return nil
+		}
+	}
+	periods := p.tidy(expr.Div(expr.Sub(p.at(angle, s.to), p.at(angle, s.from)), turn))
+	symmetric := expr.Mul(two, periods).IsInteger() && expr.Div(p.at(angle, s.from), expr.Pi).IsInteger() && line.isEven(integrand)
+	if !periods.IsInteger() && !symmetric {
+		return nil
+	}
+	var value *expr.Expr
+	err := fault.Try(func() { value = line.byResidues(integrand, span{minusInf, expr.Inf}) })
+	if fault.Is(err, fault.Math) {
+		p.diverge(e, "at a pole in its range")
+	}
+	return times(periods, value)
+}

@@ -1,0 +1,166 @@
+// Package calculus finds integrals and sums. A range is cut where the signal switches, impulses are
+// sifted, and each smooth stretch goes to a closed form for its family. Its functions raise faults.
+package calculus
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra/internal/series"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// span is a range of integration or summation. Either end may be infinite, and both belong to it.
+type span struct{ from, to *expr.Expr }
+
+func (s span) openLeft() bool  { return series.IsInfinite(s.from) }
+func (s span) openRight() bool { return series.IsInfinite(s.to) }
+func (s span) wholeLine() bool { return s.openLeft() && s.openRight() }
+
+// problem is the variable of an integral, or that of a sum when it is discrete.
+type problem struct {
+	signal.Axis
+	depth int // of substitutions, parts and cases inside each other
+}
+
+var (
+	half     = expr.Frac(1, 2)
+	two      = expr.Int(2)
+	minusOne = expr.Int(-1)
+	minusInf = expr.Neg(expr.Inf)
+	turn     = expr.Mul(two, expr.Pi)
+)
+
+func (p problem) at(e, value *expr.Expr) *expr.Expr {
+	return signal.Defined(expr.Subs(e, p.Var, value))
+}
+
+func (p problem) tidy(e *expr.Expr) *expr.Expr { return signal.Tidy(p.Scope, signal.Defined(e)) }
+
+func (p problem) proves(relation *expr.Expr) bool {
+	holds, known := p.Scope.Decide(relation)
+	return holds && known
+}
+
+// attempt runs a method that may fail with nil, and keeps its conditions only when it does not.
+func (p problem) attempt(method func(problem) *expr.Expr) *expr.Expr {
+	trial := p
+	trial.Scope = p.Scope.Fork()
+	result := method(trial)
+	if result != nil {
+		p.Scope.Adopt(trial.Scope)
+	}
+	return result
+}
+
+// addEach adds up the images of the items, or returns nil if one has none.
+func addEach[T any](items []T, image func(T) *expr.Expr) *expr.Expr {
+	parts := make([]*expr.Expr, len(items))
+	for i, item := range items {
+		if parts[i] = image(item); parts[i] == nil {
+			return nil
+		}
+	}
+	return expr.Add(parts...)
+}
+
+// times is a product that passes a failure on.
+func times(factor, e *expr.Expr) *expr.Expr {
+	if e == nil {
+		return nil
+	}
+	return expr.Mul(factor, e)
+}
+
+func (p problem) noun() string {
+	if p.Discrete {
+		return "sum"
+	}
+	return "integral"
+}
+
+// converges requires a relation without which the integral or sum of e diverges.
+func (p problem) converges(relation, e *expr.Expr) {
+	if !p.Scope.Require(relation) {
+		p.diverge(e, "at an end of its range")
+	}
+}
+
+func (p problem) diverge(e *expr.Expr, where string) {
+	fault.Raise(fault.Math, "the %s of %s diverges %s", p.noun(), e, where)
+}
+
+// nonzero requires that a divisor is not 0.
+func (p problem) nonzero(divisor *expr.Expr) *expr.Expr {
+	if !p.Scope.Require(expr.NotEq(divisor, expr.Zero)) {
+		fault.Raise(fault.Unsupported, "cannot find this %s where %s is 0", p.noun(), divisor)
+	}
+	return divisor
+}
+
+// find returns the first part of e that holds the variable and passes the test, or nil.
+func (p problem) find(e *expr.Expr, test func(*expr.Expr) bool) *expr.Expr {
+	if all := p.findAll(e, test); len(all) > 0 {
+		return all[0]
+	}
+	return nil
+}
+
+// findAll returns the distinct parts of e that hold the variable and pass the test, outer ones first.
+func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) (found []*expr.Expr) {
+	e.Any(func(part *expr.Expr) bool {
+		if part.Has(p.Var) && test(part) && !slices.ContainsFunc(found, part.Equal) {
+			found = append(found, part)
+		}
+		return false
+	})
+	return found
+}
+
+func named(heads ...string) func(*expr.Expr) bool {
+	return func(e *expr.Expr) bool { return slices.Contains(heads, e.Head()) }
+}
+
+// basic writes tan, sinc and their like as quotients.
+func (p problem) basic(e *expr.Expr) *expr.Expr { return series.Upward(e, p.Var, series.Basic) }
+
+func (p problem) isEven(e *expr.Expr) bool {
+	return p.tidy(expr.Sub(e, p.at(e, expr.Neg(p.Var)))).IsZero()
+}
+
+// finish writes a result as a signal in its time variable, or in lowest terms, if that is shorter.
+func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	e = sc.Refine(signal.Defined(e))
+	if e.Any(named("int", "sum", "comb")) {
+		return e
+	}
+	if time := timeIn(e); time != nil {
+		axis := signal.Axis{Scope: sc.Fork(), Var: time, Discrete: time.IsInteger()}
+		var normal *expr.Expr
+		if fault.Try(func() { normal = axis.Read(e).Expr() }) == nil && len(axis.Scope.Conditions()) == len(sc.Conditions()) {
+			if axis.HasSwitch(e) {
+				return normal
+			}
+			e = shorter(e, normal)
+		}
+	}
+	return shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e)))
+}
+
+func shorter(a, b *expr.Expr) *expr.Expr {
+	if b.Size() < a.Size() {
+		return b
+	}
+	return a
+}
+
+// timeIn returns t or n if e holds it, and otherwise nil.
+func timeIn(e *expr.Expr) *expr.Expr {
+	for _, time := range []*expr.Expr{expr.T, expr.N} {
+		if e.Has(time) {
+			return time
+		}
+	}
+	return nil
+}

@@ -1,0 +1,150 @@
+package series
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// growth finds limits as x tends to infinity by Gruntz's algorithm: it expands in the most rapidly
+// varying exponential, with all that is slower in the coefficients.
+type growth struct {
+	sc     *expr.Scope
+	x      *expr.Expr
+	phases []phase
+	depth  int
+}
+
+// phase is a symbol that stands for an unbounded angle, so that its sine counts as a bounded constant.
+type phase struct{ symbol, angle *expr.Expr }
+
+const maxDepth = 40
+
+// IsInfinite reports whether a limit or a bound is inf or -inf.
+func IsInfinite(e *expr.Expr) bool {
+	return e.Has(expr.Inf) && e.Kind() != expr.KindCall && e.Size() <= 3
+}
+
+func (g *growth) descend() (ascend func()) {
+	fault.Poll(g.sc.Context())
+	if g.depth++; g.depth > maxDepth {
+		fault.Raise(fault.Unsupported, "cannot compare the rates of growth in this limit")
+	}
+	return func() { g.depth-- }
+}
+
+func (g *growth) limit(e *expr.Expr) *expr.Expr {
+	if !e.Has(g.x) {
+		return e
+	}
+	defer g.descend()()
+	lead := g.leading(e)
+	switch constantSign(g.sc, lead.power) {
+	case 1:
+		return expr.Zero
+	case -1:
+		return expr.Mul(expr.Int(g.sign(lead.coef)), expr.Inf)
+	}
+	return g.limit(lead.coef)
+}
+
+// sign returns the sign that e has in the end.
+func (g *growth) sign(e *expr.Expr) int {
+	if e.Has(g.x) {
+		defer g.descend()()
+		return g.sign(g.leading(e).coef)
+	}
+	if signs := g.sc.Sign(e); g.oscillates(e) && signs != expr.Positive && signs != expr.Negative {
+		fault.Raise(fault.Unsupported, "cannot find a limit that depends on the sign of an oscillation")
+	}
+	return constantSign(g.sc, e)
+}
+
+func (g *growth) oscillates(e *expr.Expr) bool {
+	return slices.ContainsFunc(g.phases, func(p phase) bool { return e.Has(p.symbol) })
+}
+
+func (g *growth) divisor(c *expr.Expr) {
+	switch {
+	case g.oscillates(c):
+		g.sign(c)
+	case !c.Has(g.x):
+		requireNonzero(g.sc, c)
+	}
+}
+
+func requireNonzero(sc *expr.Scope, c *expr.Expr) {
+	if !sc.Require(expr.NotEq(c, expr.Zero)) {
+		fault.Raise(fault.Unsupported, "cannot expand where %s is 0", c)
+	}
+}
+
+// leading returns the first term of e in a scale that tends to 0.
+func (g *growth) leading(e *expr.Expr) term {
+	defer g.descend()()
+	fastest := g.fastest(e)
+	if len(fastest) == 0 {
+		return term{e, expr.Zero}
+	}
+	if slices.ContainsFunc(fastest, g.x.Equal) {
+		return g.leading(signal.Defined(expr.Subs(e, g.x, expr.Exp(g.x))))
+	}
+	log := slices.MinFunc(fastest, func(a, b *expr.Expr) int { return a.Size() - b.Size() }).Arg(0)
+	if g.sign(log) > 0 {
+		log = expr.Neg(log)
+	}
+	r := ring{sc: g.sc, small: expr.Fresh("scale", expr.Real, e), log: log, length: 3, divisor: g.divisor}
+	var rewrite func(*expr.Expr) *expr.Expr
+	rewrite = func(part *expr.Expr) *expr.Expr {
+		if !slices.ContainsFunc(fastest, part.Equal) {
+			return nil
+		}
+		power := g.limit(expr.Div(part.Arg(0), log))
+		slower := expr.Distribute(g.sc, expr.Sub(expr.Replace(part.Arg(0), rewrite), expr.Mul(power, log)))
+		return expr.Mul(expr.Exp(slower), expr.Pow(r.small, power))
+	}
+	scaled := signal.Tidy(g.sc, signal.Defined(expr.Replace(e, rewrite)))
+	if s := r.expandUntil(scaled, func(s series) bool { return len(s.terms) > 0 }); len(s.terms) > 0 {
+		return s.terms[0]
+	}
+	return term{expr.Zero, expr.Zero}
+}
+
+// fastest returns the most rapidly varying parts of e: x, or exponentials.
+func (g *growth) fastest(e *expr.Expr) []*expr.Expr {
+	switch {
+	case !e.Has(g.x):
+		return nil
+	case e.Equal(g.x):
+		return []*expr.Expr{e}
+	}
+	var set []*expr.Expr
+	if e.Is("exp") && IsInfinite(g.limit(e.Arg(0))) {
+		set = []*expr.Expr{e}
+	}
+	for _, arg := range e.Args() {
+		set = g.faster(set, g.fastest(arg))
+	}
+	return set
+}
+
+func (g *growth) faster(a, b []*expr.Expr) []*expr.Expr {
+	if len(a) == 0 || len(b) == 0 || slices.ContainsFunc(a, b[0].Equal) {
+		return slices.Concat(a, b)
+	}
+	log := func(e *expr.Expr) *expr.Expr {
+		if e.Is("exp") {
+			return e.Arg(0)
+		}
+		return expr.Call("log", e)
+	}
+	switch ratio := g.limit(expr.Div(log(a[0]), log(b[0]))); {
+	case ratio.IsZero():
+		return b
+	case IsInfinite(ratio):
+		return a
+	}
+	return slices.Concat(a, b)
+}

@@ -1,0 +1,130 @@
+package series
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// The sides from which a point is approached.
+const (
+	FromLeft  = -1
+	FromRight = 1
+)
+
+// approach returns a path that tends to the point from one side as its variable grows.
+func approach(sc *expr.Scope, e, point *expr.Expr, side int) (g *growth, path *expr.Expr) {
+	g = &growth{sc: sc, x: expr.Fresh("_x", expr.Real, e, point)}
+	switch {
+	case !IsInfinite(point):
+		return g, expr.Add(point, expr.Div(expr.Int(side), g.x))
+	case point.LooksNegative():
+		return g, expr.Neg(g.x)
+	}
+	return g, g.x
+}
+
+// OneSided returns the limit of e, which may be inf or -inf, as v tends to a point from one side.
+func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
+	if !IsInfinite(point) && isContinuous(e, v) {
+		if value := expr.Subs(e, v, point); value.Err() == nil && hasProvedDivisors(sc, e, v, point) {
+			return value
+		}
+	}
+	g, path := approach(sc, e, point, side)
+	limit := g.limit(g.prepare(expr.Subs(g.smooth(e, v, path), v, path)))
+	if IsInfinite(limit) {
+		return limit
+	}
+	if limit = signal.Tidy(sc, limit); g.oscillates(limit) {
+		return g.settle(limit, e, v)
+	}
+	return limit
+}
+
+// isContinuous reports whether e is built only from functions that are continuous wherever they have a value.
+func isContinuous(e, v *expr.Expr) bool {
+	return !e.Any(func(part *expr.Expr) bool {
+		switch part.Head() {
+		case "symbol", "+", "*", "exp", "sin", "cos", "sinh", "cosh", "erf", "erfc", "abs", "asin", "acos":
+			return false
+		case "^":
+			return part.Arg(0).Has(v) && (part.Arg(1).Kind() != expr.KindNumber || part.Arg(0).Has(expr.J) && !part.Arg(1).IsInteger())
+		case "log", "atan":
+			return part.Has(expr.J)
+		}
+		return part.Has(v)
+	})
+}
+
+// hasProvedDivisors reports whether no denominator or logarithm in e hides a zero at the point.
+func hasProvedDivisors(sc *expr.Scope, e, v, point *expr.Expr) bool {
+	return !e.Any(func(part *expr.Expr) bool {
+		divides := part.Is("log") || part.Kind() == expr.KindPower && part.Arg(1).LooksNegative()
+		return divides && part.Has(v) && signal.Tidy(sc, expr.Subs(part.Arg(0), v, point)).IsZero()
+	})
+}
+
+// settle returns the value of a limit in which the phases cancel, and otherwise says that there is none.
+func (g *growth) settle(limit, e, v *expr.Expr) *expr.Expr {
+	axis := signal.Axis{Scope: g.sc, Var: expr.SymbolIn(g.x.Name(), v.Domain()), Discrete: v.IsInteger()}
+	for _, p := range g.phases {
+		limit = expr.Subs(limit, p.symbol, expr.Subs(p.angle, g.x, axis.Var))
+	}
+	terms := axis.Terms(limit)
+	if sum := axis.Sum(terms); !sum.Has(axis.Var) {
+		return sum
+	}
+	for _, t := range terms {
+		if !t.Elementary() && (axis.Discrete || len(g.phases) > 1) {
+			fault.Raise(fault.Unsupported, "cannot tell whether the oscillations in %s settle", e)
+		}
+	}
+	fault.Raise(fault.Math, "%s has no limit: it keeps oscillating", e)
+	return nil
+}
+
+// Limit returns the limit of e as v tends to a point from both sides.
+func Limit(sc *expr.Scope, e, v, point *expr.Expr) *expr.Expr {
+	right := OneSided(sc, e, v, point, FromRight)
+	if IsInfinite(point) {
+		return right
+	}
+	left := OneSided(sc, e, v, point, FromLeft)
+	if left.Equal(right) {
+		return right
+	}
+	if IsInfinite(left) || IsInfinite(right) || !signal.Tidy(sc, expr.Sub(left, right)).IsZero() {
+		fault.Raise(fault.Math, "%s has no limit at %s = %s: it tends to %s from the left and to %s from the right", e, v, point, left, right)
+	}
+	return right
+}
+
+// Taylor returns the series of e in v - point, or in 1/v at infinity, without the powers from order on.
+func Taylor(sc *expr.Scope, e, v, point *expr.Expr, order int) *expr.Expr {
+	g, path := approach(sc, e, point, FromRight)
+	smooth := g.smooth(e, v, path)
+	if _, other := approach(sc, e, point, FromLeft); !signal.Tidy(sc, expr.Sub(smooth, g.smooth(e, v, other))).IsZero() {
+		fault.Raise(fault.Math, "%s has no Taylor series at %s = %s, where it switches", e, v, point)
+	}
+	step := expr.Sub(v, point)
+	if IsInfinite(point) {
+		step = expr.Div(expr.Div(path, g.x), v)
+		smooth = Upward(smooth, v, func(part *expr.Expr) *expr.Expr {
+			if !part.Is("atan") {
+				return nil
+			}
+			return expr.Subs(g.prepare(expr.Subs(part, v, path)), g.x, expr.PowInt(step, -1))
+		})
+	}
+	small := expr.Fresh("_h", expr.Real, e, point)
+	r := ring{sc: sc, small: small, log: expr.Call("log", step), length: order + 1, divisor: func(c *expr.Expr) { requireNonzero(sc, c) }}
+	local := signal.Defined(expr.Subs(smooth, v, expr.Subs(path, g.x, expr.PowInt(small, -1))))
+	var terms []*expr.Expr
+	for _, t := range r.expandUntil(local, func(s series) bool { return r.compare(s.order, expr.Int(order)) >= 0 }).terms {
+		if r.compare(t.power, expr.Int(order)) < 0 {
+			terms = append(terms, expr.Mul(t.coef, expr.Pow(step, t.power)))
+		}
+	}
+	return expr.Add(terms...)
+}

@@ -1,0 +1,207 @@
+package series
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// Basic writes a quotient such as tan or sinc, or a factorial, by the functions that define it.
+// It returns nil for any other e.
+func Basic(e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.KindCall || len(e.Args()) == 0 {
+		return nil
+	}
+	x := e.Arg(0)
+	of := func(name string) *expr.Expr { return expr.Call(name, x) }
+	factorial := func(k *expr.Expr) *expr.Expr { return expr.Call("gamma", expr.Add(k, expr.One)) }
+	half := expr.Frac(1, 2)
+	switch e.Name() {
+	case "tan":
+		return expr.Div(of("sin"), of("cos"))
+	case "cot":
+		return expr.Div(of("cos"), of("sin"))
+	case "sec":
+		return expr.PowInt(of("cos"), -1)
+	case "csc":
+		return expr.PowInt(of("sin"), -1)
+	case "tanh":
+		return expr.Div(of("sinh"), of("cosh"))
+	case "sinc":
+		return expr.Div(expr.Call("sin", expr.Mul(expr.Pi, x)), expr.Mul(expr.Pi, x))
+	case "diric":
+		return expr.Div(expr.Call("sin", expr.Mul(expr.Add(e.Arg(1), half), x)), expr.Call("sin", expr.Mul(half, x)))
+	case "factorial":
+		return factorial(x)
+	case "binomial":
+		return expr.Div(factorial(x), expr.Mul(factorial(e.Arg(1)), factorial(expr.Sub(x, e.Arg(1)))))
+	}
+	return nil
+}
+
+// Upward rebuilds the parts of e that hold v from the leaves up. Where image returns nil a part stays.
+func Upward(e, v *expr.Expr, image func(*expr.Expr) *expr.Expr) *expr.Expr {
+	if !e.Has(v) || e.Equal(v) {
+		return e
+	}
+	e = signal.Defined(e.Map(func(child *expr.Expr) *expr.Expr { return Upward(child, v, image) }))
+	if !e.Has(v) {
+		return e
+	}
+	if changed := image(e); changed != nil {
+		return signal.Defined(changed)
+	}
+	return e
+}
+
+// smooth takes the branch of each switch in e that holds as v follows a path, a function of g.x.
+func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
+	along := func(arg *expr.Expr) *expr.Expr { return g.prepare(expr.Subs(arg, v, path)) }
+	if e.Is("piecewise") && expr.InSteps(e) != nil {
+		e = expr.InSteps(e)
+	}
+	return Upward(e, v, func(part *expr.Expr) *expr.Expr {
+		if basic := Basic(part); basic != nil {
+			return basic
+		}
+		switch part.Head() {
+		case "u", "u[]", "sgn", "delta", "delta[]":
+			return expr.Call(part.Head(), expr.Int(g.sign(along(part.Arg(0)))))
+		case "abs":
+			arg := part.Arg(0)
+			if g.sc.Sign(arg) == 0 {
+				return expr.Sqrt(expr.Add(expr.PowInt(expr.Re(arg), 2), expr.PowInt(expr.Im(arg), 2)))
+			}
+			return expr.Mul(expr.Int(g.sign(along(arg))), arg)
+		case "floor":
+			return g.floor(along(part.Arg(0)))
+		}
+		if steps := expr.InSteps(part); steps != nil {
+			return g.smooth(steps, v, path)
+		}
+		return nil
+	})
+}
+
+func (g *growth) floor(arg *expr.Expr) *expr.Expr {
+	limit := g.limit(arg)
+	if IsInfinite(limit) || !limit.IsConstant() {
+		return nil
+	}
+	whole := expr.Call("floor", limit)
+	if g.sign(expr.Sub(arg, whole)) < 0 {
+		return expr.Sub(whole, expr.One)
+	}
+	return whole
+}
+
+// prepare shows all growth in e as real exponentials, and all oscillation as sines of phases.
+func (g *growth) prepare(e *expr.Expr) *expr.Expr {
+	return Upward(signal.Defined(e), g.x, func(part *expr.Expr) *expr.Expr {
+		arg := part.Arg(0)
+		switch part.Head() {
+		case "^":
+			return g.power(part.Base())
+		case "exp":
+			return g.exponential(arg)
+		case "sinh":
+			return expr.Mul(expr.Frac(1, 2), expr.Sub(g.exponential(arg), g.exponential(expr.Neg(arg))))
+		case "cosh":
+			return expr.Mul(expr.Frac(1, 2), expr.Add(g.exponential(arg), g.exponential(expr.Neg(arg))))
+		case "sin", "cos":
+			return expr.Call(part.Head(), g.angle(arg))
+		case "atan", "erf", "erfc", "gamma":
+			if limit := g.limit(arg); IsInfinite(limit) {
+				return asymptotic(part.Head(), arg, expr.Int(g.sign(arg)))
+			}
+		}
+		return nil
+	})
+}
+
+// asymptotic rewrites a function whose argument tends to infinity with the given sign.
+func asymptotic(name string, arg, sign *expr.Expr) *expr.Expr {
+	half := expr.Frac(1, 2)
+	tail := expr.Mul(sign, expr.Exp(expr.Neg(expr.PowInt(arg, 2))), expr.Formal(scaledErfc, expr.Mul(sign, arg)))
+	switch {
+	case name == "atan":
+		return expr.Sub(expr.Mul(sign, half, expr.Pi), expr.Call("atan", expr.PowInt(arg, -1)))
+	case name == "erf":
+		return expr.Sub(sign, tail)
+	case name == "erfc":
+		return expr.Add(expr.One, expr.Neg(sign), tail)
+	case !sign.IsOne():
+		return nil
+	}
+	exponent := expr.Add(expr.Mul(expr.Sub(arg, half), expr.Call("log", arg)), expr.Neg(arg), expr.Formal(stirlingRest, arg))
+	return expr.Mul(expr.Sqrt(expr.Mul(expr.Int(2), expr.Pi)), expr.Exp(exponent))
+}
+
+func (g *growth) power(base, exponent *expr.Expr) *expr.Expr {
+	switch {
+	case !exponent.Has(g.x):
+		return nil
+	case base.Has(g.x):
+		if g.sign(base) <= 0 {
+			fault.Raise(fault.Unsupported, "cannot find the limit of a varying power of a negative base")
+		}
+		return expr.Exp(expr.Mul(exponent, expr.Call("log", base)))
+	case !IsInfinite(g.limit(exponent)):
+		return expr.Exp(expr.Mul(exponent, expr.Call("log", base)))
+	}
+	modulus := g.sc.Refine(expr.Abs(base))
+	if _, known := g.sc.Decide(expr.LessEq(expr.One, modulus)); !known && g.sign(exponent) > 0 {
+		g.sc.Require(expr.Less(modulus, expr.One))
+	}
+	size := expr.Exp(expr.Mul(exponent, expr.Call("log", modulus)))
+	if g.sc.Sign(base) == expr.Positive {
+		return size
+	}
+	return expr.Mul(size, g.turn(expr.Mul(exponent, expr.Call("arg", base))))
+}
+
+func (g *growth) exponential(arg *expr.Expr) *expr.Expr {
+	if !arg.Any(func(part *expr.Expr) bool { return part == expr.J || part.Kind() == expr.KindSymbol && !part.IsReal() }) {
+		return expr.Exp(arg)
+	}
+	if angle := expr.Im(arg); IsInfinite(g.limit(expr.Re(arg))) || g.unbounded(angle) {
+		return expr.Mul(expr.Exp(expr.Re(arg)), g.turn(angle))
+	}
+	return expr.Exp(arg)
+}
+
+// turn returns exp(j*angle).
+func (g *growth) turn(angle *expr.Expr) *expr.Expr {
+	angle = g.angle(angle)
+	return expr.Add(expr.Call("cos", angle), expr.Mul(expr.J, expr.Call("sin", angle)))
+}
+
+// unbounded reports whether an angle grows, for a constant factor of either sign.
+func (g *growth) unbounded(angle *expr.Expr) bool {
+	_, varying := angle.Split(g.x)
+	trial := *g
+	trial.sc = g.sc.Fork()
+	return IsInfinite(trial.limit(varying))
+}
+
+// angle returns a phase in the place of an unbounded angle.
+func (g *growth) angle(angle *expr.Expr) *expr.Expr {
+	if !g.unbounded(angle) {
+		return angle
+	}
+	if angle.Has(expr.J) || g.sc.Sign(angle) == 0 && !angle.Has(expr.Call("log", g.x)) {
+		fault.Raise(fault.Unsupported, "cannot find the limit of a sine of an argument that may be complex")
+	}
+	if i := slices.IndexFunc(g.phases, func(p phase) bool { return p.angle.Equal(angle) }); i >= 0 {
+		return g.phases[i].symbol
+	}
+	taken := []*expr.Expr{angle}
+	for _, p := range g.phases {
+		taken = append(taken, p.symbol)
+	}
+	symbol := expr.Fresh("_phase", expr.Real, taken...)
+	g.phases = append(g.phases, phase{symbol, angle})
+	return symbol
+}

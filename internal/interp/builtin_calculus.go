@@ -1,0 +1,78 @@
+package interp
+
+import (
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+)
+
+func init() {
+	register(Algebra, Builtin{
+		Name:       "int",
+		Signatures: []string{"int(x)", "int(x, v)", "int(x, a, b)", "int(x, v, a, b)"},
+		Help: "An antiderivative, or the integral from a to b, which may be infinite. An impulse at a bound counts in full. " +
+			"Divergence is an error, or a condition where it depends on parameters. The integral of an unknown signal stays as written.",
+		Examples: []Example{{"int(t*exp(-t)*sin(t), t, 0, inf)", "1/2"}, {"int(x(t)*delta(t - 2), t, -inf, inf)", "x(2)"}},
+		Least:    1, Most: 4,
+		Run: integral,
+	}, Builtin{
+		Name:       "sum",
+		Aliases:    []string{"symsum"},
+		Signatures: []string{"sum(x, k, a, b)"},
+		Help: "The sum over the integers k from a to b, which may be infinite; 0 when b is below a. " +
+			"Divergence is an error, or a condition where it depends on parameters. The sum of an unknown signal stays as written.",
+		Examples: []Example{{"sum(1/k^2, k, 1, inf)", "pi^2/6"}, {"sum(delta(t - 2*k), k, -inf, inf)", "comb(t, 2)"}},
+		Least:    4, Most: 4,
+		Run: func(c *Call) Value { return c.overRange(c.Symbol(1), algebra.Sum) },
+	}, Builtin{
+		Name:       "limit",
+		Signatures: []string{"limit(x, v, a)", `limit(x, v, a, "left")`, `limit(x, v, a, "right")`},
+		Help:       "The limit as v tends to a, which may be infinite, from both sides or from one. It is an error when there is none.",
+		Examples:   []Example{{"limit((1 + 1/n)^n, n, inf)", "exp(1)"}, {`limit(1/t, t, 0, "left")`, "-inf"}},
+		Least:      3, Most: 4,
+		Run: limitAt,
+	}, Builtin{
+		Name:       "taylor",
+		Signatures: []string{"taylor(x, v)", "taylor(x, v, a)", "taylor(x, v, a, terms)"},
+		Help: "The series around a, or 0, with the powers of v - a below terms, or 6. " +
+			"At a pole it is Laurent's series, and at inf one in 1/v.",
+		Examples: []Example{{"taylor(sin(t)/t, t, 0, 2)", "1"}},
+		Least:    2, Most: 4,
+		Run: taylorSeries,
+	})
+}
+
+func integral(c *Call) Value {
+	var v *expr.Expr
+	if c.Len()%2 == 0 {
+		v = c.Symbol(1)
+	} else {
+		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
+	}
+	if c.Len() > 2 {
+		return c.overRange(v, algebra.IntegrateOver)
+	}
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Integrate(sc, e, v) })
+}
+
+// overRange applies an integral or a sum whose bounds are the last two arguments.
+func (c *Call) overRange(v *expr.Expr, total func(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error)) Value {
+	from, to := c.Scalar(c.Len()-2), c.Scalar(c.Len()-1)
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return total(sc, e, v, from, to) })
+}
+
+func limitAt(c *Call) Value {
+	v, point, find := c.Symbol(1), c.Scalar(2), algebra.Limit
+	if c.Len() == 4 {
+		if find = algebra.LimitFromRight; c.Choice(3, "left", "right") == "left" {
+			find = algebra.LimitFromLeft
+		}
+	}
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return find(sc, e, v, point) })
+}
+
+func taylorSeries(c *Call) Value {
+	v, point := c.Symbol(1), Optional(c, 2, c.Scalar, expr.Zero)
+	order := Optional(c, 3, func(i int) int { return c.Int(i, 1) }, 6)
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Taylor(sc, e, v, point, order) })
+}
