@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/dtft"
 	"github.com/symsig/symsig/transform/internal/fourier"
 	"github.com/symsig/symsig/transform/internal/laplace"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -32,7 +33,7 @@ func continuousTime(sc *expr.Scope) domain {
 func discreteTime(sc *expr.Scope) domain {
 	return domain{
 		Axis: signal.Axis{Scope: sc, Var: expr.N, Discrete: true}, plane: expr.Plane(expr.Z, true),
-		image: ztrans.OfSignal, original: ztrans.Inverse, spectrum: needsDTFT, fromSpectrum: needsDTFT,
+		image: ztrans.OfSignal, original: ztrans.Inverse, spectrum: dtft.Forward, fromSpectrum: dtft.Inverse,
 	}
 }
 
@@ -103,9 +104,4 @@ func (d domain) tidied(x *expr.Expr) *expr.Expr {
 		return plain
 	}
 	return normal
-}
-
-func needsDTFT(_ *expr.Scope, e *expr.Expr) *expr.Expr {
-	fault.Raise(fault.Unsupported, "%s needs the DTFT, which is not available", e)
-	return nil
 }

@@ -1,6 +1,8 @@
 package transform
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
@@ -26,7 +28,7 @@ func timesConjugate(x, y *expr.Expr) *expr.Expr { return signal.Defined(expr.Mul
 func overTwoPi(e *expr.Expr) *expr.Expr { return expr.Div(e, expr.Mul(expr.Int(2), expr.Pi)) }
 
 func (d domain) inner(x, y *expr.Expr) *expr.Expr {
-	product := timesConjugate(x, y)
+	product := d.withoutRealConjugates(timesConjugate(x, y))
 	form := d.Read(product)
 	if !form.Elementary() {
 		form = d.Read(expr.Distribute(d.Scope, product))
@@ -42,8 +44,37 @@ func (d domain) inner(x, y *expr.Expr) *expr.Expr {
 			return value
 		}
 	}
-	fault.Raise(fault.Unsupported, "cannot find %s of %s over all time", d.totalName(), product)
-	return nil
+	value, err := d.attempt(func(d domain) *expr.Expr { return d.totalByTransform(product) })
+	if err != nil {
+		fault.Raise(fault.Unsupported, "cannot find %s of %s over all time", d.totalName(), product)
+	}
+	return value
+}
+
+// withoutRealConjugates reads conj(sqrt(t)) as sqrt(t) in a product that is switched on at 0.
+func (d domain) withoutRealConjugates(product *expr.Expr) *expr.Expr {
+	step := d.Step(signal.Right)
+	if !slices.ContainsFunc(product.Factors(), func(e *expr.Expr) bool { base, _ := e.Base(); return base.Equal(step) }) {
+		return product
+	}
+	return expr.Replace(product, func(e *expr.Expr) *expr.Expr {
+		if e.Is("conj") {
+			if base, exponent := e.Arg(0).Base(); base.Equal(d.Var) && exponent.IsReal() {
+				return e.Arg(0)
+			}
+		}
+		return nil
+	})
+}
+
+// totalByTransform evaluates the transform of x at s = 0 or z = 1, which must lie inside its region.
+func (d domain) totalByTransform(x *expr.Expr) *expr.Expr {
+	d.reserveVariable(d.plane.Var, x)
+	image, at := d.image(d.Read(x)), lookup.StableLine(d.plane).Upper
+	if image.Region.IsZero() || !d.Scope.Require(expr.Less(image.Region.Lower, at)) || !d.Scope.Require(expr.Less(at, image.Region.Upper)) {
+		fault.Raise(fault.Unsupported, "the transform of %s does not reach %s", x, at)
+	}
+	return expr.Subs(image.Value, d.plane.Var, at)
 }
 
 // innerByParseval serves signals such as sinc, whose spectra are simpler than they are.

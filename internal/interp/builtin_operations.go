@@ -33,7 +33,7 @@ func init() {
 			Name:       "cconv",
 			Signatures: []string{"cconv(X, Y)"},
 			Help:       "The convolution of two periodic spectra in w, over one period.",
-			Examples:   []Example{{"cconv(X(w), H(w))", "cconv(X(w), H(w))"}},
+			Examples:   []Example{{"cconv(cos(w), sin(w))", "pi*sin(w)"}},
 			Least:      2, Most: 2,
 			Run: onSignalPair(transform.ConvolvePeriodic),
 		},

@@ -40,7 +40,7 @@ func (p *parser) operand() {
 // atSignal reports whether the name ahead is primed or applied as a signal is, as in 3i' or 2i(t).
 func (p *parser) atSignal() bool {
 	next := p.byteAt(p.tok.end)
-	return (next == '\'' || next == '(') && p.multiplies != nil && !p.multiplies(p.tok.text, false)
+	return (next == '\'' || next == '(') && !p.multiplies(p.tok.text, false)
 }
 
 // named reads a name with its fields, and its arguments if it is applied to any.
