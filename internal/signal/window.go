@@ -190,7 +190,11 @@ func (a Axis) floor(instant *expr.Expr) *expr.Expr {
 	if !floor.Is("floor") {
 		return floor
 	}
-	a.Scope.Require(expr.Eq(floor, instant))
+	whole := instant
+	if whole.LooksNegative() {
+		whole = expr.Neg(whole)
+	}
+	a.Scope.Require(expr.Eq(expr.Call("floor", whole), whole))
 	return instant
 }
 

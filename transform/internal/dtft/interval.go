@@ -89,11 +89,12 @@ func (p interval) resonance(e edge) *expr.Expr { return p.flat(expr.Neg(expr.Div
 // integral sums the edges in closed form, with a case of its own for each n at which that form has no value.
 func (p interval) integral(edges []edge) *expr.Expr {
 	groups := mergeBy(edges, p.resonance)
+	brief := !slices.ContainsFunc(edges, func(e edge) bool { return e.power > 0 || e.at.Equal(p.from) || e.at.Equal(p.to) })
 	var sums, special []*expr.Expr
 	var plain []edge
 	for _, group := range groups {
 		at := p.resonance(group[0])
-		if sincs := p.asSincs(group); sincs != nil && (len(groups) == 1 || !at.IsConstant()) {
+		if sincs := p.asSincs(group); sincs != nil && (len(groups) == 1 || brief || !at.IsConstant()) {
 			sums = append(sums, sincs)
 			continue
 		}

@@ -40,6 +40,9 @@ func (d transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
 	if x, ok := d.byRows(X); ok {
 		return x
 	}
+	if opened := d.flat(expr.Subs(d.inExponentials(X, 1), expr.Z, cis(expr.W))); len(opened.Terms()) > 1 {
+		return d.inverse(opened)
+	}
 	return expr.Div(expr.Formal("int", expr.Div(X, delay(expr.N)), expr.W, expr.Neg(expr.Pi), expr.Pi), turn())
 }
 

@@ -55,7 +55,7 @@ func (d transformer) periodic(X *expr.Expr) *expr.Expr {
 	if _, ok := d.inZ(X); ok || isPeriodic(X) {
 		return X
 	}
-	if X.Any(func(e *expr.Expr) bool { return e.Is("delta") }) {
+	if hasCall(X, "delta") {
 		return d.forward(d.inverse(X))
 	}
 	terms := make([]*expr.Expr, len(X.Terms()))
@@ -73,7 +73,7 @@ func (d transformer) downsampleSpectrum(X *expr.Expr, factor int) *expr.Expr {
 			return d.writeRational(kept, true)
 		}
 	}
-	if X.Any(func(e *expr.Expr) bool { return e.Is("comb") }) && !d.freq.HasUnknown(X) {
+	if hasCall(X, "comb") && !d.freq.HasUnknown(X) {
 		return d.forward(d.phase(d.inverse(X), factor, 0))
 	}
 	band := expr.Subs(X, wrapAround(expr.Zero), expr.W)

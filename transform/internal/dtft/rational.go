@@ -39,7 +39,10 @@ func (d transformer) inPowersOfZ(X *expr.Expr, root int) ([]delayed, bool) {
 				return nil, false
 			}
 			slope, offset, linear := expr.Linear(shift.Arg(0), expr.W)
-			if at = d.flat(expr.Mul(expr.J, slope)); !linear || !at.IsInteger() {
+			if !linear {
+				return nil, false
+			}
+			if at = d.flat(expr.Mul(expr.J, slope)); !at.IsInteger() {
 				return nil, false
 			}
 			value = expr.Mul(value, expr.Exp(offset))
@@ -145,10 +148,10 @@ func (d transformer) inverseOfRational(X *expr.Expr) (signal.Signal, bool) {
 		}
 		causal, always := ztrans.Inverse(d.sc, singular, expr.Region{}), d.time.NewBuilder()
 		for _, piece := range causal.Pieces {
-			always.Add(signal.Always, piece.At, piece.Terms...)
+			always.Add(signal.Always, expr.Zero, causal.Reorigin(piece.Terms, piece.At, expr.Neg(part.at))...)
 		}
 		sum.AddSignal(causal, expr.One, part.at)
-		sum.AddSignal(always.Signal(), expr.Frac(-1, 2), part.at)
+		sum.AddSignal(always.Signal(), expr.Frac(-1, 2), expr.Zero)
 	}
 	return sum.Signal(), true
 }

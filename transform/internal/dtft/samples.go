@@ -46,6 +46,9 @@ func vanishesWith(factor, angle *expr.Expr) bool {
 func (d transformer) ofSamples(term signal.Term, origin *expr.Expr) *expr.Expr {
 	envelope := expr.Mul(expr.PowInt(expr.N, term.Power), term.Rest)
 	carrier := d.angleOf(term.Rate)
+	if expr.Subs(term.Rest, expr.N, expr.Zero).Err() != nil {
+		fault.Raise(fault.Unsupported, "%s has no value at n = 0; give the signal one, as in piecewise(n == 0, 0, 1/n)", term.Rest)
+	}
 	if carrier == nil || !isBandLimited(term.Rest) {
 		fault.Raise(fault.Unsupported, "no row of the dtft table matches %s", d.time.Shape(term))
 	}
@@ -113,6 +116,10 @@ func instants(x signal.Signal) []*expr.Expr {
 
 func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 	periodic, band := d.splitPeriodic(X)
+	whole := expr.Call("rect", expr.Div(expr.W, turn()))
+	if slices.ContainsFunc(band.Factors(), whole.Equal) {
+		return expr.Mul(periodic, d.at(expr.Div(band, whole), wrapAround(expr.Zero)))
+	}
 	if band.Is("delta") {
 		impulse := d.freq.Read(band).Impulses[0]
 		return expr.Mul(periodic, impulse.Weight, expr.Call("comb", expr.Sub(expr.W, impulse.At), turn(), impulse.Order))
@@ -122,7 +129,7 @@ func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 		fault.Raise(fault.Unsupported, "cannot sum the aliases of %s", X)
 	}
 	centre, width := d.flat(expr.Div(expr.Add(low, high), expr.Int(2))), d.flat(expr.Sub(high, low))
-	if d.sc.Require(expr.LessEq(width, turn())) {
+	if d.sc.Require(expr.LessEq(d.flat(expr.Div(width, turn())), expr.One)) {
 		if d.proves(expr.LessEq(expr.Neg(expr.Pi), low)) && d.proves(expr.LessEq(high, expr.Pi)) {
 			centre = expr.Zero
 		}

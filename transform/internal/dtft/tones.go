@@ -24,6 +24,10 @@ func (d transformer) proves(relation *expr.Expr) bool {
 	return holds && known
 }
 
+func hasCall(e *expr.Expr, head string) bool {
+	return e.Any(func(part *expr.Expr) bool { return part.Is(head) })
+}
+
 // splitNumber splits a flat sum into its other terms and its rational one.
 func splitNumber(e *expr.Expr) (symbolic, number *expr.Expr) {
 	if first := e.Terms()[0]; first.Kind() == expr.KindNumber {

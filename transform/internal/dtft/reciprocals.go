@@ -1,0 +1,57 @@
+package dtft
+
+import "github.com/symsig/symsig/expr"
+
+// ofReciprocals transforms sinusoids over a power of n, such as the ideal differentiator, whose
+// spectra are piecewise polynomials. For any other sequence it returns nil.
+func (d transformer) ofReciprocals(x *expr.Expr) *expr.Expr {
+	atZero, body := d.splitOrigin(x)
+	if atZero == nil {
+		return nil
+	}
+	spectra := []*expr.Expr{atZero}
+	for _, term := range d.time.Terms(body) {
+		carrier := d.angleOf(term.Rate)
+		if carrier == nil || term.Elementary() {
+			return nil
+		}
+		image, ok := d.table.Pair(expr.Call("piecewise", isOrigin(), expr.Zero, expr.Mul(expr.PowInt(expr.N, term.Power), term.Rest)))
+		if !ok {
+			return nil
+		}
+		for _, tone := range tonesOf(term, carrier) {
+			shifted := expr.Subs(image.Value, wrapAround(expr.Pi), wrapAround(expr.Add(expr.Pi, tone.angle)))
+			spectra = append(spectra, expr.Mul(tone.weight, shifted))
+		}
+	}
+	return d.flat(expr.Add(spectra...))
+}
+
+func isOrigin() *expr.Expr { return expr.Eq(expr.N, expr.Zero) }
+
+// splitOrigin returns the sample at 0 and the formula for the others, where x has a case for n == 0
+// or is f(n)/n with f(0) == 0. Otherwise atZero is nil.
+func (d transformer) splitOrigin(x *expr.Expr) (atZero, body *expr.Expr) {
+	gain, shape := x.Split(expr.N)
+	if shape.Is("piecewise") && len(shape.Args()) == 3 && shape.Arg(0).Equal(isOrigin()) {
+		return expr.Mul(gain, expr.Subs(shape.Arg(1), expr.N, expr.Zero)), expr.Mul(gain, shape.Arg(2))
+	}
+	numerator := expr.Mul(x, expr.N)
+	if expr.Subs(x, expr.N, expr.Zero).Err() == nil || d.time.HasSwitch(x) || !expr.Subs(numerator, expr.N, expr.Zero).IsZero() {
+		return nil, nil
+	}
+	// Between the samples (-1)^n is ambiguous, and with it the limit.
+	slope := expr.Subs(expr.Diff(numerator, expr.N), expr.N, expr.Zero)
+	if slope.Err() != nil || hasNegativeBase(numerator) {
+		return nil, nil
+	}
+	d.sc.Note("the sample at n = 0 is taken to be the limit %s", slope)
+	return slope, x
+}
+
+func hasNegativeBase(x *expr.Expr) bool {
+	return x.Any(func(e *expr.Expr) bool {
+		base, exponent := e.Base()
+		return exponent.Has(expr.N) && base.LooksNegative()
+	})
+}
