@@ -129,7 +129,7 @@ func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 		fault.Raise(fault.Unsupported, "cannot sum the aliases of %s", X)
 	}
 	centre, width := d.flat(expr.Div(expr.Add(low, high), expr.Int(2))), d.flat(expr.Sub(high, low))
-	if d.sc.Require(expr.LessEq(d.flat(expr.Div(width, turn())), expr.One)) {
+	if d.sc.Require(withinTurn(width)) {
 		if d.proves(expr.LessEq(expr.Neg(expr.Pi), low)) && d.proves(expr.LessEq(high, expr.Pi)) {
 			centre = expr.Zero
 		}
@@ -148,6 +148,14 @@ func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 		copies = append(copies, d.at(band, expr.Add(wrapAround(expr.Zero), expr.Mul(expr.Int(m), turn()))))
 	}
 	return expr.Mul(periodic, expr.Add(copies...))
+}
+
+// withinTurn returns width <= 2*pi, with pi on one side only.
+func withinTurn(width *expr.Expr) *expr.Expr {
+	if width.Has(expr.Pi) {
+		return expr.LessEq(expr.Div(width, turn()), expr.One)
+	}
+	return expr.LessEq(width, turn())
 }
 
 // wrapAround returns the offset of w from the nearest alias of centre.
