@@ -47,10 +47,13 @@ func (d transformer) undamped(tail []signal.Term, side signal.Side) []signal.Ter
 			kept = append(kept, term)
 			continue
 		}
-		size := lookup.Measure(d.sc, term.Rate, true)
-		decays, end := expr.Less(size, expr.One), "inf"
+		size, unit := lookup.Measure(d.sc, term.Rate, true), expr.One
+		if size.Is("exp") {
+			size, unit = size.Arg(0), expr.Zero
+		}
+		decays, end := expr.Less(size, unit), "inf"
 		if side == signal.Left {
-			decays, end = expr.Less(expr.One, size), "-inf"
+			decays, end = expr.Less(unit, size), "-inf"
 		}
 		if !d.sc.Require(decays) {
 			fault.Raise(fault.Math, "the signal has no DTFT: %s does not die out as n goes to %s", d.time.Shape(term), end)
