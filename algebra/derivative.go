@@ -27,9 +27,30 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 	}
 	for i := 0; i < order && !e.IsZero(); i++ {
 		fault.Poll(sc.Context())
+		fault.Bound("the work for so high a derivative", float64(e.Size())*float64(order-i-1), maxDerivativeWork)
 		e = shortestDerivative(axis, signal.Defined(expr.Diff(e, v)))
 	}
 	return e, nil
+}
+
+// maxDerivativeWork bounds the nodes that the derivatives still to be taken have between them.
+const maxDerivativeWork = 3_000_000
+
+// DerivativeOfOrder is Derivative for an order that is a formula. It stays written as diff(e, v, order),
+// and only unknown signals have one.
+func DerivativeOfOrder(sc *expr.Scope, e, v, order *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	if k, whole := valid(order).Int(); whole {
+		return Derivative(sc, e, v, k)
+	}
+	requireSymbol(v)
+	if order.IsConstant() || order.Has(v) || !sc.Require(expr.LessEq(expr.Zero, order)) {
+		fault.Raise(fault.Argument, "the order of a derivative must be a whole number from 0 up, not %s", order)
+	}
+	if !(signal.Axis{Scope: sc, Var: v}).HasUnknown(valid(e)) {
+		fault.Raise(fault.Unsupported, "cannot find derivative number %s of %s", order, e)
+	}
+	return expr.Formal("diff", e, v, order), nil
 }
 
 func signalDerivative(x signal.Signal, order int) *expr.Expr {

@@ -117,6 +117,11 @@ func derivative(c *Call) Value {
 	} else {
 		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
 	}
+	if c.Len() == 3 && !c.Scalar(2).IsConstant() {
+		return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) {
+			return algebra.DerivativeOfOrder(sc, e, v, c.Scalar(2))
+		})
+	}
 	if next < c.Len() {
 		order = c.Int(next, 0)
 	}

@@ -91,7 +91,7 @@ func (p problem) logFrom(pole *expr.Expr) *expr.Expr {
 
 func (p problem) ofPair(pair poles.Pair, quadratic *expr.Expr) *expr.Expr {
 	offset := expr.Sub(p.Var, pair.Re)
-	angle := expr.Call("atan", p.tidy(expr.Div(offset, p.nonzero(pair.Im))))
+	angle := expr.Call("atan", p.overCommonDenominator(offset, p.nonzero(pair.Im)))
 	power, algebraic := phasor{expr.One, expr.Zero}, expr.Zero
 	for i := 1; i < len(pair.Even); i++ {
 		power = p.mul(power, phasor{offset, pair.Im})
@@ -99,4 +99,12 @@ func (p problem) ofPair(pair poles.Pair, quadratic *expr.Expr) *expr.Expr {
 		algebraic = expr.Add(algebraic, expr.Mul(expr.Frac(-1, i), above, expr.PowInt(quadratic, -i)))
 	}
 	return expr.Add(expr.Mul(half, pair.Even[0], expr.Call("log", quadratic)), expr.Mul(pair.Odd[0], angle), p.tidy(algebraic))
+}
+
+// overCommonDenominator returns offset/scale with no fraction inside the linear offset.
+func (p problem) overCommonDenominator(offset, scale *expr.Expr) *expr.Expr {
+	k := field.New(p.Scope, offset)
+	linear, _ := k.PolyFrom(offset, p.Var)
+	content, primitive := k.Primitive(linear)
+	return expr.Mul(p.tidy(expr.Div(k.Expr(content), scale)), k.PolyExpr(primitive, p.Var))
 }

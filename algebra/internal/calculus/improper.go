@@ -28,6 +28,10 @@ func (p problem) byResidues(e *expr.Expr, s span) *expr.Expr {
 			return nil
 		}
 	}
+	return p.byCases(func(p problem) *expr.Expr { return p.residues(e, groups) })
+}
+
+func (p problem) residues(e *expr.Expr, groups [][]signal.Term) *expr.Expr {
 	return p.realIf(e, addEach(groups, func(group []signal.Term) *expr.Expr {
 		f, _ := p.readFraction(addEach(group, p.amplitude))
 		rate, roots := group[0].Rate, f.roots()
@@ -81,7 +85,7 @@ func (p problem) overHalfLine(e *expr.Expr, s span) *expr.Expr {
 		return nil
 	}
 	var terms []eulerian
-	for _, t := range p.withoutWaves(p.Terms(p.basic(e))) {
+	for _, t := range p.withoutWaves(p.Terms(series.Upward(p.basic(e), p.Var, asExponentials))) {
 		term, ok := p.readEulerian(t)
 		if !ok {
 			return nil
@@ -89,6 +93,18 @@ func (p problem) overHalfLine(e *expr.Expr, s span) *expr.Expr {
 		terms = append(terms, term)
 	}
 	return p.realIf(e, addEach(terms, func(t eulerian) *expr.Expr { return times(t.gain, p.ofEulerian(t, e)) }))
+}
+
+// asExponentials applies Euler's formula to a sine or cosine, which reaches chirps too.
+func asExponentials(e *expr.Expr) *expr.Expr {
+	if !named("sin", "cos")(e) {
+		return nil
+	}
+	up, down := expr.Exp(expr.Mul(expr.J, e.Arg(0))), expr.Exp(expr.Neg(expr.Mul(expr.J, e.Arg(0))))
+	if e.Is("cos") {
+		return expr.Mul(half, expr.Add(up, down))
+	}
+	return expr.Mul(half, expr.J, expr.Sub(down, up))
 }
 
 func (p problem) ofEulerian(t eulerian, e *expr.Expr) *expr.Expr {

@@ -145,7 +145,20 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 			e = shorter(e, normal)
 		}
 	}
-	return shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e)))
+	return withoutLeadingMinus(shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e))))
+}
+
+// withoutLeadingMinus writes -1/(a - 1) as 1/(1 - a).
+func withoutLeadingMinus(e *expr.Expr) *expr.Expr {
+	if e.Kind() != expr.KindProduct || !e.LooksNegative() {
+		return e
+	}
+	for _, factor := range e.Factors() {
+		if base, exponent := factor.Base(); exponent.Equal(minusOne) && base.Kind() == expr.KindSum && base.Arg(0).Equal(minusOne) {
+			return expr.Div(expr.Neg(expr.Div(e, factor)), expr.Neg(base))
+		}
+	}
+	return e
 }
 
 func shorter(a, b *expr.Expr) *expr.Expr {
@@ -155,9 +168,9 @@ func shorter(a, b *expr.Expr) *expr.Expr {
 	return a
 }
 
-// timeIn returns t or n if e holds it, and otherwise nil.
+// timeIn returns t, n or w if e holds it, and otherwise nil.
 func timeIn(e *expr.Expr) *expr.Expr {
-	for _, time := range []*expr.Expr{expr.T, expr.N} {
+	for _, time := range []*expr.Expr{expr.T, expr.N, expr.W} {
 		if e.Has(time) {
 			return time
 		}

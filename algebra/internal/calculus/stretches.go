@@ -111,7 +111,7 @@ func (p problem) stretches(pieces []signal.Piece, s span) *expr.Expr {
 	return expr.Add(total, p.smooth(p.Sum(p.Collect(on)), span{from, s.to}))
 }
 
-// byCases solves a problem for all times: where solve needs an inequality in t or n, it solves the
+// byCases solves a problem for all times: where solve needs an inequality in t, n or w, it solves the
 // other case too, and joins the two with steps. If that case has no answer the condition stays.
 func (p problem) byCases(solve func(problem) *expr.Expr) *expr.Expr {
 	trial := p
@@ -137,7 +137,7 @@ func (p problem) byCases(solve func(problem) *expr.Expr) *expr.Expr {
 	return result
 }
 
-// firstCase returns an expression in t or n whose sign the trial had to assume, or nil.
+// firstCase returns an expression in t, n or w whose sign the trial had to assume, or nil.
 func (p problem) firstCase(trial *expr.Scope) *expr.Expr {
 	for _, condition := range trial.Conditions() {
 		for _, c := range condition.Comparisons() {

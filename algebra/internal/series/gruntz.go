@@ -39,6 +39,9 @@ func (g *growth) limit(e *expr.Expr) *expr.Expr {
 	if !e.Has(g.x) {
 		return e
 	}
+	if e.Equal(g.x) {
+		return expr.Inf
+	}
 	defer g.descend()()
 	lead := g.leading(e)
 	switch constantSign(g.sc, lead.power) {
@@ -52,6 +55,9 @@ func (g *growth) limit(e *expr.Expr) *expr.Expr {
 
 // sign returns the sign that e has in the end.
 func (g *growth) sign(e *expr.Expr) int {
+	if e.Equal(g.x) {
+		return 1
+	}
 	if e.Has(g.x) {
 		defer g.descend()()
 		return g.sign(g.leading(e).coef)
