@@ -206,11 +206,9 @@ func (p problem) overPeriods(e *expr.Expr, s span) *expr.Expr {
 	}
 	line := p
 	line.Var = expr.Fresh("_y", expr.Real, e)
-	integrand, angle := p.halfAngle(p.basic(p.Sum(p.Terms(e))), line.Var)
+	integrand, angle := p.halfAngle(series.Upward(p.basic(e), p.Var, asWaves), line.Var)
 	if integrand == nil {
-		if integrand, angle = p.halfAngle(p.basic(e), line.Var); integrand == nil {
-			return nil
-		}
+		return nil
 	}
 	periods := p.tidy(expr.Div(expr.Sub(p.at(angle, s.to), p.at(angle, s.from)), turn))
 	symmetric := expr.Mul(two, periods).IsInteger() && expr.Div(p.at(angle, s.from), expr.Pi).IsInteger() && line.isEven(integrand)
@@ -223,4 +221,13 @@ func (p problem) overPeriods(e *expr.Expr, s span) *expr.Expr {
 		p.diverge(e, "at a pole in its range")
 	}
 	return times(periods, value)
+}
+
+// asWaves applies Euler's formula to an exponential with an imaginary argument.
+func asWaves(e *expr.Expr) *expr.Expr {
+	if !e.Is("exp") || !expr.Re(e.Arg(0)).IsZero() {
+		return nil
+	}
+	angle := expr.Im(e.Arg(0))
+	return expr.Add(expr.Call("cos", angle), expr.Mul(expr.J, expr.Call("sin", angle)))
 }

@@ -139,7 +139,7 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		axis := signal.Axis{Scope: sc.Fork(), Var: time, Discrete: time.IsInteger()}
 		var normal *expr.Expr
 		if fault.Try(func() { normal = axis.Read(e).Expr() }) == nil && len(axis.Scope.Conditions()) == len(sc.Conditions()) {
-			if axis.HasSwitch(e) {
+			if e.Any(named("u", "u[]")) {
 				return normal
 			}
 			e = shorter(e, normal)

@@ -87,7 +87,7 @@ func (p problem) stretches(pieces []signal.Piece, s span) *expr.Expr {
 		if passed != (piece.Side == signal.Left) {
 			on = append(on, piece.Terms...)
 		}
-		if !passed && (s.openRight() || p.InOrder(piece.At, s.to)) {
+		if !passed && (s.openRight() || p.Scope.Require(expr.LessEq(piece.At, s.to))) {
 			place := slices.IndexFunc(switches, func(other signal.Piece) bool { return !p.InOrder(other.At, piece.At) })
 			if place < 0 {
 				place = len(switches)
@@ -118,14 +118,13 @@ func (p problem) byCases(solve func(problem) *expr.Expr) *expr.Expr {
 	trial.Scope = p.Scope.Fork()
 	result := solve(trial)
 	if margin := p.firstCase(trial.Scope); margin != nil && p.depth < maxCases {
-		holds, fails, name := expr.Less(expr.Zero, margin), expr.Less(margin, expr.Zero), "u"
+		holds, fails := expr.Less(expr.Zero, margin), expr.Less(margin, expr.Zero)
 		if timeIn(margin).IsInteger() {
-			holds, fails, name = expr.LessEq(expr.Zero, margin), expr.LessEq(margin, minusOne), "u[]"
+			holds, fails = expr.LessEq(expr.Zero, margin), expr.LessEq(margin, minusOne)
 		}
 		joined := p.attempt(func(p problem) (joined *expr.Expr) {
 			_ = fault.Try(func() { // without the other case, joined stays nil
-				first, second := p.inCase(holds, solve), p.inCase(fails, solve)
-				joined = expr.Add(second, expr.Mul(expr.Sub(first, second), expr.Call(name, margin)))
+				joined = p.join(margin, p.inCase(holds, solve), p.inCase(fails, solve))
 			})
 			return joined
 		})
@@ -135,6 +134,23 @@ func (p problem) byCases(solve func(problem) *expr.Expr) *expr.Expr {
 	}
 	p.Scope.Adopt(trial.Scope)
 	return result
+}
+
+// join returns what is first for a margin from 0 up, and second below.
+func (p problem) join(margin, first, second *expr.Expr) *expr.Expr {
+	name := "u"
+	if timeIn(margin).IsInteger() {
+		name = "u[]"
+	} else if margin.Kind() == expr.KindSymbol && !first.Any(named("u")) {
+		mirrored, folded := expr.Subs(first, margin, expr.Neg(margin)), expr.Subs(first, margin, expr.Abs(margin))
+		if p.tidy(expr.Sub(mirrored, second)).IsZero() {
+			return folded
+		}
+		if p.tidy(expr.Add(mirrored, second)).IsZero() {
+			return expr.Mul(folded, expr.Call("sgn", margin))
+		}
+	}
+	return expr.Add(second, expr.Mul(expr.Sub(first, second), expr.Call(name, margin)))
 }
 
 // firstCase returns an expression in t, n or w whose sign the trial had to assume, or nil.

@@ -140,6 +140,12 @@ func (g *growth) faster(a, b []*expr.Expr) []*expr.Expr {
 	if len(a) == 0 || len(b) == 0 || slices.ContainsFunc(a, b[0].Equal) {
 		return slices.Concat(a, b)
 	}
+	if g.outgrowsVariable(a[0], b[0]) {
+		return a
+	}
+	if g.outgrowsVariable(b[0], a[0]) {
+		return b
+	}
 	log := func(e *expr.Expr) *expr.Expr {
 		if e.Is("exp") {
 			return e.Arg(0)
@@ -153,4 +159,13 @@ func (g *growth) faster(a, b []*expr.Expr) []*expr.Expr {
 		return a
 	}
 	return slices.Concat(a, b)
+}
+
+// outgrowsVariable knows the one comparison on which the others rest: exp(c*x) varies faster than x.
+func (g *growth) outgrowsVariable(e, other *expr.Expr) bool {
+	if !e.Is("exp") || !other.Equal(g.x) {
+		return false
+	}
+	_, _, linear := expr.Linear(e.Arg(0), g.x)
+	return linear
 }
