@@ -113,6 +113,12 @@ func (a Axis) Body(terms []Term) *expr.Expr { return a.gather(terms, a.Var) }
 func (a Axis) gather(terms []Term, time *expr.Expr) *expr.Expr {
 	steady := a.Constant(expr.One).Rate
 	common, terms := withoutCommonFactor(terms, steady)
+	if len(terms) > 1 && isPoleInTime(terms[0].Rest, a.Var) && !slices.ContainsFunc(terms, func(t Term) bool { return !t.Rest.Equal(terms[0].Rest) }) {
+		common, terms = expr.Mul(common, terms[0].Rest), slices.Clone(terms)
+		for i := range terms {
+			terms[i].Rest = expr.One
+		}
+	}
 	sameRate := func(p, q Term) bool { return p.Rate.Equal(q.Rate) }
 	var trees []*expr.Expr
 	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Rate.Hash() }, sameRate) {
@@ -123,6 +129,12 @@ func (a Axis) gather(terms []Term, time *expr.Expr) *expr.Expr {
 		trees = append(trees, expr.Mul(factor, growth, a.gatherWaves(group)))
 	}
 	return expr.Mul(common, expr.Add(trees...))
+}
+
+// isPoleInTime reports whether e is a negative power of time, over which a textbook writes a whole sum.
+func isPoleInTime(e, time *expr.Expr) bool {
+	base, exponent := e.Base()
+	return base.Equal(time) && exponent.LooksNegative()
 }
 
 // gatherWaves writes terms of one rate, without it, as a polynomial times each wave.

@@ -10,7 +10,7 @@ import (
 func InverseAlongAxis(sc *expr.Scope, X *expr.Expr) signal.Signal {
 	inv := newInverter(sc, lookup.StableLine(expr.Plane(expr.S, false)))
 	for _, part := range inv.splitDelays(X) {
-		inv.add(part.at, part.value)
+		inv.add(part.At, part.Value)
 	}
 	return inv.build.Signal()
 }

@@ -4,25 +4,26 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // splitDelays writes X as a sum of exp(-s*at) times a value, one for each delay, wherever the
 // exponentials stand. Those under a bar or inside a function stay in the value.
-func (l transformer) splitDelays(X *expr.Expr) []delayed {
+func (l transformer) splitDelays(X *expr.Expr) []lookup.Delayed {
 	if !X.Any(isExponentialInS) {
-		return []delayed{{expr.Zero, X}}
+		return lookup.Undelayed(X)
 	}
 	switch X.Kind() {
 	case expr.KindSum:
-		var parts []delayed
+		var parts []lookup.Delayed
 		for _, term := range X.Args() {
 			parts = append(parts, l.splitDelays(term)...)
 		}
-		return byInstant(parts, expr.Add)
+		return lookup.ByInstant(parts, expr.Add)
 	case expr.KindProduct:
-		parts := []delayed{{expr.Zero, expr.One}}
+		parts := lookup.Undelayed(expr.One)
 		for _, factor := range X.Args() {
-			parts = l.multiplyDelays(parts, l.splitDelays(factor))
+			parts = lookup.MultiplyDelays(l.Scope, parts, l.splitDelays(factor))
 		}
 		return parts
 	case expr.KindPower:
@@ -44,7 +45,7 @@ func (l transformer) splitDelays(X *expr.Expr) []delayed {
 			return l.splitDelays(expr.Mul(expr.Frac(1, 2), expr.Add(up, down)))
 		}
 	}
-	return []delayed{{expr.Zero, X}}
+	return lookup.Undelayed(X)
 }
 
 func isExponentialInS(e *expr.Expr) bool {
@@ -55,7 +56,7 @@ func isExponentialInS(e *expr.Expr) bool {
 }
 
 // splitExponential takes the real multiples of s out of X, which is exp(exponent).
-func (l transformer) splitExponential(X, exponent *expr.Expr) []delayed {
+func (l transformer) splitExponential(X, exponent *expr.Expr) []lookup.Delayed {
 	var slopes, others []*expr.Expr
 	for _, term := range signal.Defined(expr.Distribute(l.Scope, exponent)).Terms() {
 		if slope := expr.Div(term, expr.S); slope.IsReal() {
@@ -65,36 +66,24 @@ func (l transformer) splitExponential(X, exponent *expr.Expr) []delayed {
 		}
 	}
 	if len(slopes) == 0 {
-		return []delayed{{expr.Zero, X}}
+		return lookup.Undelayed(X)
 	}
-	return []delayed{{expr.Neg(expr.Add(slopes...)), expr.Exp(expr.Add(others...))}}
+	return []lookup.Delayed{{At: expr.Neg(expr.Add(slopes...)), Value: expr.Exp(expr.Add(others...))}}
 }
 
-func (l transformer) powerOfDelays(X *expr.Expr, k int) []delayed {
+func (l transformer) powerOfDelays(X *expr.Expr, k int) []lookup.Delayed {
 	base := l.splitDelays(X.Arg(0))
 	switch {
 	case len(base) == 1:
-		at := signal.Defined(expr.Distribute(l.Scope, expr.Mul(expr.Int(k), base[0].at)))
-		return []delayed{{at, expr.PowInt(base[0].value, k)}}
+		at := signal.Defined(expr.Distribute(l.Scope, expr.Mul(expr.Int(k), base[0].At)))
+		return []lookup.Delayed{{At: at, Value: expr.PowInt(base[0].Value, k)}}
 	case k < 0:
-		return []delayed{{expr.Zero, X}}
+		return lookup.Undelayed(X)
 	}
 	fault.Bound("the degree", float64(k), fault.MaxDegree)
 	power := base
 	for range k - 1 {
-		power = l.multiplyDelays(power, base)
+		power = lookup.MultiplyDelays(l.Scope, power, base)
 	}
 	return power
-}
-
-func (l transformer) multiplyDelays(left, right []delayed) []delayed {
-	fault.Bound("the number of terms", float64(len(left))*float64(len(right)), fault.MaxTerms)
-	var parts []delayed
-	for _, a := range left {
-		fault.Poll(l.Scope.Context())
-		for _, b := range right {
-			parts = append(parts, delayed{expr.Add(a.at, b.at), expr.Mul(a.value, b.value)})
-		}
-	}
-	return byInstant(parts, expr.Add)
 }

@@ -75,24 +75,25 @@ func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Ima
 // ofSignal sums the rows of the terms. An elementary term that is always on adds nothing to the
 // formula: it counts only toward the two tails, which alone decide the region.
 func (l transformer) ofSignal(x signal.Signal) lookup.Image {
-	var parts []delayed
+	l.refuseEverlasting(x)
+	var parts []lookup.Delayed
 	region, unknown := expr.Plane(expr.S, false), false
 	regions := map[mode]expr.Region{}
 	for _, impulse := range x.Impulses {
-		parts = append(parts, delayed{impulse.At, expr.Mul(impulse.Weight, l.ofShape(l.Delta(expr.Zero, impulse.Order)).Value)})
+		parts = append(parts, lookup.Delayed{At: impulse.At, Value: expr.Mul(impulse.Weight, l.ofShape(l.Delta(expr.Zero, impulse.Order)).Value)})
 	}
 	for _, piece := range x.Pieces {
 		quotients, terms := splitQuotients(piece)
 		if len(quotients) > 0 {
 			image := l.ofQuotients(quotients)
-			parts, region = append(parts, delayed{piece.At, image.Value}), l.overlap(region, image.Region)
+			parts, region = append(parts, lookup.Delayed{At: piece.At, Value: image.Value}), l.overlap(region, image.Region)
 		}
 		for _, term := range terms {
 			if term.Elementary() && piece.Side == signal.Always {
 				continue
 			}
 			image := l.ofTerm(term, piece.Side)
-			parts = append(parts, delayed{piece.At, expr.Mul(term.Coef, image.Value)})
+			parts = append(parts, lookup.Delayed{At: piece.At, Value: expr.Mul(term.Coef, image.Value)})
 			if term.Elementary() {
 				regions[modeOf(term, piece.Side)] = image.Region
 			} else {
@@ -101,10 +102,13 @@ func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 		}
 	}
 	region = l.overlap(region, l.regionOfTails(x, regions))
-	if unknown {
+	switch {
+	case unknown:
 		region = expr.Region{}
+	case !x.Elementary() && len(x.Tail(signal.Right)) == 0 && len(x.Tail(signal.Left)) == 0:
+		region = expr.Plane(expr.S, false)
 	}
-	return lookup.Image{Value: l.assemble(parts), Region: region}
+	return lookup.Image{Value: l.joinRadicals(l.table.Assemble(parts)), Region: region}
 }
 
 // mode identifies, by hash, the terms that share a region.
@@ -146,10 +150,10 @@ func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
 	if l.HasUnknown(term.Rest) {
 		return l.ofUnknown(l.Shape(term), side)
 	}
-	if image, ok := l.ofRootSum(term, side); ok {
-		return image
+	if term.Rest.Is("rootsum") {
+		return lookup.OfRootSum(l.Axis, term, side, Forward)
 	}
-	return l.ofShape(expr.Mul(l.Shape(term), l.Step(side)))
+	return l.ofShape(expr.Mul(withFirstTooth(l.Shape(term)), l.Step(side)))
 }
 
 // ofShape transforms one product by a pair, or else by a property and the transform of what is left.

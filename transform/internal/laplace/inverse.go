@@ -23,11 +23,11 @@ func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 		return inv.Read(x)
 	}
 	for _, part := range inv.splitDelays(X) {
-		if !part.at.IsZero() {
-			shifted := expr.Mul(expr.Exp(expr.Neg(expr.Mul(part.at, expr.S))), part.value)
-			inv.table.Use("time-shift", expr.Formal("ilaplace", shifted), expr.Formal("delay", expr.Formal("ilaplace", part.value), part.at))
+		if !part.At.IsZero() {
+			shifted := expr.Mul(expr.Exp(expr.Neg(expr.Mul(part.At, expr.S))), part.Value)
+			inv.table.Use("time-shift", expr.Formal("ilaplace", shifted), expr.Formal("delay", expr.Formal("ilaplace", part.Value), part.At))
 		}
-		inv.add(part.at, part.value)
+		inv.add(part.At, part.Value)
 	}
 	x := inv.build.Signal()
 	inv.CheckRegion(x)
@@ -50,7 +50,7 @@ func (inv inverter) add(at, X *expr.Expr) {
 		inv.build.AddSignal(inv.Read(x), gain, at)
 		return
 	}
-	if inv.addLogarithms(at, X) {
+	if inv.addLogarithms(at, X) || inv.addCentered(at, X) || inv.addRadicals(at, X) {
 		return
 	}
 	terms := X.Terms()

@@ -68,18 +68,18 @@ func (l transformer) repetition(factor *expr.Expr) (period, numerator *expr.Expr
 		return nil, nil
 	}
 	parts := l.splitDelays(base)
-	if len(parts) != 2 || parts[0].value.Has(expr.S) {
+	if len(parts) != 2 || parts[0].Value.Has(expr.S) {
 		return nil, nil
 	}
 	early, late := parts[0], parts[1]
-	if expr.Sub(late.at, early.at).LooksNegative() {
+	if expr.Sub(late.At, early.At).LooksNegative() {
 		early, late = late, early
 	}
-	period, numerator = expr.Sub(late.at, early.at), expr.Div(expr.Exp(expr.Mul(early.at, expr.S)), early.value)
+	period, numerator = expr.Sub(late.At, early.At), expr.Div(expr.Exp(expr.Mul(early.At, expr.S)), early.Value)
 	switch {
-	case early.value.Equal(expr.Neg(late.value)):
+	case early.Value.Equal(expr.Neg(late.Value)):
 		return period, numerator
-	case early.value.Equal(late.value):
+	case early.Value.Equal(late.Value):
 		return expr.Mul(expr.Int(2), period), expr.Mul(numerator, onePeriodLess(period))
 	}
 	return nil, nil

@@ -13,20 +13,20 @@ import (
 func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	l, value := newTransformer(sc), expr.Zero
 	for _, part := range l.splitDelays(X) {
-		if !part.at.IsZero() {
-			if l.UsualSign(part.at) < 0 {
-				fault.Raise(fault.Math, "no initial value: the signal is not causal, since it starts at t = %s", part.at)
+		if !part.At.IsZero() {
+			if l.UsualSign(part.At) < 0 {
+				fault.Raise(fault.Math, "no initial value: the signal is not causal, since it starts at t = %s", part.At)
 			}
 			continue
 		}
-		k := field.New(sc, part.value)
-		f, ok := rational.From(k, part.value, expr.S)
+		k := field.New(sc, part.Value)
+		f, ok := rational.From(k, part.Value, expr.S)
 		if !ok {
-			return l.valueAtStart(part.value)
+			return l.valueAtStart(part.Value)
 		}
 		switch excess := f.DenDegree() - f.Num.Degree(); {
 		case len(f.Num) > 0 && excess < 1:
-			fault.Raise(fault.Math, "no initial value: %s is not strictly proper, so the signal has an impulse at t = 0", part.value)
+			fault.Raise(fault.Math, "no initial value: %s is not strictly proper, so the signal has an impulse at t = 0", part.Value)
 		case excess == 1:
 			k.RequireDefined(f.Num.Lead())
 			value = k.Expr(f.Num.Lead())
@@ -77,14 +77,14 @@ func PoleOf(term signal.Term) *expr.Expr { return expr.Add(term.Rate, expr.Mul(e
 func lastingTerms(sc *expr.Scope, X *expr.Expr, all bool) []signal.Term {
 	inv := newInverter(sc, expr.Region{})
 	for _, part := range inv.splitDelays(X) {
-		k := field.New(sc, part.value)
-		f, ok := rational.From(k, part.value, expr.S)
+		k := field.New(sc, part.Value)
+		f, ok := rational.From(k, part.Value, expr.S)
 		if !ok {
-			fault.Raise(fault.Unsupported, "cannot locate the poles of %s", part.value)
+			fault.Raise(fault.Unsupported, "cannot locate the poles of %s", part.Value)
 		}
 		for _, fraction := range f.Parts(k) {
 			if all || !poles.RequireHurwitz(k, fraction.Factor) {
-				inv.addPole(k, part.at, fraction.Pole(k))
+				inv.addPole(k, part.At, fraction.Pole(k))
 			}
 		}
 	}
@@ -95,7 +95,7 @@ func lastingTerms(sc *expr.Scope, X *expr.Expr, all bool) []signal.Term {
 func Poles(sc *expr.Scope, X *expr.Expr) []*expr.Expr {
 	parts := newTransformer(sc).splitDelays(X)
 	if len(parts) == 1 {
-		return poles.Of(sc, parts[0].value, expr.S)
+		return poles.Of(sc, parts[0].Value, expr.S)
 	}
 	var found []*expr.Expr
 	for _, term := range lastingTerms(sc, X, true) {

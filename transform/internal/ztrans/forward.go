@@ -76,10 +76,10 @@ func (tr transformer) ofSignal(x signal.Signal) lookup.Image {
 	if !tr.hasOperation(x) {
 		x, _ = x.AsSamples(longestListed)
 	}
-	var parts []delayed
+	var parts []lookup.Delayed
 	for _, impulse := range x.Impulses {
 		tr.table.Use("impulse", expr.Formal("ztrans", tr.Delta(expr.Zero, expr.Zero)), expr.One)
-		parts = append(parts, delayed{impulse.At, impulse.Weight})
+		parts = append(parts, lookup.Delayed{At: impulse.At, Value: impulse.Weight})
 	}
 	region, unknown := tr.regionOfTails(x), false
 	for _, piece := range x.Pieces {
@@ -90,12 +90,12 @@ func (tr transformer) ofSignal(x signal.Signal) lookup.Image {
 				continue
 			}
 			image := tr.ofSpecial(term, piece)
-			parts = append(parts, delayed{piece.At, expr.Mul(term.Coef, image.Value)})
+			parts = append(parts, lookup.Delayed{At: piece.At, Value: expr.Mul(term.Coef, image.Value)})
 			region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest)
 		}
 		if piece.Side != signal.Always {
 			for _, mode := range byMode(elementary) {
-				parts = append(parts, delayed{piece.At, tr.ofMode(mode, piece.Side)})
+				parts = append(parts, lookup.Delayed{At: piece.At, Value: tr.ofMode(mode, piece.Side)})
 			}
 		}
 	}

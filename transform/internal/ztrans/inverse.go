@@ -24,8 +24,8 @@ type inverter struct {
 func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	inv := newInverter(sc, region)
 	for _, part := range inv.splitDelays(X) {
-		if !part.at.IsZero() && sc.Tracing() {
-			inv.table.Use("time-shift", expr.Formal("iztrans", part.whole()), expr.Formal("delay", expr.Formal("iztrans", part.value), part.at))
+		if !part.At.IsZero() && sc.Tracing() {
+			inv.table.Use("time-shift", expr.Formal("iztrans", withDelay(part)), expr.Formal("delay", expr.Formal("iztrans", part.Value), part.At))
 		}
 		inv.add(part)
 	}
@@ -39,26 +39,26 @@ func newInverter(sc *expr.Scope, region expr.Region) inverter {
 	return inverter{tr, lookup.NewSides(sc, region), tr.NewBuilder(), map[int][]signal.Term{}}
 }
 
-func (inv inverter) add(part delayed) {
-	if !part.value.Has(expr.Z) {
-		inv.addSample(part.at, part.value)
+func (inv inverter) add(part lookup.Delayed) {
+	if !part.Value.Has(expr.Z) {
+		inv.addSample(part.At, part.Value)
 		return
 	}
 	if inv.addComb(part) {
 		return
 	}
-	if rational.IsRational(part.value, expr.Z) {
+	if rational.IsRational(part.Value, expr.Z) {
 		inv.addRational(part)
 		return
 	}
-	if terms := part.value.Terms(); len(terms) > 1 {
+	if terms := part.Value.Terms(); len(terms) > 1 {
 		for _, term := range terms {
-			inv.add(delayed{part.at, term})
+			inv.add(lookup.Delayed{At: part.At, Value: term})
 		}
 		return
 	}
-	gain, shape := part.value.Split(expr.Z)
-	if !inv.addProduct(part.at, gain, shape) && !inv.addLogarithm(part.at, gain, shape) && !inv.addRow(part.at, gain, shape) {
+	gain, shape := part.Value.Split(expr.Z)
+	if !inv.addProduct(part.At, gain, shape) && !inv.addLogarithm(part.At, gain, shape) && !inv.addRow(part.At, gain, shape) {
 		fault.Raise(fault.Unsupported, "no row of the Z table matches %s", shape)
 	}
 }
@@ -114,12 +114,12 @@ func (inv inverter) addProduct(at, gain, shape *expr.Expr) bool {
 		return false
 	}
 	x := Inverse(inv.Scope, factors[i], expr.Region{}).Expr()
-	h := Inverse(inv.Scope, delayed{at, expr.Div(shape, factors[i])}.whole(), inv.Region).Expr()
+	h := Inverse(inv.Scope, lookup.Delayed{At: at, Value: expr.Div(shape, factors[i])}.whole(), inv.Region).Expr()
 	both := expr.Formal("conv", h, x)
 	if h.Equal(inv.Step(signal.Right)) {
 		both = expr.Formal("accumulate", x)
 	}
-	inv.table.Use("convolution", expr.Formal("iztrans", delayed{at, shape}.whole()), both)
+	inv.table.Use("convolution", expr.Formal("iztrans", lookup.Delayed{At: at, Value: shape}.whole()), both)
 	term := inv.Constant(gain)
 	term.Rest = both
 	inv.build.Add(signal.Always, expr.Zero, term)
@@ -174,9 +174,9 @@ func (inv inverter) sideOfBranch(point *expr.Expr) signal.Side {
 }
 
 // addComb adds c/(1 - a*z^-N) for a long or symbolic N as a comb, which is shorter than its N poles.
-func (inv inverter) addComb(part delayed) bool {
+func (inv inverter) addComb(part lookup.Delayed) bool {
 	const shortestComb = 5
-	gain, shape := part.value.Split(expr.Z)
+	gain, shape := part.Value.Split(expr.Z)
 	below, exponent := shape.Base()
 	if !exponent.Equal(expr.Int(-1)) || len(below.Terms()) != 2 || !inv.Region.IsZero() && inv.Region.Upper != expr.Inf {
 		return false
@@ -198,7 +198,7 @@ func (inv inverter) addComb(part delayed) bool {
 	}
 	term := inv.Constant(expr.Div(gain, ends[0].value))
 	term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), expr.Call("delta[]", expr.Call("mod", expr.N, length)))
-	inv.table.Use("damped-comb", expr.Formal("iztrans", part.value), inv.Sum([]signal.Term{term}))
-	inv.build.Add(signal.Right, expr.Sub(part.at, ends[0].at), term)
+	inv.table.Use("damped-comb", expr.Formal("iztrans", part.Value), inv.Sum([]signal.Term{term}))
+	inv.build.Add(signal.Right, expr.Sub(part.At, ends[0].at), term)
 	return true
 }

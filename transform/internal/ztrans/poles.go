@@ -10,11 +10,12 @@ import (
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // addRational adds the inverse of a rational function by the partial fractions of X(z)/z.
-func (inv inverter) addRational(part delayed) {
-	k := field.New(inv.Scope, part.value)
+func (inv inverter) addRational(part lookup.Delayed) {
+	k := field.New(inv.Scope, part.Value)
 	at, f := inv.overZ(k, part)
 	for _, fraction := range poles.SplitBySurds(k, f).Parts(k) {
 		inv.addPole(k, at, fraction.Pole(k))
@@ -23,18 +24,18 @@ func (inv inverter) addRational(part delayed) {
 
 // overZ returns a strictly proper f with z^-at*z*f equal to the part. It moves the instant as little
 // as it can, and so that f has no pole at 0 where that is possible.
-func (inv inverter) overZ(k *field.Field, part delayed) (at *expr.Expr, f rational.Function) {
-	X := expr.Div(part.value, expr.Z)
+func (inv inverter) overZ(k *field.Field, part lookup.Delayed) (at *expr.Expr, f rational.Function) {
+	X := expr.Div(part.Value, expr.Z)
 	f, _ = rational.From(k, X, expr.Z)
 	if len(f.Num) == 0 {
-		return part.at, f
+		return part.At, f
 	}
 	atOrigin := -slices.IndexFunc(f.Num, isNonzero)
 	if i := slices.IndexFunc(f.Den, func(factor field.Factor) bool { return isOrigin(factor.Poly) }); i >= 0 {
 		atOrigin = f.Den[i].Power
 	}
 	latest, wanted := f.DenDegree()-f.Num.Degree()-1, 0
-	if delay, ok := part.at.Int(); ok && delay < 0 {
+	if delay, ok := part.At.Int(); ok && delay < 0 {
 		wanted = -delay
 	}
 	shift := min(max(wanted, atOrigin), latest)
@@ -44,14 +45,14 @@ func (inv inverter) overZ(k *field.Field, part delayed) (at *expr.Expr, f ration
 	}
 	if inv.Scope.Tracing() {
 		if shift != 0 {
-			inv.table.Use("time-shift", expr.Formal("iztrans", part.value), expr.Formal("delay", expr.Formal("iztrans", expr.Mul(X, expr.Z)), expr.Int(shift)))
+			inv.table.Use("time-shift", expr.Formal("iztrans", part.Value), expr.Formal("delay", expr.Formal("iztrans", expr.Mul(X, expr.Z)), expr.Int(shift)))
 		}
 		parts := fault.Must(ratfunc.PartialFractions(inv.Scope.Fork(), X, expr.Z, ratfunc.OverCoefficients))
 		if parts.Kind() == expr.KindSum {
 			inv.Scope.Step("partial-fractions", expr.Mul(X, expr.Z), parts.Map(func(term *expr.Expr) *expr.Expr { return expr.Mul(term, expr.Z) }))
 		}
 	}
-	return expr.Add(part.at, expr.Int(shift)), f
+	return expr.Add(part.At, expr.Int(shift)), f
 }
 
 func isOrigin(p field.Poly) bool { return p.Degree() == 1 && p[0].IsZero() }

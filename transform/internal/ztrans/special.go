@@ -21,6 +21,9 @@ func (tr transformer) ofSpecial(term signal.Term, piece signal.Piece) lookup.Ima
 	if !piece.At.IsZero() && term.Rest.Any(isOperation) {
 		fault.Raise(fault.Unsupported, "cannot transform %s when it is switched at n = %s", term.Rest, piece.At)
 	}
+	if term.Rest.Is("rootsum") {
+		return lookup.OfRootSum(tr.Axis, term, piece.Side, Forward)
+	}
 	if piece.Side == signal.Left && !tr.HasUnknown(term.Rest) {
 		return tr.ofLeft(tr.Shape(term))
 	}

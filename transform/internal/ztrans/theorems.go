@@ -78,10 +78,10 @@ func poleOf(term signal.Term) *expr.Expr {
 func lastingTerms(sc *expr.Scope, X *expr.Expr, skip func(*field.Field, field.Poly) bool) []signal.Term {
 	inv := newInverter(sc, expr.Region{})
 	for _, part := range inv.splitDelays(X) {
-		if !rational.IsRational(part.value, expr.Z) {
-			fault.Raise(fault.Unsupported, "cannot locate the poles of %s", part.value)
+		if !rational.IsRational(part.Value, expr.Z) {
+			fault.Raise(fault.Unsupported, "cannot locate the poles of %s", part.Value)
 		}
-		k := field.New(sc, part.value)
+		k := field.New(sc, part.Value)
 		at, f := inv.overZ(k, part)
 		for _, fraction := range f.Parts(k) {
 			if !skip(k, fraction.Factor) {
