@@ -37,6 +37,7 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 		"sin(2t)/t", "(exp(-t) - cos(3t))/t", "(1 - cos(t))/t^2", "exp(-t)*sin(t)^3/t^3", "sinc(2t)", "sin(3*sqrt(t))",
 		"cos(2*sqrt(t))/sqrt(t)", "exp(-2/t)/sqrt(t)", "exp(-2/t)/t^(3/2)", "abs(sin(2t))", "abs(cos(2t))", "mod(t, 2)", "floor(t/2)",
 		"erf(2*sqrt(t))", "erf(2t)", "exp(-2t^2)", "erfc(1/sqrt(t))", "besselj(0, 2t)", "besselj(2, 3t)", "besselj(0, 2*sqrt(t))",
+		"exp(t)*erfc(sqrt(t))", "t*erfc(-sqrt(t))/9", "erfc(sqrt(t) + 1/sqrt(t))", "sqrt(t)*exp(-1/t)", "t*besselj(1, 2t)", "besselj(2, t)/t",
 		"sgn(sin(2t))", "u(sin(2t))", "max(sin(2t), 0)", "mod(t, 2)^2", "abs(mod(t, 2) - 1)",
 	} {
 		x := formula(t, "u(t)*"+text)
@@ -47,6 +48,9 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 	for _, text := range []string{
 		"atan(2/(s + 1))", "log(1 + 4/s^2)",
 		"1/sqrt(s + 1)", "exp(-3*sqrt(s))", "exp(-3*sqrt(s))/sqrt(s)", "1/(sqrt(s) + 1)", "1/(sqrt(s)*(sqrt(s) + 1))",
+		"1/(sqrt(s) - 1/2)^2", "1/(sqrt(s) + 2)^3", "1/(s + sqrt(s) + 1)", "1/(sqrt(s)*(s + 1/4))", "sqrt(s + 1)/s", "1/(sqrt(4s + 1) + 3)",
+		"exp(-sqrt(s))/(s*(sqrt(s) + 2))", "exp(-2*sqrt(s))/(sqrt(s) + 1)^2", "sqrt(s)*exp(-2*sqrt(s))", "exp(-sqrt(s + 1))/s", "exp(-sqrt(s))/s^2",
+		"1/sqrt(s^2 + 2s + 5)", "1/(sqrt(s + 1)*sqrt(s + 3))", "(s + 1)/(s^2 + 2s + 2)^(3/2)", "1/(s + sqrt(s^2 + 1))^2", "exp(-2/(s + 1))/(s + 1)^2",
 		"(1 + exp(-pi*s))/((s^2 + 1)*(1 - exp(-pi*s)))", "(1 - exp(-s))/(s^2*(1 + exp(-s)))", "tanh(2s)/s", "1/(s*(1 - exp(-2s)))", "1/(s*(1 + exp(-2s)))",
 	} {
 		X := formula(t, text)

@@ -137,16 +137,16 @@ func isPoleInTime(e, time *expr.Expr) bool {
 	return base.Equal(time) && exponent.LooksNegative()
 }
 
-// gatherWaves writes terms of one rate, without it, as a polynomial times each wave.
+// gatherWaves writes terms of one rate, without it, as a polynomial times each wave and other factor.
 func (a Axis) gatherWaves(terms []Term) *expr.Expr {
-	sameWave := func(p, q Term) bool { return p.Wave == q.Wave && p.Freq.Equal(q.Freq) }
+	sameWave := func(p, q Term) bool { return p.Wave == q.Wave && p.Freq.Equal(q.Freq) && p.Rest.Equal(q.Rest) }
 	var trees []*expr.Expr
 	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Freq.Hash() }, sameWave) {
 		monomials := make([]*expr.Expr, len(group))
 		for i, term := range group {
-			monomials[i] = expr.Mul(term.Coef, expr.PowInt(a.Var, term.Power), term.Rest)
+			monomials[i] = expr.Mul(term.Coef, expr.PowInt(a.Var, term.Power))
 		}
-		trees = append(trees, expr.Mul(expr.Add(monomials...), wave(group[0], a.Var)))
+		trees = append(trees, expr.Mul(expr.Add(monomials...), group[0].Rest, wave(group[0], a.Var)))
 	}
 	return expr.Add(trees...)
 }

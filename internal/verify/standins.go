@@ -9,16 +9,17 @@ import (
 
 // standIns puts concrete signals, complex and without symmetry, in the place of unknown ones.
 type standIns struct {
-	kind     Kind
-	names    []string // of the signals, in lower case
-	settling bool     // the claim is about initial or final values, and needs causal signals with a limit
+	kind      Kind
+	names     []string // of the signals, in lower case
+	settling  bool     // the claim is about initial or final values, and needs causal signals with a limit
+	vanishing bool     // the claim divides by t, and needs signals that are 0 at 0
 }
 
 func isEndValue(e *expr.Expr) bool { return e.Is("initialvalue") || e.Is("finalvalue") }
 
 func standInsFor(claim Claim) standIns {
 	both := expr.Formal("claim", claim.Left, claim.Right)
-	s := standIns{kind: claim.Kind, settling: both.Any(isEndValue)}
+	s := standIns{kind: claim.Kind, settling: both.Any(isEndValue), vanishing: claim.Left.Has(expr.PowInt(expr.T, -1))}
 	if claim.signalsOf != Identity {
 		s.kind = claim.signalsOf
 	}
@@ -58,6 +59,9 @@ func (s standIns) waveform(index int) *expr.Expr {
 	height, drift := bell(index)
 	if s.settling {
 		return expr.Add(height, expr.Mul(drift, expr.Exp(expr.Neg(expr.T))))
+	}
+	if s.vanishing {
+		height = expr.Mul(height, expr.T)
 	}
 	return expr.Mul(height, expr.Exp(expr.Sub(expr.Mul(drift, expr.T), expr.PowInt(expr.T, 2))))
 }

@@ -76,6 +76,7 @@ func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Ima
 // formula: it counts only toward the two tails, which alone decide the region.
 func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 	l.refuseEverlasting(x)
+	x = l.withTeethListed(x)
 	var parts []lookup.Delayed
 	region, unknown := expr.Plane(expr.S, false), false
 	regions := map[mode]expr.Region{}
@@ -105,7 +106,7 @@ func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 	switch {
 	case unknown:
 		region = expr.Region{}
-	case !x.Elementary() && len(x.Tail(signal.Right)) == 0 && len(x.Tail(signal.Left)) == 0:
+	case !x.Elementary() && isBrief(x):
 		region = expr.Plane(expr.S, false)
 	}
 	return lookup.Image{Value: l.joinRadicals(l.table.Assemble(parts)), Region: region}

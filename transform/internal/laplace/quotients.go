@@ -67,7 +67,7 @@ func (l transformer) ofQuotients(terms []signal.Term) lookup.Image {
 		}
 	}
 	value := expr.Add(append(parts, l.sumOfLogarithms(logs), signal.Tidy(l.Scope, expr.Add(polynomial...)))...)
-	l.Scope.Step("frequency-integration", expr.Formal("laplace", expr.Mul(l.Sum(terms), l.Step(signal.Right))), value)
+	lookup.Open(l.Scope, "ulaplace", expr.T, expr.S).Use("frequency-integration", expr.Formal("laplace", expr.Mul(l.Sum(terms), l.Step(signal.Right))), value)
 	return lookup.Image{Value: value, Region: region}
 }
 

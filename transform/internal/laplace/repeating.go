@@ -56,3 +56,54 @@ func (l transformer) refuseEverlasting(x signal.Signal) {
 		fault.Raise(fault.Math, "%s has no two-sided Laplace transform: it repeats for all time; multiply it by u(t) to start it at 0", everlasting)
 	}
 }
+
+// isBrief reports whether x is 0 outside a finite stretch.
+func isBrief(x signal.Signal) bool {
+	return len(x.Tail(signal.Right)) == 0 && len(x.Tail(signal.Left)) == 0
+}
+
+// withTeethListed writes the combs of a brief signal as impulses, when they are few.
+func (l transformer) withTeethListed(x signal.Signal) signal.Signal {
+	if x.Elementary() || !isBrief(x) {
+		return x
+	}
+	build, end := l.NewBuilder(), expr.Neg(expr.Inf)
+	for _, impulse := range x.Impulses {
+		build.AddImpulse(impulse)
+	}
+	for _, piece := range x.Pieces {
+		end = expr.Call("max", end, piece.At)
+	}
+	for _, piece := range x.Pieces {
+		for _, term := range piece.Terms {
+			if term.Elementary() {
+				build.Add(piece.Side, piece.At, term)
+				continue
+			}
+			teeth, ok := l.teeth(withFirstTooth(term.Rest), expr.Sub(end, piece.At))
+			if !ok || piece.Side != signal.Right {
+				return x
+			}
+			term.Rest = teeth
+			build.AddSignal(l.Read(l.Shape(term)), term.Coef, piece.At)
+		}
+	}
+	return build.Signal()
+}
+
+// teeth returns the impulses of a comb from its first one up to, but not at, the end.
+func (l transformer) teeth(comb, end *expr.Expr) (impulses *expr.Expr, few bool) {
+	const most = 12
+	if !comb.Is("comb") || len(comb.Args()) != 2 {
+		return nil, false
+	}
+	impulses = expr.Zero
+	tooth := expr.Sub(expr.T, comb.Arg(0))
+	for range most {
+		if inside, known := l.Scope.Decide(expr.Less(tooth, end)); !inside || !known {
+			return impulses, known
+		}
+		impulses, tooth = expr.Add(impulses, l.Delta(tooth, expr.Zero)), expr.Add(tooth, comb.Arg(1))
+	}
+	return nil, false
+}

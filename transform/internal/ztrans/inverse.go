@@ -114,12 +114,12 @@ func (inv inverter) addProduct(at, gain, shape *expr.Expr) bool {
 		return false
 	}
 	x := Inverse(inv.Scope, factors[i], expr.Region{}).Expr()
-	h := Inverse(inv.Scope, lookup.Delayed{At: at, Value: expr.Div(shape, factors[i])}.whole(), inv.Region).Expr()
+	h := Inverse(inv.Scope, withDelay(lookup.Delayed{At: at, Value: expr.Div(shape, factors[i])}), inv.Region).Expr()
 	both := expr.Formal("conv", h, x)
 	if h.Equal(inv.Step(signal.Right)) {
 		both = expr.Formal("accumulate", x)
 	}
-	inv.table.Use("convolution", expr.Formal("iztrans", lookup.Delayed{At: at, Value: shape}.whole()), both)
+	inv.table.Use("convolution", expr.Formal("iztrans", withDelay(lookup.Delayed{At: at, Value: shape})), both)
 	term := inv.Constant(gain)
 	term.Rest = both
 	inv.build.Add(signal.Always, expr.Zero, term)
@@ -182,13 +182,13 @@ func (inv inverter) addComb(part lookup.Delayed) bool {
 		return false
 	}
 	ends := inv.peel(below)
-	if len(ends) != 2 || ends[0].value.Has(expr.Z) || ends[1].value.Has(expr.Z) {
+	if len(ends) != 2 || ends[0].Value.Has(expr.Z) || ends[1].Value.Has(expr.Z) {
 		return false
 	}
-	if inv.UsualSign(expr.Sub(ends[1].at, ends[0].at)) < 0 {
+	if inv.UsualSign(expr.Sub(ends[1].At, ends[0].At)) < 0 {
 		slices.Reverse(ends)
 	}
-	length, ratio := expr.Sub(ends[1].at, ends[0].at), expr.Neg(expr.Div(ends[1].value, ends[0].value))
+	length, ratio := expr.Sub(ends[1].At, ends[0].At), expr.Neg(expr.Div(ends[1].Value, ends[0].Value))
 	if samples, ok := length.Int(); ok && samples < shortestComb {
 		return false
 	}
@@ -196,9 +196,9 @@ func (inv inverter) addComb(part lookup.Delayed) bool {
 	if !inv.Region.IsZero() && !inv.Scope.Require(expr.LessEq(radius, inv.Region.Lower)) {
 		return false
 	}
-	term := inv.Constant(expr.Div(gain, ends[0].value))
+	term := inv.Constant(expr.Div(gain, ends[0].Value))
 	term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), expr.Call("delta[]", expr.Call("mod", expr.N, length)))
 	inv.table.Use("damped-comb", expr.Formal("iztrans", part.Value), inv.Sum([]signal.Term{term}))
-	inv.build.Add(signal.Right, expr.Sub(part.At, ends[0].at), term)
+	inv.build.Add(signal.Right, expr.Sub(part.At, ends[0].At), term)
 	return true
 }

@@ -92,3 +92,24 @@ func cycle(line, span *expr.Expr) int {
 	}
 	return 0
 }
+
+// ofOpenPeriod finds the row for a factor whose period is a parameter not declared whole, and requires that it is.
+func (tr transformer) ofOpenPeriod(factor *expr.Expr) (lookup.Image, bool) {
+	var remainder *expr.Expr
+	if !factor.Any(func(e *expr.Expr) bool { remainder = e; return e.Is("mod") && e.Arg(0).Equal(expr.N) }) {
+		return lookup.Image{}, false
+	}
+	length, whole := remainder.Arg(1), expr.SymbolIn("period'", expr.Integer)
+	if length.IsConstant() || length.Has(expr.N) {
+		return lookup.Image{}, false
+	}
+	scratch := newTransformer(expr.NewScope(tr.Scope.Context(), expr.Less(expr.Zero, whole)))
+	started := expr.Mul(factor, tr.Step(signal.Right))
+	image, ok := scratch.table.Pair(expr.Subs(started, remainder, expr.Call("mod", expr.N, whole)))
+	if !ok || !tr.Scope.Require(expr.And(expr.Eq(expr.Call("floor", length), length), expr.Less(expr.Zero, length))) {
+		return lookup.Image{}, false
+	}
+	image.Value = expr.Subs(image.Value, whole, length)
+	tr.table.Use("comb", expr.Formal("ztrans", started), image.Value)
+	return image, true
+}

@@ -98,7 +98,7 @@ func (tr transformer) ofFactor(factor *expr.Expr, side signal.Side) lookup.Image
 		right, left := tr.ofFactor(factor, signal.Right), tr.ofLeft(factor)
 		return lookup.Image{Value: expr.Add(right.Value, left.Value), Region: tr.overlap(right.Region, left.Region)}
 	}
-	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofRationalInN} {
+	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofOpenPeriod, tr.ofRationalInN} {
 		if image, ok := method(factor); ok {
 			return image
 		}
