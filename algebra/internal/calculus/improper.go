@@ -11,7 +11,7 @@ import (
 
 // byRate gathers the terms of e, with sines as exponentials, by their exponential.
 func (p problem) byRate(e *expr.Expr) [][]signal.Term {
-	return signal.GroupBy(p.withoutWaves(p.Terms(p.basic(e))),
+	return signal.GroupBy(p.withoutWaves(p.Terms(e)),
 		func(t signal.Term) uint64 { return t.Rate.Hash() },
 		func(a, b signal.Term) bool { return a.Rate.Equal(b.Rate) })
 }
@@ -22,7 +22,7 @@ func (p problem) byResidues(e *expr.Expr, s span) *expr.Expr {
 	if !s.wholeLine() {
 		return nil
 	}
-	groups := p.byRate(e)
+	groups := p.byRate(p.basic(e))
 	for _, group := range groups {
 		if !expr.Re(group[0].Rate).IsZero() || !rational.IsRational(addEach(group, p.amplitude), p.Var) {
 			return nil

@@ -127,7 +127,7 @@ func (p problem) zerosOfInner(e *expr.Expr, s span) ([]*expr.Expr, bool) {
 	}
 	outer := expr.Subs(e, inner, y)
 	slope, offset, ok := expr.Linear(outer, y)
-	if !ok || outer.Has(p.Var) || !e.IsConstant() && !e.IsReal() {
+	if !ok || outer.Has(p.Var) || e.Has(expr.J) {
 		return nil, false
 	}
 	level, arg := expr.Neg(expr.Div(offset, slope)), inner.Arg(0)

@@ -14,10 +14,7 @@ func (p problem) ofSeries(e *expr.Expr, s span) *expr.Expr {
 	if s.openLeft() && !s.openRight() {
 		return p.ofSeries(p.at(e, expr.Neg(p.Var)), span{expr.Neg(s.to), expr.Inf})
 	}
-	groups := signal.GroupBy(p.withoutWaves(p.Terms(e)),
-		func(t signal.Term) uint64 { return t.Rate.Hash() },
-		func(a, b signal.Term) bool { return a.Rate.Equal(b.Rate) })
-	return p.realIf(e, addEach(groups, func(group []signal.Term) *expr.Expr {
+	return p.realIf(e, addEach(p.byRate(e), func(group []signal.Term) *expr.Expr {
 		ratio, amplitude := group[0].Rate, addEach(group, p.amplitude)
 		if f, ok := p.readFraction(amplitude); ok {
 			p.avoidPoles(p.singular(e), e, s)

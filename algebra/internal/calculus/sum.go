@@ -24,10 +24,11 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 		return expr.Zero
 	}
 	if count, known := s.count(); known && count <= fewTerms {
-		if written := p.writtenOut(e, s, count); !written.IsConstant() {
-			return written
+		written := p.writtenOut(e, s, count)
+		if written.IsConstant() {
+			return p.tidy(written)
 		}
-		return p.tidy(p.writtenOut(e, s, count))
+		return written
 	}
 	if impulse := p.find(e, named("delta")); impulse != nil && !impulse.Arg(0).IsInteger() {
 		return p.train(e, impulse, s)

@@ -97,7 +97,7 @@ func (g *growth) leading(e *expr.Expr) term {
 	if slices.ContainsFunc(fastest, g.x.Equal) {
 		return g.leading(signal.Defined(expr.Subs(e, g.x, expr.Exp(g.x))))
 	}
-	log := slices.MinFunc(fastest, func(a, b *expr.Expr) int { return a.Size() - b.Size() }).Arg(0)
+	log := logOf(slices.MinFunc(fastest, func(a, b *expr.Expr) int { return logOf(a).Size() - logOf(b).Size() }))
 	if g.sign(log) > 0 {
 		log = expr.Neg(log)
 	}
@@ -107,8 +107,8 @@ func (g *growth) leading(e *expr.Expr) term {
 		if !slices.ContainsFunc(fastest, part.Equal) {
 			return nil
 		}
-		power := g.limit(expr.Div(part.Arg(0), log))
-		slower := expr.Distribute(g.sc, expr.Sub(expr.Replace(part.Arg(0), rewrite), expr.Mul(power, log)))
+		power := g.limit(expr.Div(logOf(part), log))
+		slower := expr.Distribute(g.sc, expr.Sub(expr.Replace(logOf(part), rewrite), expr.Mul(power, log)))
 		return expr.Mul(expr.Exp(slower), expr.Pow(r.small, power))
 	}
 	scaled := signal.Tidy(g.sc, signal.Defined(expr.Replace(e, rewrite)))
@@ -127,8 +127,11 @@ func (g *growth) fastest(e *expr.Expr) []*expr.Expr {
 		return []*expr.Expr{e}
 	}
 	var set []*expr.Expr
-	if e.Is("exp") && IsInfinite(g.limit(e.Arg(0))) {
-		set = []*expr.Expr{e}
+	if e.Is("exp") || e.Kind() == expr.KindPower && e.Arg(1).Has(g.x) {
+		if IsInfinite(g.limit(logOf(e))) {
+			set = []*expr.Expr{e}
+		}
+		return g.faster(set, g.fastest(logOf(e)))
 	}
 	for _, arg := range e.Args() {
 		set = g.faster(set, g.fastest(arg))
@@ -146,13 +149,7 @@ func (g *growth) faster(a, b []*expr.Expr) []*expr.Expr {
 	if g.outgrowsVariable(b[0], a[0]) {
 		return b
 	}
-	log := func(e *expr.Expr) *expr.Expr {
-		if e.Is("exp") {
-			return e.Arg(0)
-		}
-		return expr.Call("log", e)
-	}
-	switch ratio := g.limit(expr.Div(log(a[0]), log(b[0]))); {
+	switch ratio := g.limit(expr.Div(logOf(a[0]), logOf(b[0]))); {
 	case ratio.IsZero():
 		return b
 	case IsInfinite(ratio):
@@ -163,9 +160,18 @@ func (g *growth) faster(a, b []*expr.Expr) []*expr.Expr {
 
 // outgrowsVariable knows the one comparison on which the others rest: exp(c*x) varies faster than x.
 func (g *growth) outgrowsVariable(e, other *expr.Expr) bool {
-	if !e.Is("exp") || !other.Equal(g.x) {
+	if !other.Equal(g.x) {
 		return false
 	}
-	_, _, linear := expr.Linear(e.Arg(0), g.x)
+	_, _, linear := expr.Linear(logOf(e), g.x)
 	return linear
+}
+
+// logOf returns the logarithm of an exponential, or of a power of a positive base.
+func logOf(e *expr.Expr) *expr.Expr {
+	if e.Is("exp") {
+		return e.Arg(0)
+	}
+	base, exponent := e.Base()
+	return expr.Mul(exponent, expr.Call("log", base))
 }

@@ -39,6 +39,9 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 	if limit = signal.Tidy(sc, limit); g.oscillates(limit) {
 		return g.settle(limit, e, v)
 	}
+	if flat := expr.Distribute(sc, limit); flat.Err() == nil && flat.Size() <= limit.Size() {
+		return flat
+	}
 	return limit
 }
 

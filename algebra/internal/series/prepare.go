@@ -62,10 +62,7 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 	if e.Is("piecewise") && expr.InSteps(e) != nil {
 		e = expr.InSteps(e)
 	}
-	return Upward(e, v, func(part *expr.Expr) *expr.Expr {
-		if basic := Basic(part); basic != nil {
-			return basic
-		}
+	return Upward(Upward(e, v, Basic), v, func(part *expr.Expr) *expr.Expr {
 		switch part.Head() {
 		case "u", "u[]", "sgn", "delta", "delta[]":
 			return expr.Call(part.Head(), expr.Int(g.sign(along(part.Arg(0)))))
