@@ -195,4 +195,3 @@ func (p problem) powerOfVariable(e *expr.Expr) *expr.Expr {
 	}
 	return p.Var
 }
-

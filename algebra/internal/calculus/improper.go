@@ -34,6 +34,9 @@ func (p problem) byResidues(e *expr.Expr, s span) *expr.Expr {
 func (p problem) residues(e *expr.Expr, groups [][]signal.Term) *expr.Expr {
 	return p.realIf(e, addEach(groups, func(group []signal.Term) *expr.Expr {
 		f, _ := p.readFraction(addEach(group, p.amplitude))
+		if len(groups) == 1 {
+			p.requireOffAxis(f, e)
+		}
 		rate, roots := group[0].Rate, f.roots()
 		decay := addEach(roots, func(root poles.Root) *expr.Expr { return root.Coeffs()[0] })
 		if len(f.polynomial) > 0 || rate.IsZero() && !p.tidy(decay).IsZero() {
@@ -43,11 +46,35 @@ func (p problem) residues(e *expr.Expr, groups [][]signal.Term) *expr.Expr {
 	}))
 }
 
+// requireOffAxis chooses the case in which the real quadratic factors of a denominator have no real roots.
+func (p problem) requireOffAxis(f fraction, e *expr.Expr) {
+	for _, pole := range f.poles {
+		if pole.Factor.Degree() != 2 {
+			continue
+		}
+		center, square := f.k.CompleteSquare(pole.Factor)
+		if p.Scope.Sign(f.k.Expr(center)) != 0 && p.Scope.Sign(f.k.Expr(square)) != 0 && !p.Scope.Require(expr.Less(f.k.Expr(square), expr.Zero)) {
+			p.diverge(e, "at a pole in its range")
+		}
+	}
+}
+
+// ofTones integrates polynomials times undamped sinusoids over the whole line, which gives impulses
+// in their frequencies. It returns nil for any other terms.
+func (p problem) ofTones(terms []signal.Term) *expr.Expr {
+	return addEach(p.withoutWaves(terms), func(t signal.Term) *expr.Expr {
+		if !expr.Re(t.Rate).IsZero() || timeIn(t.Rate) == nil || t.Rate.Has(expr.N) {
+			return nil
+		}
+		return expr.Mul(turn, t.Coef, expr.PowInt(expr.J, -t.Power), expr.Call("delta", expr.Im(t.Rate), expr.Int(t.Power)))
+	})
+}
+
 // aroundPole integrates exp(rate*v), for an imaginary rate, times a principal part of e.
 func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *expr.Expr {
 	weight := 0 // twice the number of turns that the closed contour makes around the pole
 	if height := expr.Im(root.At); p.Scope.Sign(root.At) != 0 || p.Scope.Sign(height) == expr.ZeroSign {
-		if series.IsInfinite(series.OneSided(p.Scope, expr.Abs(e), p.Var, root.At, series.FromRight)) {
+		if !series.Taylor(p.Scope, e, p.Var, root.At, 0).IsZero() {
 			p.diverge(e, "at its pole "+root.At.String())
 		}
 	} else {

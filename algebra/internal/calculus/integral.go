@@ -88,6 +88,11 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 	}
 	elementary, others := p.partition(e)
 	if len(others) == 0 {
+		if s.wholeLine() {
+			if impulses := p.ofTones(elementary); impulses != nil {
+				return impulses
+			}
+		}
 		return p.exponentialOver(elementary, s)
 	}
 	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{
@@ -130,7 +135,7 @@ func (p problem) byAntiderivative(e *expr.Expr, s span) *expr.Expr {
 	fresh := p
 	fresh.depth = 0
 	primitive := fresh.antiderivative(e)
-	if primitive == nil {
+	if primitive == nil || p.HasUnknown(primitive) && (s.openLeft() || s.openRight()) {
 		return nil
 	}
 	primitive = p.openRootSums(primitive)
@@ -148,11 +153,6 @@ func (p problem) byAntiderivative(e *expr.Expr, s span) *expr.Expr {
 
 // endValue returns the limit of the primitive of e at a point, where it must be finite.
 func (p problem) endValue(primitive, e, point *expr.Expr, side int) *expr.Expr {
-	if !point.IsConstant() {
-		if value := expr.Subs(primitive, p.Var, point); value.Err() == nil && p.find(primitive, named("floor", "tan")) == nil {
-			return value
-		}
-	}
 	for _, power := range p.findAll(primitive, named("^")) {
 		base, exponent := power.Base()
 		if exponent.IsConstant() || exponent.Has(p.Var) {
@@ -182,7 +182,12 @@ func (p problem) bySymmetry(e *expr.Expr, s span) *expr.Expr {
 		return p.fromZero(p.Shift(mirrored, expr.Neg(s.to)))
 	case s.openRight():
 		return p.fromZero(p.Shift(e, s.from))
-	case p.tidy(expr.Add(s.from, s.to)).IsZero() && len(p.singular(e)) == 0 && p.tidy(expr.Add(e, mirrored)).IsZero() && !p.HasUnknown(e):
+	case p.tidy(expr.Add(s.from, s.to)).IsZero() && p.tidy(expr.Add(e, mirrored)).IsZero() && !p.HasUnknown(e):
+		for _, divisor := range p.singular(e) {
+			if zeros, ok := p.zeros(divisor, s); !ok || len(zeros) > 0 {
+				return nil
+			}
+		}
 		return expr.Zero
 	}
 	return nil

@@ -145,6 +145,11 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 			e = shorter(e, normal)
 		}
 	}
+	if e.Has(expr.J) {
+		if waves := signal.Defined(expr.Distribute(sc, expr.Replace(e, asWaves))); !waves.Has(expr.J) {
+			e = waves
+		}
+	}
 	return withoutLeadingMinus(shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e))))
 }
 

@@ -186,7 +186,7 @@ func (p problem) multiplesOfPi(angle *expr.Expr, s span) (points []*expr.Expr, o
 	if !firstKnown || !lastKnown || last-first > maxCuts {
 		return nil, false
 	}
-	for m := first + 1; m <= last; m++ {
+	for m := first; m <= last; m++ {
 		points = append(points, p.tidy(expr.Div(expr.Sub(expr.Mul(expr.Int(m), expr.Pi), offset), slope)))
 	}
 	return points, true

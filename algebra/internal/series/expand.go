@@ -37,7 +37,7 @@ func (r *ring) expand(e *expr.Expr) series {
 }
 
 func (r *ring) power(base, exponent *expr.Expr) series {
-	if exponent.Has(r.small) {
+	if exponent.Has(r.small) || r.slow != nil && exponent.Has(r.slow) {
 		return r.exp(r.mul(r.expand(exponent), r.logarithm(base)))
 	}
 	s := r.expand(base)

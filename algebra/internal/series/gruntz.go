@@ -101,7 +101,7 @@ func (g *growth) leading(e *expr.Expr) term {
 	if g.sign(log) > 0 {
 		log = expr.Neg(log)
 	}
-	r := ring{sc: g.sc, small: expr.Fresh("scale", expr.Real, e), log: log, length: 3, divisor: g.divisor}
+	r := ring{sc: g.sc, small: expr.Fresh("scale", expr.Real, e), log: log, slow: g.x, length: 3, divisor: g.divisor}
 	var rewrite func(*expr.Expr) *expr.Expr
 	rewrite = func(part *expr.Expr) *expr.Expr {
 		if !slices.ContainsFunc(fastest, part.Equal) {

@@ -62,9 +62,10 @@ func isContinuous(e, v *expr.Expr) bool {
 
 // hasProvedDivisors reports whether no denominator or logarithm in e hides a zero at the point.
 func hasProvedDivisors(sc *expr.Scope, e, v, point *expr.Expr) bool {
+	vanishes := func(part *expr.Expr) bool { return part.Has(v) && signal.Tidy(sc, expr.Subs(part, v, point)).IsZero() }
 	return !e.Any(func(part *expr.Expr) bool {
 		divides := part.Is("log") || part.Kind() == expr.KindPower && part.Arg(1).LooksNegative()
-		return divides && part.Has(v) && signal.Tidy(sc, expr.Subs(part.Arg(0), v, point)).IsZero()
+		return divides && part.Arg(0).Any(vanishes)
 	})
 }
 

@@ -23,6 +23,7 @@ type series struct {
 type ring struct {
 	sc         *expr.Scope
 	small, log *expr.Expr         // the variable, and what its logarithm is written as
+	slow       *expr.Expr         // a variable that the coefficients may hold but the powers may not, or nil
 	length     int                // how many terms are kept
 	divisor    func(c *expr.Expr) // makes sure that a leading coefficient is not 0
 	starved    bool               // a leading term was needed where all the kept ones had cancelled
