@@ -1,6 +1,8 @@
 package calculus
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -33,15 +35,37 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 	if impulse := p.find(e, named("delta")); impulse != nil && !impulse.Arg(0).IsInteger() {
 		return p.train(e, impulse, s)
 	}
-	var total *expr.Expr
-	err := fault.Try(func() {
-		total = p.attempt(func(p problem) *expr.Expr { return finish(p.Scope, p.over(formula.Discrete(e, p.Var), s)) })
-	})
+	return p.closedForm(e, s)
+}
+
+// closedForm sums a sequence. Shifted copies of a switched signal stay written as their sum, unless
+// one formula holds at all times.
+func (p problem) closedForm(e *expr.Expr, s span) (total *expr.Expr) {
+	trial := p
+	trial.Scope = p.Scope.Fork()
+	err := fault.Try(func() { total = finish(trial.Scope, trial.over(formula.Discrete(e, p.Var), s)) })
+	if time := p.switchingTime(e); time != nil {
+		restricts := func(condition *expr.Expr) bool { return condition.Has(time) && !p.proves(condition) }
+		if fault.Is(err, fault.Unsupported) || slices.ContainsFunc(trial.Scope.Conditions(), restricts) {
+			return expr.Formal("sum", e, p.Var, s.from, s.to)
+		}
+	}
 	if fault.Is(err, fault.Unsupported) {
 		return p.unsolved(e, s)
 	}
 	fault.Check(err)
+	p.Scope.Adopt(trial.Scope)
 	return total
+}
+
+// switchingTime returns t, n or w if the index at which e switches depends on it, and otherwise nil.
+func (p problem) switchingTime(e *expr.Expr) *expr.Expr {
+	for _, call := range p.findAll(e, func(part *expr.Expr) bool { return named("u", "u[]", "delta[]")(part) || expr.InSteps(part) != nil }) {
+		if time := timeIn(p.at(call, expr.Fresh("_k", expr.Integer, e))); time != nil {
+			return time
+		}
+	}
+	return nil
 }
 
 func (s span) count() (int, bool) {
