@@ -96,3 +96,34 @@ func TestEstimatesRefuseWhatTheyCannotTrust(t *testing.T) {
 		assert.True(t, fault.Is(err, fault.Unsupported), text)
 	}
 }
+
+func TestEstimatesOfTheOtherTransformsMatchClosedForms(t *testing.T) {
+	for _, c := range []struct {
+		estimate             func(*expr.Scope, *expr.Expr, *expr.Expr, int) (*expr.Expr, error)
+		subject, point, want string
+	}{
+		{transform.EstimateLaplace, "t*u(t)", "2 + j", "1/(2 + j)^2"},
+		{transform.EstimateFourier, "exp(-abs(t - 1))", "2", "2*exp(-2j)/5"},
+		{transform.EstimateFourier, "t*exp(-t^2)", "2", "-j*sqrt(pi)*exp(-1)"},
+		{transform.EstimateInverseFourier, "rect(w/2)", "3", "sin(3)/(3*pi)"},
+		{transform.EstimateZ, "u[n - 1]/n", "2", "log(2)"},
+		{transform.EstimateZ, "2^n*u[-n]", "1 + j", "2/(1 - j)"},
+		{transform.EstimateInverseZ, "exp(2/z)", "5", "32/120"},
+		{transform.EstimateInverseZ, "z/(z - 30)", "4", "30^4"},
+		{transform.EstimateDTFT, "(1/2)^abs(n)", "1", "3/(5 - 4*cos(1))"},
+		{transform.EstimateInverseDTFT, "abs(w)", "3", "-2/(9*pi)"},
+	} {
+		got, err := c.estimate(newScope(), formula(t, c.subject), formula(t, c.point), 8)
+		require.NoError(t, err, c.subject)
+		assert.InDelta(t, 0, cmplx.Abs(valueAt(t, got, "t", 0)/valueAt(t, formula(t, c.want), "t", 0)-1), 1e-7, c.subject)
+	}
+}
+
+func TestEstimatesRefuseDivergentSums(t *testing.T) {
+	for _, text := range []string{"200^n*u[n]/(n + 1)", "factorial(n)*u[n]", "u[n]/(n - 100)"} {
+		_, err := transform.EstimateZ(newScope(), formula(t, text), expr.Int(100), 8)
+		assert.True(t, fault.Is(err, fault.Unsupported), text)
+	}
+	_, err := transform.EstimateInverseZ(newScope(), formula(t, "exp(z + 1/z)"), expr.One, 8)
+	assert.True(t, fault.Is(err, fault.Unsupported))
+}

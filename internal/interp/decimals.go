@@ -21,7 +21,7 @@ func init() {
 		Name: "vpa", Signatures: []string{"vpa(x)", "vpa(x, digits)"}, Least: 1, Most: 2, Lazy: true, Region: KeepsRegion, Run: vpa,
 		Help: "x with its numbers as decimals, of 32 digits by default, each of them right. " +
 			"Where no formula is found, vpa(subs(ilaplace(X), t, 1)) and vpa(subs(laplace(x), s, 2)) estimate up to 8 digits, " +
-			"for a real signal that starts with a step. Inversion sees no pole or oscillation beyond abs(s) = 10000/t.",
+			"for a signal that starts with a step, and so do ztrans, fourier, dtft and their inverses. ilaplace sees no pole or oscillation beyond abs(s) = 10000/t.",
 		Examples: []Example{{"vpa(pi)", "3.1415926535897932384626433832795"}, {"vpa([1/3, sqrt(2)*t], 4)", "[0.3333, 1.414*t]"}},
 	})
 }

@@ -1,4 +1,4 @@
-package laplace
+package estimate
 
 import (
 	"math"
@@ -15,8 +15,9 @@ const (
 	reach   = 1e4
 )
 
-// InverseAt estimates the causal signal of X at a time after 0, and the digits that can be trusted.
-func InverseAt(sc *expr.Scope, X *expr.Expr, t float64) (value float64, digits int) {
+// InverseLaplace estimates the real causal signal of X at a time after 0.
+func InverseLaplace(sc *expr.Scope, X, at *expr.Expr) Value {
+	t := realPoint(sc, at)
 	if t <= 0 {
 		fault.Raise(fault.Unsupported, "numerical inversion needs a time after 0")
 	}
@@ -25,12 +26,7 @@ func InverseAt(sc *expr.Scope, X *expr.Expr, t float64) (value float64, digits i
 		fault.Raise(fault.Unsupported, "numerical inversion needs the transform of a real signal")
 	}
 	requireAnalytic(sc, X, damping/t, reach/t)
-	value = bromwich(f, t, damping+2, 8000)
-	return value, agreedDigits(value, bromwich(f, t, damping, 4001))
-}
-
-func compile(sc *expr.Scope, e, v *expr.Expr) numeric.Func {
-	return fault.Must(numeric.Compile(sc.Context(), e, v.Name()))
+	return agreed(complex(bromwich(f, t, damping+2, 8000), 0), complex(bromwich(f, t, damping, 4001), 0))
 }
 
 // bromwich is the trapezoidal rule on the line re(s) = shift/t, with Euler summation of its
@@ -52,16 +48,6 @@ func bromwich(f numeric.Func, t, shift float64, terms int) float64 {
 		}
 	}
 	return partial[0] * math.Exp(shift) / t
-}
-
-// agreedDigits returns the digits, less one, that two estimates share. It refuses too few.
-func agreedDigits(a, b float64) int {
-	const fewest, most = 4, 8
-	shared := -math.Log10(math.Abs(a-b)/math.Abs(a)) - 1
-	if !(shared >= fewest) {
-		fault.Raise(fault.Unsupported, "no formula was found, and two numerical estimates do not agree")
-	}
-	return int(min(shared, most))
 }
 
 // requireAnalytic refuses X unless every part of it is regular on a rectangle right of the line.
