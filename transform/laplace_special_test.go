@@ -46,7 +46,7 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 		check(x, X.Value)
 	}
 	for _, text := range []string{
-		"atan(2/(s + 1))", "log(1 + 4/s^2)",
+		"atan(2/(s + 1))", "sqrt(s + 1) - sqrt(s + 3)", "1/(s^2 - 1/16)^(3/2)", "log(1 + 4/s^2)",
 		"1/sqrt(s + 1)", "exp(-3*sqrt(s))", "exp(-3*sqrt(s))/sqrt(s)", "1/(sqrt(s) + 1)", "1/(sqrt(s)*(sqrt(s) + 1))",
 		"1/(sqrt(s) - 1/2)^2", "1/(sqrt(s) + 2)^3", "1/(s + sqrt(s) + 1)", "1/(sqrt(s)*(s + 1/4))", "sqrt(s + 1)/s", "1/(sqrt(4s + 1) + 3)",
 		"exp(-sqrt(s))/(s*(sqrt(s) + 2))", "exp(-2*sqrt(s))/(sqrt(s) + 1)^2", "sqrt(s)*exp(-2*sqrt(s))", "exp(-sqrt(s + 1))/s", "exp(-sqrt(s))/s^2",
