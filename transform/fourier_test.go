@@ -47,9 +47,12 @@ func TestFourierOfDistributionsInverts(t *testing.T) {
 	}
 }
 
-func TestLinesOfRectifiedWavesAreTheirSeries(t *testing.T) {
+func TestLinesOfPeriodicWavesAreTheirSeries(t *testing.T) {
 	for text, coefficients := range map[string][]complex128{
 		"abs(sin(t))":      {2 / math.Pi, -2 / (3 * math.Pi), -2 / (15 * math.Pi)},
+		"mod(t, 1)":        {0.5, 0.5i / math.Pi, 0.25i / math.Pi},
+		"mod(t - 1, 2)":    {1, -1i / math.Pi, 0.5i / math.Pi},
+		"wrap(t)":          {0, -1i, 0.5i},
 		"sgn(sin(t))":      {0, -2i / math.Pi, 0, -2i / (3 * math.Pi)},
 		"max(cos(2*t), 0)": {1 / math.Pi, 0.25, 1 / (3 * math.Pi)},
 	} {

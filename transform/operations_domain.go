@@ -7,7 +7,6 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/dtft"
-	"github.com/symsig/symsig/transform/internal/fourier"
 	"github.com/symsig/symsig/transform/internal/laplace"
 	"github.com/symsig/symsig/transform/internal/lookup"
 	"github.com/symsig/symsig/transform/internal/ztrans"
@@ -26,7 +25,7 @@ type domain struct {
 func continuousTime(sc *expr.Scope) domain {
 	return domain{
 		Axis: signal.Axis{Scope: sc, Var: expr.T}, plane: expr.Plane(expr.S, false),
-		image: laplace.OfSignal, original: laplace.Inverse, spectrum: fourier.Forward, fromSpectrum: fourier.Inverse,
+		image: laplace.OfSignal, original: laplace.Inverse, spectrum: fullFourier().Forward, fromSpectrum: fullFourier().Inverse,
 	}
 }
 

@@ -79,7 +79,13 @@ func (d domain) totalByTransform(x *expr.Expr) *expr.Expr {
 
 // innerByParseval serves signals such as sinc, whose spectra are simpler than they are.
 func (d domain) innerByParseval(x, y *expr.Expr) *expr.Expr {
-	product := timesConjugate(d.spectrum(d.Scope, x), d.spectrum(d.Scope, y))
+	X, Y := d.spectrum(d.Scope, x), d.spectrum(d.Scope, y)
+	product := timesConjugate(X, Y)
+	table := "fourier"
+	if d.Discrete {
+		table = "dtft"
+	}
+	lookup.Open(d.Scope, table, d.Var, expr.W).Use("parseval", expr.Formal("inner", x, y), expr.Formal("inner", X, Y))
 	if d.Discrete {
 		return expr.Subs(d.fromSpectrum(d.Scope, product), d.Var, expr.Zero)
 	}

@@ -79,7 +79,7 @@ func (f transformer) shortest(X *expr.Expr) *expr.Expr {
 		}
 	}
 	inS := fault.Must(ratfunc.Together(f.Scope, expr.Subs(X, expr.W, expr.Div(expr.S, expr.J))))
-	if joined := expr.Subs(inS, expr.S, jw); joined.Size() < X.Size() {
+	if joined := atAxis(inS); joined.Size() < X.Size() {
 		return joined
 	}
 	return X

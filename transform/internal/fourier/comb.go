@@ -29,8 +29,11 @@ func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
 	if undamped, others := f.splitByDamping(f.Terms(envelope)); len(others) == 0 && !slices.ContainsFunc(undamped, hasPower) {
 		return expr.Mul(gain, f.shiftedCopies(undamped, expr.Mul(delay(start), lines))), true
 	}
-	if envelope.Any(mayJump) || envelope.Any(f.mayBlowUp) {
+	if envelope.Any(f.mayBlowUp) || envelope.Any(isImpulsive) {
 		f.refuse(x)
+	}
+	if envelope.Any(mayJump) {
+		return expr.Mul(gain, f.ofSamples(envelope, start, period)), true
 	}
 	k := expr.Fresh("k", expr.Integer, x)
 	harmonic := expr.Div(expr.Mul(twoPi, k), period)
@@ -38,12 +41,29 @@ func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
 	return expr.Mul(expr.Div(gain, period), overAllIntegers(alias, k)), true
 }
 
+// ofSamples transforms the impulses that sample an envelope at start + n*period, by the DTFT of the samples.
+func (f transformer) ofSamples(envelope, start, period *expr.Expr) *expr.Expr {
+	index := expr.Fresh("m", expr.Integer, expr.Formal("comb", envelope, start, period))
+	samples := expr.Subs(envelope, expr.T, expr.Add(start, expr.Mul(period, index)))
+	return expr.Mul(delay(start), f.ofTrain(samples, index, period))
+}
+
+// ofTrain transforms the sum of weight*delta(t - index*period) over all values of the index.
+func (f transformer) ofTrain(weight, index, period *expr.Expr) *expr.Expr {
+	if f.discrete == nil || !index.Equal(expr.N) && weight.Has(expr.N) {
+		f.refuse(weight)
+	}
+	return expr.Subs(f.discrete.Transform(f.Scope, expr.Subs(weight, index, expr.N)), expr.W, expr.Mul(period, expr.W))
+}
+
+func isImpulsive(e *expr.Expr) bool { return isComb(e) || e.Is("delta") && e.Has(expr.T) }
+
 func hasPower(term signal.Term) bool { return term.Power > 0 }
 
 func isComb(e *expr.Expr) bool { return e.Is("comb") && e.Has(expr.T) }
 
 func mayJump(e *expr.Expr) bool {
-	return e.Has(expr.T) && slices.ContainsFunc([]string{"u", "rect", "sgn", "piecewise", "delta", "comb"}, e.Is)
+	return e.Has(expr.T) && slices.ContainsFunc([]string{"u", "rect", "sgn", "piecewise"}, e.Is)
 }
 
 func (f transformer) mayBlowUp(e *expr.Expr) bool {

@@ -18,7 +18,7 @@ func (f transformer) ofSignal(x signal.Signal) *expr.Expr {
 		impulses = append(impulses, delayed{impulse.At, value})
 	}
 	for _, piece := range x.Pieces {
-		var elementary []signal.Term
+		var elementary, special []signal.Term
 		for _, term := range piece.Terms {
 			switch {
 			case term.Elementary():
@@ -26,16 +26,17 @@ func (f transformer) ofSignal(x signal.Signal) *expr.Expr {
 			case piece.Side == signal.Always && rational.IsRational(term.Rest, expr.T) && f.onAxis(term):
 				fractions = append(fractions, f.Shift(f.Sum(inExponentials(term)), expr.Neg(piece.At)))
 			default:
-				others = append(others, expr.Mul(delay(piece.At), f.ofOther(term, piece.Side)))
+				special = append(special, term)
 			}
 		}
+		others = append(others, expr.Mul(delay(piece.At), f.ofOthers(special, piece.Side)))
 		piece.Terms = elementary
 		lasting = append(lasting, f.lastingPart(piece))
 		if piece.Side != signal.Always && len(elementary) > 0 {
 			switched = append(switched, delayed{piece.At, f.ofSwitched(piece)})
 		}
 	}
-	others = append(others, f.spectralLines(expr.Add(lasting...)))
+	others = []*expr.Expr{f.joinSides(expr.Add(others...)), f.spectralLines(expr.Add(lasting...))}
 	if len(fractions) == 0 {
 		return expr.Add(append(others, f.assemble(append(switched, impulses...)))...)
 	}
@@ -98,8 +99,11 @@ func (f transformer) ofSwitched(piece signal.Piece) *expr.Expr {
 func atAxis(X *expr.Expr) *expr.Expr {
 	return expr.Subs(expr.Replace(X, func(e *expr.Expr) *expr.Expr {
 		base, power := e.Base()
-		if rate := expr.Sub(expr.S, base); power.IsInteger() && power.LooksNegative() && rate.IsReal() && !rate.IsZero() && !rate.LooksNegative() {
-			return expr.Mul(expr.Pow(expr.Int(-1), power), expr.Pow(expr.Sub(rate, jw), power))
+		if !power.IsInteger() || !power.LooksNegative() {
+			return nil
+		}
+		if slope, offset, ok := expr.Linear(base, expr.S); ok && base.Has(expr.S) && !slope.LooksNegative() && offset.IsReal() && offset.LooksNegative() {
+			return expr.Mul(expr.Pow(expr.Int(-1), power), expr.Pow(expr.Sub(expr.Neg(offset), expr.Mul(slope, jw)), power))
 		}
 		return nil
 	}), expr.S, jw)
@@ -125,12 +129,23 @@ func (f transformer) spectralLines(body *expr.Expr) *expr.Expr {
 	return expr.Add(lines...)
 }
 
-// phasor writes cos(p) + j*sin(p) in a weight as exp(j*p).
+// phasor writes cos(p) + j*sin(p) in a weight as exp(j*p), also where these have turned into surds.
 func (f transformer) phasor(weight *expr.Expr) *expr.Expr {
+	if re, im := f.flat(expr.Re(weight)), f.flat(expr.Im(weight)); !re.IsZero() && !im.IsZero() && weight.Any(isSurd) {
+		angle := expr.Call("atan", signal.Tidy(f.Scope, expr.Div(im, re)))
+		if !angle.Any(func(e *expr.Expr) bool { return e.Is("atan") }) {
+			return expr.Mul(signal.Tidy(f.Scope, expr.Div(re, expr.Call("cos", angle))), expr.Exp(expr.Mul(expr.J, angle)))
+		}
+	}
 	if polar := f.flat(byEuler(weight)); polar.Size() < weight.Size() {
 		return polar
 	}
 	return weight
+}
+
+func isSurd(e *expr.Expr) bool {
+	base, power := e.Base()
+	return base.IsInteger() && base.IsConstant() && power.Equal(half)
 }
 
 func byEuler(e *expr.Expr) *expr.Expr {

@@ -14,12 +14,20 @@ import (
 // transformer holds what one call needs.
 type transformer struct {
 	signal.Axis
-	table lookup.Table
-	dual  bool // the signal is a reversed spectrum, so the result is a signal
+	table    lookup.Table
+	discrete *Discrete // nil leaves out periodic and sampled signals
+	dual     bool      // the signal is a reversed spectrum, so the result is a signal
 }
 
-func newTransformer(sc *expr.Scope) transformer {
-	return transformer{Axis: signal.Axis{Scope: sc, Var: expr.T}, table: lookup.Open(sc, "fourier", expr.T, expr.W)}
+// Discrete holds the transforms that periodic and sampled signals need. The caller supplies them,
+// because their package builds on this one.
+type Discrete struct {
+	Transform func(sc *expr.Scope, x *expr.Expr) *expr.Expr
+	Series    func(sc *expr.Scope, x, period *expr.Expr) *expr.Expr
+}
+
+func newTransformer(sc *expr.Scope, discrete *Discrete) transformer {
+	return transformer{discrete: discrete, Axis: signal.Axis{Scope: sc, Var: expr.T}, table: lookup.Open(sc, "fourier", expr.T, expr.W)}
 }
 
 var (
@@ -28,14 +36,19 @@ var (
 	jw    = expr.Mul(expr.J, expr.W)
 )
 
-// Forward returns the transform of x.
+// Forward returns the transform of an x that is neither sampled nor a periodic wave.
 func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
-	return signal.Defined(newTransformer(sc).forward(x))
+	return signal.Defined(newTransformer(sc, nil).forward(x))
+}
+
+// Forward returns the transform of x.
+func (d *Discrete) Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+	return signal.Defined(newTransformer(sc, d).forward(x))
 }
 
 // Inverse returns the signal whose transform is X.
-func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
-	f := newTransformer(sc)
+func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
+	f := newTransformer(sc, d)
 	f.dual = true
 	if (signal.Axis{Scope: sc, Var: expr.W}).HasUnknown(X) {
 		return f.inverseOfUnknown(X)
@@ -45,20 +58,20 @@ func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 			return x
 		}
 	}
-	reversed := expr.Div(expr.Subs(X, expr.W, expr.Neg(expr.T)), twoPi)
-	sc.Step("duality", expr.Formal("ifourier", X), expr.Formal("fourier", reversed))
-	return signal.Defined(expr.Subs(f.forward(reversed), expr.W, expr.T))
+	mirror := expr.Div(expr.Subs(X, expr.W, expr.Neg(expr.T)), twoPi)
+	f.table.Use("duality", expr.Formal("ifourier", X), expr.Formal("fourier", mirror))
+	return signal.Defined(expr.Subs(f.forward(mirror), expr.W, expr.T))
 }
 
 func (f transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
 	if X.Kind() == expr.KindSum {
-		return X.Map(func(term *expr.Expr) *expr.Expr { return Inverse(f.Scope, term) })
+		return X.Map(func(term *expr.Expr) *expr.Expr { return f.discrete.Inverse(f.Scope, term) })
 	}
 	if x, ok := f.table.Inverse(X, lookup.NewSides(f.Scope, expr.Region{})); ok {
 		return x
 	}
 	if flat := signal.Defined(expr.Distribute(f.Scope, X)); flat.Kind() == expr.KindSum {
-		return Inverse(f.Scope, flat)
+		return f.discrete.Inverse(f.Scope, flat)
 	}
 	return expr.Div(overAllReals(expr.Mul(X, expr.Exp(expr.Mul(jw, expr.T))), expr.W), twoPi)
 }
@@ -70,6 +83,7 @@ func overAllReals(integrand, v *expr.Expr) *expr.Expr {
 // forward prefers a row for the whole signal, since that has the form that tables print.
 func (f transformer) forward(x *expr.Expr) *expr.Expr {
 	if x.IsZero() {
+		f.table.Use("zero", expr.Formal("fourier", x), x)
 		return x
 	}
 	if f.HasUnknown(x) {
@@ -80,22 +94,22 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 			return X
 		}
 	}
-	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofShiftedPulse, f.ofSampled, f.ofModulated} {
+	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofShiftedPulse, f.ofSampled, f.ofModulated} {
 		if X, ok := route(x); ok {
 			return X
 		}
 	}
-	if x.Kind() == expr.KindSum && x.Any(isComb) {
+	if x.Kind() == expr.KindSum && (x.Any(isComb) || x.Any(isSeries)) {
 		return x.Map(f.forward)
 	}
-	return f.ofSignal(f.Read(sincAsSine(x)))
+	return f.ofSignal(f.Read(floorAsSawtooth(sincAsSine(x))))
 }
 
 // usualPair finds a row for x, unless that takes a condition that the usual case, in which
 // parameters are positive, would break.
 func (f transformer) usualPair(x *expr.Expr) (*expr.Expr, bool) {
 	attempt := f.Scope.Fork()
-	image, ok := newTransformer(attempt).table.Pair(x)
+	image, ok := newTransformer(attempt, f.discrete).table.Pair(x)
 	if !ok {
 		return nil, false
 	}

@@ -1,86 +1,104 @@
 package fourier
 
 import (
-	"slices"
-
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/signal"
 )
 
-// ofRectified transforms a signal that switches with the sign of one sinusoid, such as a square wave
-// or a rectified sine. Its lines sample the spectrum of one period, which is written with sinc so
-// that every harmonic has a value.
-func (f transformer) ofRectified(x *expr.Expr) (*expr.Expr, bool) {
-	x = inSteps(x)
-	var wave *expr.Expr
-	x.Any(func(e *expr.Expr) bool {
-		if e.Is("u") {
-			_, wave = e.Arg(0).Split(expr.T)
-		}
-		return wave != nil
-	})
-	if wave == nil || !wave.Is("sin") && !wave.Is("cos") {
+// cycle is a period, and an instant at which one starts.
+type cycle struct{ period, start *expr.Expr }
+
+// ofPeriodic transforms a periodic signal, such as a sawtooth or a rectified sine, into the lines of its series.
+func (f transformer) ofPeriodic(x *expr.Expr) (*expr.Expr, bool) {
+	c, ok := f.cycleOf(x)
+	if !ok || f.discrete == nil || x.Has(expr.N) {
 		return nil, false
 	}
-	slope, phase, ok := expr.Linear(wave.Arg(0), expr.T)
-	if !ok || !wave.IsReal() {
-		return nil, false
-	}
-	if wave.Is("sin") {
-		phase = expr.Sub(phase, expr.Mul(half, expr.Pi))
-	}
-	fundamental := expr.Mul(expr.Int(f.UsualSign(slope)), slope)
-	crest, width := expr.Neg(expr.Div(phase, slope)), expr.Div(expr.Pi, fundamental)
-	halves := []*expr.Expr{f.whileSigned(x, wave, 1), f.whileSigned(x, wave, -1)}
-	spacing := fundamental
-	if f.vanishes(expr.Sub(halves[0], f.Shift(halves[1], width))) {
-		halves, spacing = halves[:1], expr.Add(fundamental, fundamental)
+	centred := f.Shift(x, c.start)
+	if halved := expr.Mul(half, c.period); f.repeatsAfter(centred, halved) {
+		c.period = halved
 	}
 	k := expr.Fresh("k", expr.Integer, x)
-	harmonic := expr.Mul(k, spacing)
-	var weights []*expr.Expr
-	for i, body := range halves {
-		tones, ok := f.harmonics(body, fundamental)
+	coefficient := expr.Subs(f.discrete.Series(f.Scope, f.flatArguments(centred), c.period), expr.N, k)
+	return f.lines(coefficient, k, c), true
+}
+
+// repeatsAfter reports whether x is seen to have the period, as abs(sin(t)) has half that of its wave.
+func (f transformer) repeatsAfter(x, period *expr.Expr) bool {
+	later := expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		c, ok := f.cycleOfWave(e)
 		if !ok {
-			return nil, false
+			return nil
 		}
-		centre := expr.Add(crest, expr.Mul(expr.Int(i), width))
-		pulse := expr.Mul(delay(centre), f.pair(expr.Call("rect", expr.Div(expr.T, width))))
-		weights = append(weights, expr.Subs(expr.Mul(spacing, f.shiftedCopies(tones, pulse)), expr.W, harmonic))
-	}
-	weight := signal.FactoredSum(f.flat(expr.Add(weights...)).Terms()...)
-	return overAllIntegers(expr.Mul(weight, expr.Call("delta", expr.Sub(expr.W, harmonic))), k), true
+		if halfTurns := expr.Div(expr.Add(period, period), c.period); halfTurns.IsInteger() && !e.Is("mod") && !e.Is("wrap") {
+			return expr.Mul(expr.Pow(expr.Int(-1), halfTurns), e)
+		}
+		return f.Shift(e, period)
+	})
+	return later.Equal(x)
 }
 
-func inSteps(e *expr.Expr) *expr.Expr {
-	if !e.Has(expr.T) {
-		return e
-	}
-	e = e.Map(inSteps)
-	if steps := expr.InSteps(e); steps != nil {
-		return steps
-	}
-	return e
+// lines returns the spectrum of the series with a coefficient in k, whose time counts from the start of the cycle.
+func (f transformer) lines(coefficient, k *expr.Expr, c cycle) *expr.Expr {
+	harmonic := expr.Div(expr.Mul(twoPi, k), c.period)
+	weight := expr.Mul(coefficient, expr.Subs(delay(c.start), expr.W, harmonic))
+	gain, line := expr.Mul(twoPi, weight, expr.Call("delta", expr.Sub(expr.W, harmonic))).Split(k)
+	return expr.Mul(gain, overAllIntegers(line, k))
 }
 
-// whileSigned returns x for the times at which the wave has the given sign.
-func (f transformer) whileSigned(x, wave *expr.Expr, sign int) *expr.Expr {
+func floorAsSawtooth(x *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("u") {
+		if !e.Is("floor") || !e.Has(expr.T) {
 			return nil
 		}
-		gain, shape := e.Arg(0).Split(expr.T)
-		if !shape.Equal(wave) {
-			return nil
-		}
-		return expr.Call("u", expr.Int(sign*f.UsualSign(gain)))
+		return expr.Sub(e.Arg(0), expr.Call("mod", e.Arg(0), expr.One))
 	})
 }
 
-// harmonics reads body as a sum of tones at multiples of the fundamental.
-func (f transformer) harmonics(body, fundamental *expr.Expr) ([]signal.Term, bool) {
-	tones, others := f.splitByDamping(f.Terms(body))
-	return tones, len(others) == 0 && !slices.ContainsFunc(tones, func(tone signal.Term) bool {
-		return hasPower(tone) || !expr.Div(tone.Freq, fundamental).IsInteger() || !expr.Div(expr.Im(tone.Rate), fundamental).IsInteger()
+// cycleOf finds the longest cycle among the waves in x. It fails unless all the others fit into it,
+// and time occurs nowhere else.
+func (f transformer) cycleOf(x *expr.Expr) (longest cycle, ok bool) {
+	var cycles []cycle
+	rest := expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		c, ok := f.cycleOfWave(e)
+		if !ok {
+			return nil
+		}
+		cycles = append(cycles, c)
+		return expr.Fresh("v", expr.Real, x)
 	})
+	if rest.Has(expr.T) || len(cycles) == 0 {
+		return cycle{}, false
+	}
+	longest = cycles[0]
+	for _, c := range cycles {
+		if !expr.Div(longest.period, c.period).IsInteger() {
+			longest = c
+		}
+	}
+	for _, c := range cycles {
+		if !expr.Div(longest.period, c.period).IsInteger() {
+			return cycle{}, false
+		}
+	}
+	return longest, true
+}
+
+// cycleOfWave reads mod, wrap, a sinusoid or a complex exponential whose argument is linear in time.
+func (f transformer) cycleOfWave(e *expr.Expr) (cycle, bool) {
+	if !e.Is("mod") && !e.Is("wrap") && !e.Is("sin") && !e.Is("cos") && !e.Is("exp") {
+		return cycle{}, false
+	}
+	phase, length := e.Arg(0), twoPi
+	if e.Is("exp") {
+		phase = f.flat(expr.Div(phase, expr.J))
+	} else if e.Is("mod") {
+		length = e.Arg(1)
+	}
+	slope, offset, ok := expr.Linear(phase, expr.T)
+	if !ok || !phase.Has(expr.T) || !phase.IsReal() || length.Has(expr.T) {
+		return cycle{}, false
+	}
+	period := expr.Div(length, slope)
+	return cycle{expr.Mul(expr.Int(f.UsualSign(period)), period), signal.Tidy(f.Scope, expr.Neg(expr.Div(offset, slope)))}, true
 }

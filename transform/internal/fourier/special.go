@@ -8,9 +8,34 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/transform/internal/laplace"
-	"github.com/symsig/symsig/transform/internal/lookup"
 )
+
+// ofOthers transforms the terms of a piece that lie outside the class. Terms such as those of
+// (1 - cos(t))/t, which are singular at the switch when taken apart, go together.
+func (f transformer) ofOthers(terms []signal.Term, side signal.Side) *expr.Expr {
+	X, err := f.attempt(func(f transformer) *expr.Expr {
+		spectra := make([]*expr.Expr, len(terms))
+		for i, term := range terms {
+			spectra[i] = f.ofOther(term, side)
+		}
+		return expr.Add(spectra...)
+	})
+	if fault.Is(err, fault.Unsupported) && side != signal.Always {
+		return f.ofOneSided(signal.FactoredSum(f.Sum(terms).Terms()...), side)
+	}
+	fault.Check(err)
+	return X
+}
+
+// attempt runs a route, and keeps its conditions and steps only if it succeeds.
+func (f transformer) attempt(route func(transformer) *expr.Expr) (X *expr.Expr, err error) {
+	trial := newTransformer(f.Scope.Fork(), f.discrete)
+	trial.dual = f.dual
+	if err = fault.Try(func() { X = route(trial) }); err == nil {
+		f.Scope.Adopt(trial.Scope)
+	}
+	return X, err
+}
 
 // ofOther transforms a term outside the class, switched at 0. Its oscillation shifts the spectrum.
 func (f transformer) ofOther(term signal.Term, side signal.Side) *expr.Expr {
@@ -26,11 +51,8 @@ func (f transformer) ofOther(term signal.Term, side signal.Side) *expr.Expr {
 
 // ofEnvelope transforms a term that has no oscillation, without its coefficient.
 func (f transformer) ofEnvelope(term signal.Term, side signal.Side) *expr.Expr {
-	switch shape := f.Shape(term); side {
-	case signal.Right:
-		return f.ofCausal(shape)
-	case signal.Left:
-		return expr.Subs(f.ofCausal(expr.Subs(shape, expr.T, expr.Neg(expr.T))), expr.W, expr.Neg(expr.W))
+	if side != signal.Always {
+		return f.ofOneSided(f.Shape(term), side)
 	}
 	power := term.Power
 	term.Power = 0
@@ -45,37 +67,11 @@ func (f transformer) timesPower(X *expr.Expr, power int) *expr.Expr {
 	return expr.Mul(expr.PowInt(expr.J, power), fault.Must(algebra.Derivative(f.Scope, X, expr.W, power)))
 }
 
-// ofCausal transforms shape*u(t) by a row, or by a Laplace transform whose region holds the axis.
-func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
-	x := expr.Mul(shape, f.Step(signal.Right))
-	if X, ok := f.usualPair(x); ok {
-		return X
-	}
-	if base, p := shape.Base(); base.Equal(expr.T) && !p.IsInteger() {
-		if whole, ok := expr.Call("floor", expr.Add(p, expr.One)).Int(); ok && whole > 0 {
-			return f.timesPower(f.ofCausal(expr.Pow(base, expr.Sub(p, expr.Int(whole)))), whole)
-		}
-	}
-	var image lookup.Image
-	err := fault.Try(func() { image = laplace.Forward(f.Scope, x) })
-	if fault.Is(err, fault.Unsupported) || fault.Is(err, fault.Math) && expr.Subs(shape, expr.T, expr.Zero).Err() != nil {
-		f.refuse(x) // a singularity at 0 rules out a Laplace transform, but not a finite part
-	}
-	fault.Check(err)
-	if f.Scope.Sign(image.Region.Lower) == expr.Positive {
-		f.refuseGrowth(shape)
-	}
-	if !image.Region.Lower.Has(expr.Inf) && !f.Scope.Require(expr.Less(image.Region.Lower, expr.Zero)) {
-		f.refuse(x)
-	}
-	return expr.Subs(image.Value, expr.S, jw)
-}
-
 func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
 	if X, ok := f.ofGaussian(shape); ok {
 		return X
 	}
-	if X, ok := f.ofRectified(shape); ok {
+	if X, ok := f.ofPeriodic(shape); ok {
 		return X
 	}
 	if image, ok := f.table.Forward(shape); ok {
