@@ -29,7 +29,7 @@ var fourierSpellings = [][2]string{
 	{"rect(t/(2*A))*cos(B*t)", "u(A - abs(t))*sin(B*t + pi/2)"},
 	{"tri((t - D)/A)", "(abs(t - D + A) - 2*abs(t - D) + abs(t - D - A))/(2*A)"},
 	{"exp(-A*abs(t - D))", "exp(-A*(t - D))*u(t - D) + exp(A*(t - D))*u(D - t)"},
-	{"exp(-A*t)*cos(B*t)^2*u(t - D)", "(exp(-A*t) + exp(-A*t)*cos(2*B*t))*(1 + sgn(t - D))/2"},
+	{"exp(-A*t)*cos(B*t)^2*u(t - D)", "(exp(-A*t) + exp(-A*t)*cos(2*B*t))*(1 + sgn(t - D))/4"},
 	{"t*exp(A*t)*u(-t)", "t*(cosh(A*t) + sinh(A*t))*(1 - u(t))"},
 	{"sinc(A*(t - D))", "sin(pi*A*(t - D))/(pi*A*t - pi*A*D)"},
 	{"sinc(A*t)^2", "(1 - cos(2*pi*A*t))/(2*(pi*A*t)^2)"},
@@ -75,7 +75,7 @@ func TestSpellingsOfOneSignalHaveOneSpectrum(t *testing.T) {
 }
 
 func TestSpectraAlongBranchCutsAgreeWithTheDefinition(t *testing.T) {
-	for _, text := range []string{"sinc(t)*u(t)", "sinc(t - 1)*u(1 - t)", "sinc(t)^2*u(t)", "(1 - cos(t))*u(t)/t", "(1 - exp(-t))*u(t)/t"} {
+	for _, text := range []string{"sinc(t)*u(t)", "sinc(t - 1)*u(1 - t)", "sinc(t)^2*u(t)", "(1 - cos(t))*u(t)/t"} {
 		claim := verify.Claim{Kind: verify.Fourier, Left: formula(t, text), Right: spectrumOf(t, text)}
 		report, err := verify.Check(newScope(), claim)
 		require.NoError(t, err, text)
@@ -88,6 +88,15 @@ func TestSpectrumOfCausalBessel(t *testing.T) {
 	X := spectrumOf(t, "besselj(0, t)*u(t)")
 	for w, want := range map[complex128]complex128{0.6: 1.25, -0.6: 1.25, 1.25: -4i / 3, -1.25: 4i / 3} {
 		assert.InDelta(t, 0, cmplx.Abs(valueAt(t, X, "w", w)-want), 1e-12, "at %v", w)
+	}
+}
+
+// By Frullani's integral, the real part is log(1 + 1/w^2)/2 and the imaginary part -atan(1/w).
+func TestSpectrumWithALogarithmicPeak(t *testing.T) {
+	X := spectrumOf(t, "(1 - exp(-t))*u(t)/t")
+	for _, w := range []float64{-2, -0.3, 0.4} {
+		want := complex(math.Log(1+1/(w*w))/2, -math.Atan(1/w))
+		assert.InDelta(t, 0, cmplx.Abs(valueAt(t, X, "w", complex(w, 0))-want), 1e-12, "at %v", w)
 	}
 }
 
