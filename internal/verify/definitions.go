@@ -70,7 +70,7 @@ func (k Kind) innerProduct(x, y, v *expr.Expr) *expr.Expr {
 	switch {
 	case v != expr.W:
 		return total(product, v, minusInf())
-	case k == DTFT:
+	case k.discrete():
 		return expr.Formal("int", expr.Div(product, twoPi()), v, expr.Neg(expr.Pi), expr.Pi)
 	}
 	return total(expr.Div(product, twoPi()), v, minusInf())

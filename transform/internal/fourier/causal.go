@@ -15,9 +15,19 @@ import (
 // ofOneSided transforms a shape that is on to one side of 0.
 func (f transformer) ofOneSided(shape *expr.Expr, side signal.Side) *expr.Expr {
 	if side == signal.Left {
-		return reversed(f.ofCausal(expr.Subs(shape, expr.T, expr.Neg(expr.T))))
+		return reversed(f.ofCausal(mirrored(shape)))
 	}
 	return f.ofCausal(shape)
+}
+
+// mirrored returns x(-t), with the sign of a whole power outside.
+func mirrored(x *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		if base, power := e.Base(); base.Equal(expr.T) && power.IsInteger() {
+			return expr.Mul(expr.Pow(expr.Int(-1), power), e)
+		}
+		return nil
+	})
 }
 
 // reversed returns X(-w), in which a centred band stays as it is.

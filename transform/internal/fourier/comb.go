@@ -45,7 +45,27 @@ func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
 func (f transformer) ofSamples(envelope, start, period *expr.Expr) *expr.Expr {
 	index := expr.Fresh("m", expr.Integer, expr.Formal("comb", envelope, start, period))
 	samples := expr.Subs(envelope, expr.T, expr.Add(start, expr.Mul(period, index)))
-	return expr.Mul(delay(start), f.ofTrain(samples, index, period))
+	return expr.Mul(delay(start), f.ofTrain(f.inWholeSteps(samples, index), index, period))
+}
+
+// inWholeSteps moves each switch to the first sample that it affects.
+func (f transformer) inWholeSteps(e, index *expr.Expr) *expr.Expr {
+	if !e.Has(index) {
+		return e
+	}
+	if e.Is("rect") {
+		e = expr.InSteps(e)
+	}
+	if !e.Is("u") {
+		return e.Map(func(part *expr.Expr) *expr.Expr { return f.inWholeSteps(part, index) })
+	}
+	slope, offset, ok := expr.Linear(e.Arg(0), index)
+	if !ok {
+		return e
+	}
+	sign := expr.Int(f.UsualSign(slope))
+	lead := expr.Call("floor", f.flat(expr.Div(offset, expr.Mul(sign, slope))))
+	return expr.Call("u[]", expr.Add(expr.Mul(sign, index), lead))
 }
 
 // ofTrain transforms the sum of weight*delta(t - index*period) over all values of the index.

@@ -152,7 +152,7 @@ func isPulse(e *expr.Expr) bool { return e.Is("rect") || e.Is("tri") || e.Is("si
 // ofUnknown goes by the properties. Where none serves, the defining integral stays as written.
 func (f transformer) ofUnknown(x *expr.Expr) *expr.Expr {
 	if x.Kind() == expr.KindSum {
-		return x.Map(f.forward)
+		return f.tidied(x.Map(f.forward))
 	}
 	if flat := signal.Defined(expr.Distribute(f.Scope, x)); flat.Kind() == expr.KindSum {
 		return f.forward(flat)
@@ -161,9 +161,17 @@ func (f transformer) ofUnknown(x *expr.Expr) *expr.Expr {
 		return f.ofSignal(form)
 	}
 	if image, ok := f.table.Forward(x); ok {
-		return image.Value
+		return f.tidied(image.Value)
 	}
 	return overAllReals(expr.Mul(x, delay(expr.T)), expr.T)
+}
+
+// tidied multiplies out what nested properties have built, when that is shorter.
+func (f transformer) tidied(X *expr.Expr) *expr.Expr {
+	if flat := signal.FactoredSum(f.flat(X).Terms()...); flat.Size() < X.Size() {
+		return flat
+	}
+	return X
 }
 
 func delay(at *expr.Expr) *expr.Expr { return expr.Exp(expr.Neg(expr.Mul(jw, at))) }
