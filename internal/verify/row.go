@@ -8,12 +8,14 @@ import (
 )
 
 // Row checks a row of a rule file. In the table of a transform, a row that leads from time to frequency
-// is a pair. Every other row is an identity.
+// is a pair. A row of the table int gives an antiderivative. Every other row is an identity.
 func Row(sc *expr.Scope, row parse.Row) (Report, error) {
 	table, _, _ := strings.Cut(row.ID, ".")
 	kind, _ := KindOf(table)
 	claim := Claim{Left: row.Left.Expr, Right: row.Right.Expr, signalsOf: kind}
-	if isPair(kind, claim.Left, claim.Right) {
+	if table == "int" {
+		claim.Right = expr.Diff(claim.Right, expr.T)
+	} else if isPair(kind, claim.Left, claim.Right) {
 		claim.Kind = kind
 	}
 	if claim.Kind == DTFT && row.Direction == parse.Backward && len(divisorsOf(claim.Right, expr.W)) == 0 && !hasImpulse(claim.Right, expr.W) {
