@@ -1,0 +1,77 @@
+package interp
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/matrix"
+)
+
+func init() {
+	register(Systems,
+		Builtin{
+			Name: "impulse", Signatures: []string{"impulse(sys)"}, Least: 1, Most: 1, Run: testResponse(lti.ImpulseResponse),
+			Help:     "The causal impulse response of a system or a transfer function, with a column for each input.",
+			Examples: []Example{{"impulse(1/(s + 2))", "exp(-2*t)*u(t)"}},
+		},
+		Builtin{
+			Name: "step", Signatures: []string{"step(sys)"}, Least: 1, Most: 1, Run: testResponse(lti.StepResponse),
+			Help:     "The response from rest to a unit step, with a column for each input.",
+			Examples: []Example{{"step(1/s)", "t*u(t)"}},
+		},
+		Builtin{
+			Name: "response", Signatures: []string{"response(sys, input)", "response(sys, input, x0)"}, Least: 2, Most: 3, Run: response,
+			Help: "The output for an input, or a vector of them, applied from time 0 on; its values before 0 are not used. " +
+				"A state-space system may start from the state x0.",
+			Examples: []Example{{"response(ss(-2, 1, 1, 0), 0, 3)", "3*exp(-2*t)*u(t)"}},
+		},
+		Builtin{
+			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)"}, Least: 2, Most: 3, Run: c2d,
+			Help: `The discrete system with sample time T, by "zoh" (the default), "tustin" or "impulse" (scaled by T). ` +
+				"Delays must be whole multiples of T.",
+			Examples: []Example{{"c2d(1/s, T)", "T/(z - 1)"}},
+		},
+	)
+}
+
+// responseModel reads the first argument as a transfer matrix and its sample time.
+func responseModel(c *Call) (matrix.Matrix, *expr.Expr) {
+	if c.IsSystem(0) {
+		return fault.Must(lti.TransferFunction(c.Scope(), c.System(0))), c.System(0).SampleTime()
+	}
+	h, sampleTime := c.Matrix(0), c.Arg(0).SampleTime
+	if sampleTime == nil && h.Has(expr.Z) {
+		sampleTime = expr.One
+	}
+	return h, sampleTime
+}
+
+func testResponse(respond func(*expr.Scope, matrix.Matrix, *expr.Expr) (matrix.Matrix, error)) func(*Call) Value {
+	return func(c *Call) Value {
+		h, sampleTime := responseModel(c)
+		return MatrixOf(respond(c.Scope(), h, sampleTime))
+	}
+}
+
+func response(c *Call) Value {
+	if c.IsSystem(0) {
+		return MatrixOf(lti.Response(c.Scope(), c.System(0), c.Matrix(1), Optional(c, 2, c.Matrix, matrix.Scalar(expr.Zero))))
+	}
+	if c.Len() > 2 && !c.Matrix(2).Equal(matrix.Scalar(expr.Zero)) {
+		c.Refuse(2, "needs a state-space system to start from a state: a transfer function has none")
+	}
+	h, sampleTime := responseModel(c)
+	return MatrixOf(lti.ForcedResponse(c.Scope(), h, sampleTime, c.Matrix(1)))
+}
+
+func c2d(c *Call) Value {
+	method, period := lti.ZeroOrderHold, c.Scalar(1)
+	if c.Len() > 2 {
+		methods := map[string]lti.Discretization{"zoh": lti.ZeroOrderHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance}
+		method = methods[c.Choice(2, "zoh", "tustin", "impulse")]
+	}
+	if c.IsSystem(0) {
+		return SystemOf(lti.Discretize(c.Scope(), c.System(0), period, method))
+	}
+	return withSampleTime(MatrixOf(lti.DiscretizeTransfer(c.Scope(), c.Matrix(0), period, method)), period)
+}

@@ -1,0 +1,133 @@
+package lti
+
+import (
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
+	"github.com/symsig/symsig/transform"
+)
+
+// Discretization is a way to turn a continuous system into a discrete one.
+type Discretization int
+
+const (
+	// ZeroOrderHold keeps the step response at the samples.
+	ZeroOrderHold Discretization = iota
+	// Tustin replaces s by (2/T)*(z - 1)/(z + 1).
+	Tustin
+	// ImpulseInvariance samples the impulse response, from 0+ on, and scales it by T.
+	ImpulseInvariance
+)
+
+const impulseNotSampled = "impulse invariance needs a strictly proper system: an impulse has no samples"
+
+// Discretize returns the discrete counterpart of a continuous system, with the sample time period.
+func Discretize(sc *expr.Scope, sys System, period *expr.Expr, method Discretization) (_ System, err error) {
+	defer fault.Catch(&err)
+	checkDiscretization(sc, sys.Discrete(), period)
+	product := func(a, b matrix.Matrix) matrix.Matrix { return fault.Must(matrix.Mul(sc, a, b)) }
+	n, inputs := sys.Order(), sys.b.Cols()
+	at, bt := fault.Must(matrix.Scale(period, sys.a)), fault.Must(matrix.Scale(period, sys.b))
+	switch method {
+	case Tustin:
+		half, eye := expr.Frac(1, 2), fault.Must(matrix.Eye(n, n))
+		halfStep := fault.Must(matrix.Scale(half, at))
+		m := fault.Must(matrix.Inverse(sc, fault.Must(matrix.Sub(eye, halfStep))))
+		c := product(sys.c, m)
+		d := fault.Must(matrix.Add(sys.d, product(c, fault.Must(matrix.Scale(half, bt)))))
+		return New(sc, product(m, fault.Must(matrix.Add(eye, halfStep))), product(m, bt), c, d, period)
+	case ImpulseInvariance:
+		for _, entry := range sys.d.Entries() {
+			if !entry.IsZero() {
+				fault.Raise(fault.Math, impulseNotSampled)
+			}
+		}
+		a := fault.Must(matrix.Exp(sc, at))
+		return New(sc, a, product(a, bt), sys.c, product(sys.c, bt), period)
+	}
+	// A held input is a state that does not move: expm([A, B; 0, 0]*T) is [Ad, Bd; 0, I].
+	held := fault.Must(matrix.Stack(fault.Must(matrix.Beside(at, bt)), fault.Must(matrix.Fill(inputs, n+inputs, expr.Zero))))
+	e := fault.Must(matrix.Exp(sc, held))
+	b := fault.Must(matrix.Generate(n, inputs, func(i, k int) *expr.Expr { return e.At(i, n+k) }))
+	return New(sc, fault.Must(matrix.Generate(n, n, e.At)), b, sys.c, sys.d, period)
+}
+
+// DiscretizeTransfer is Discretize for a transfer matrix in s. Delays must be whole multiples of period.
+func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, method Discretization) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	checkDiscretization(sc, h.Has(expr.Z), period)
+	timeDomainOf(nil).checkTransfer(h)
+	return h.Map(func(entry *expr.Expr) (*expr.Expr, error) {
+		lag := expr.Fresh("q", expr.Complex, entry, period)
+		entry = delaysAsPowers(sc, entry, period, lag)
+		if method == Tustin {
+			bilinear := expr.Div(expr.Mul(expr.Int(2), expr.Sub(expr.Z, expr.One)), expr.Mul(period, expr.Add(expr.Z, expr.One)))
+			return algebra.Factor(sc, expr.Subs(expr.Subs(entry, expr.S, bilinear), lag, expr.PowInt(expr.Z, -1)))
+		}
+		parts, err := algebra.Coeffs(sc, entry, lag)
+		if err != nil {
+			return nil, fault.New(fault.Unsupported, `a delay inside a loop can only be discretized by "tustin"`)
+		}
+		sum := expr.Zero
+		for i, part := range parts {
+			sum = expr.Add(sum, expr.Mul(expr.PowInt(expr.Z, i+1-len(parts)), sampledTransfer(sc, part, period, method)))
+		}
+		return algebra.Factor(sc, sum)
+	})
+}
+
+func checkDiscretization(sc *expr.Scope, discrete bool, period *expr.Expr) {
+	if discrete {
+		fault.Raise(fault.Argument, "the system is discrete already")
+	}
+	if given := fault.Must(SampleTime(sc, period)); given == nil || !given.Equal(period) {
+		fault.Raise(fault.Argument, "a sample time must be positive and finite, not %v", period)
+	}
+	for _, v := range []*expr.Expr{expr.S, expr.Z, expr.T, expr.N} {
+		if period.Has(v) {
+			fault.Raise(fault.Argument, "a sample time cannot hold the variable %v", v)
+		}
+	}
+}
+
+// delaysAsPowers writes each exp(-k*period*s) as lag^k.
+func delaysAsPowers(sc *expr.Scope, h, period, lag *expr.Expr) *expr.Expr {
+	return expr.Replace(h, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("exp") || !e.Has(expr.S) {
+			return nil
+		}
+		slope, offset, ok := expr.Linear(e.Arg(0), expr.S)
+		if !ok {
+			return nil
+		}
+		samples, whole := fault.Must(algebra.Cancel(sc, expr.Div(expr.Neg(slope), period))).Int()
+		if !whole || samples < 0 {
+			fault.Raise(fault.Unsupported, "the delay %v is not a whole number of sample times %v", expr.Neg(slope), period)
+		}
+		return expr.Mul(expr.Exp(offset), expr.PowInt(lag, samples))
+	})
+}
+
+// sampledTransfer discretizes h, which has no delay, by sampling its step or impulse response.
+func sampledTransfer(sc *expr.Scope, h, period *expr.Expr, method Discretization) *expr.Expr {
+	weight, refusal := period, impulseNotSampled
+	if method == ZeroOrderHold {
+		h, weight = expr.Div(h, expr.S), expr.Div(expr.Sub(expr.Z, expr.One), expr.Z)
+		refusal = "a zero-order hold needs a proper system: an impulse has no samples"
+	}
+	if h.Has(expr.N) {
+		fault.Raise(fault.Argument, "the system holds n, which is discrete time; rename it")
+	}
+	afterZero := expr.Replace(fault.Must(transform.InverseLaplace(sc, h)).Value, func(e *expr.Expr) *expr.Expr {
+		if e.Is("delta") {
+			fault.Raise(fault.Math, "%s", refusal)
+		}
+		if e.Is("u") && e.Arg(0).Equal(expr.T) {
+			return expr.One
+		}
+		return nil
+	})
+	samples := expr.Subs(afterZero, expr.T, expr.Mul(expr.N, period))
+	return expr.Mul(weight, fault.Must(transform.OneSidedZ(sc, samples)).Value)
+}
