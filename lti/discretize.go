@@ -36,7 +36,10 @@ func Discretize(sc *expr.Scope, sys System, period *expr.Expr, method Discretiza
 		m := fault.Must(matrix.Inverse(sc, fault.Must(matrix.Sub(eye, halfStep))))
 		c := product(sys.c, m)
 		d := fault.Must(matrix.Add(sys.d, product(c, fault.Must(matrix.Scale(half, bt)))))
-		return New(sc, product(m, fault.Must(matrix.Add(eye, halfStep))), product(m, bt), c, d, period)
+		a := fault.Must(product(m, fault.Must(matrix.Add(eye, halfStep))).Map(func(e *expr.Expr) (*expr.Expr, error) {
+			return algebra.Cancel(sc, e)
+		}))
+		return New(sc, a, product(m, bt), c, d, period)
 	case ImpulseInvariance:
 		for _, entry := range sys.d.Entries() {
 			if !entry.IsZero() {
