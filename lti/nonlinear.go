@@ -1,0 +1,84 @@
+package lti
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/matrix"
+)
+
+// Equilibria returns the real points at which x' = f(x) rests, one in each column. A periodic
+// family holds an integer k, and a continuum holds free constants c1, c2, ...
+func Equilibria(sc *expr.Scope, f, x []*expr.Expr) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	requireRateForEachState(f, x)
+	points := fault.Must(algebra.SolveReal(sc, f, x))
+	return matrix.Generate(len(x), len(points), func(i, j int) *expr.Expr { return points[j][i] })
+}
+
+// Linearize returns the Jacobian of f with respect to x at the given point.
+func Linearize(sc *expr.Scope, f, x, point []*expr.Expr) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	if len(point) != len(x) {
+		fault.Raise(fault.Argument, "the point needs a value for each of the %d variables, but has %d", len(x), len(point))
+	}
+	return fault.Must(matrix.Jacobian(sc, matrix.Column(f...), x)).Map(func(e *expr.Expr) (*expr.Expr, error) {
+		return valueAtPoint(sc, e, x, point), nil
+	})
+}
+
+// Classify judges an equilibrium of x' = f(x) by Lyapunov's indirect method.
+func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
+	defer fault.Catch(&err)
+	requireRateForEachState(f, x)
+	a := fault.Must(Linearize(sc, f, x, point))
+	if a.Has(expr.T) {
+		fault.Raise(fault.Unsupported, "the Jacobian depends on t, so its eigenvalues do not decide stability")
+	}
+	for i, rate := range f {
+		value := valueAtPoint(sc, rate, x, point)
+		if k := field.New(sc, value); !k.Vanishes(k.From(value)) && !sc.Require(expr.Eq(value, expr.Zero)) {
+			fault.Raise(fault.Math, "the point is not an equilibrium: the derivative of %v is %v there", x[i], value)
+		}
+	}
+	test := newRootTest(sc, expr.S, "eigenvalue", a.Entries()...)
+	boundary, culprit := test.locate(test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, expr.S))))
+	switch {
+	case culprit != nil:
+		sc.Note("the Jacobian has an eigenvalue %s: %s", test.outside, test.rootsOf(culprit[0].Poly))
+		return Unstable, nil
+	case boundary != nil:
+		sc.Note("the Jacobian has an eigenvalue %s and none to its right, so the nonlinear terms decide", test.on)
+		return Inconclusive, nil
+	}
+	sc.Note("every eigenvalue of the Jacobian lies %s", test.inside)
+	return Stable, nil
+}
+
+func requireRateForEachState(f, x []*expr.Expr) {
+	if len(f) != len(x) || len(x) == 0 {
+		fault.Raise(fault.Argument, "f needs an entry for each of the %d states, but has %d", len(x), len(f))
+	}
+}
+
+// valueAtPoint substitutes all the values at once.
+func valueAtPoint(sc *expr.Scope, e *expr.Expr, x, point []*expr.Expr) *expr.Expr {
+	var at func(*expr.Expr) *expr.Expr
+	at = func(part *expr.Expr) *expr.Expr {
+		if i := slices.IndexFunc(x, part.Equal); i >= 0 {
+			return point[i]
+		}
+		return part.Map(at)
+	}
+	value := at(e)
+	kink := func(part *expr.Expr) bool {
+		return (part.Is("sign") || part.Is("u") || part.Is("delta")) && slices.ContainsFunc(x, part.Has) && at(part.Arg(0)).IsZero()
+	}
+	if value.Err() != nil || e.Any(kink) {
+		fault.Raise(fault.Math, "cannot linearize: %v is undefined or may jump at the point", e)
+	}
+	return fault.Must(algebra.Simplify(sc, value))
+}

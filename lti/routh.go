@@ -1,0 +1,80 @@
+package lti
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/matrix"
+)
+
+// Routh returns the Routh array of a real polynomial in s, or of the denominator of a transfer function,
+// unscaled and padded with zeros. A row of zeros gives way to the derivative of the auxiliary
+// polynomial, and a lone zero in the first column to the symbol epsilon.
+func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	if !e.Has(expr.S) {
+		fault.Raise(fault.Argument, "the Routh array needs a polynomial in s, not %v", e)
+	}
+	test := newRootTest(sc, expr.S, "root", e)
+	k := test.k
+	p, _ := test.characteristic(e)
+	n := p.Degree()
+	epsilon := expr.Fresh("epsilon", expr.Real, e)
+	rows := firstRouthRows(p)
+	for i := 1; i <= n; i++ {
+		row, power := rows[i], n-i
+		if !slices.ContainsFunc(row, func(c field.Elem) bool { return !k.Vanishes(c) }) {
+			auxiliary := make(field.Poly, power+2)
+			for j := 0; 2*j <= power+1; j++ {
+				auxiliary[power+1-2*j] = rows[i-1][j]
+				row[j] = k.Mul(field.Int(power+1-2*j), rows[i-1][j])
+			}
+			sc.Note("row %d was zero, and holds the derivative of the auxiliary polynomial %v", i+1, k.PolyExpr(auxiliary, expr.S))
+		} else if k.Vanishes(row[0]) {
+			row[0] = k.From(epsilon)
+			k.InvGiven(row[0])
+			sc.Note("row %d began with 0, for which a small positive %v stands", i+1, epsilon)
+		}
+		rows = append(rows, nextRouthRow(k, rows[i-1], row))
+	}
+	entries := slices.Concat(rows[:n+1]...)
+	k.RequireDefined(entries...)
+	return matrix.Generate(n+1, len(rows[0]), func(i, j int) *expr.Expr { return k.Expr(rows[i][j]) })
+}
+
+// characteristic returns e if it is a polynomial, and else its denominator and the degree of its numerator.
+func (t rootTest) characteristic(e *expr.Expr) (p field.Poly, numeratorDegree int) {
+	f := t.function(e)
+	if p = f.Num; f.DenDegree() > 0 {
+		_, p = t.k.Primitive(t.k.Product(f.Den))
+		numeratorDegree = f.Num.Degree()
+	}
+	if p.Degree() < 1 {
+		fault.Raise(fault.Argument, "%v has no roots in %v to locate", e, t.v)
+	}
+	if slices.ContainsFunc(p, func(c field.Elem) bool { return !t.k.Equal(c, t.k.Conj(c)) }) {
+		fault.Raise(fault.Argument, "Routh's test needs real coefficients, unlike those of %v", e)
+	}
+	return p, numeratorDegree
+}
+
+func firstRouthRows(p field.Poly) [][]field.Elem {
+	n := p.Degree()
+	rows := [][]field.Elem{make([]field.Elem, n/2+1), make([]field.Elem, n/2+1)}
+	for i := range p {
+		rows[i%2][i/2] = p[n-i]
+	}
+	return rows
+}
+
+func nextRouthRow(k *field.Field, above, pivots []field.Elem) []field.Elem {
+	fault.Poll(k.Scope().Context())
+	ratio := k.DivGeneric(above[0], pivots[0])
+	below := make([]field.Elem, len(above))
+	for i := range len(above) - 1 {
+		below[i] = k.Sub(above[i+1], k.Mul(ratio, pivots[i+1]))
+	}
+	return below
+}
