@@ -176,7 +176,7 @@ func (t rootTest) judge(factors []field.Factor, repeated string) (Verdict, []fie
 	if len(boundary) > 1 && t.hasParameters(all) && !t.requireOnBoundary(sc, all) {
 		fault.Raise(fault.Unsupported, "cannot tell whether the %ss %s are distinct", t.noun, t.on)
 	}
-	sc.Note("no %s lies %s, and there is none %s %s, where these lie: %s", t.noun, t.outside, t.on, repeated, t.rootsOf(all))
+	sc.Note("there is no %s %s, and none %s %s; on it: %s", t.noun, t.outside, t.on, repeated, t.rootsOf(all))
 	return Marginal, boundary
 }
 
@@ -245,5 +245,5 @@ func (t rootTest) rootsOf(p field.Poly) string {
 	if p.Degree() == 1 {
 		return t.k.Expr(t.k.Neg(p[0])).String()
 	}
-	return "see the roots of " + t.k.PolyExpr(p, t.v).String()
+	return "among the roots of " + t.k.PolyExpr(p, t.v).String()
 }
