@@ -5,8 +5,9 @@ G = tf(motor)
 
 # Feeding the angle back through K gives this characteristic polynomial.
 p = charpoly(motor.A - K*motor.B*motor.C)
+stablerange(p, K)
 
-# A pole crosses the imaginary axis at each end of the stable range, 0 < K < 126.
+# A pole crosses the imaginary axis at each end of that range.
 factor(subs(p, K, 0))
 factor(subs(p, K, 126))
 
