@@ -9,28 +9,34 @@ import (
 // Upsample puts factor - 1 zeros after each sample of a sequence in n, or of the one that has the
 // given transform in z or spectrum in w. A constant is a sequence.
 func Upsample(sc *expr.Scope, e *expr.Expr, factor int) (*expr.Expr, error) {
-	return changeRate(sc, e, factor, dtft.Upsample)
+	return changeRate(sc, "expansion", e, factor, dtft.Upsample)
 }
 
 // Downsample keeps the samples at the multiples of factor, and takes what Upsample takes.
 // A rational transform stays rational.
 func Downsample(sc *expr.Scope, e *expr.Expr, factor int) (*expr.Expr, error) {
-	return changeRate(sc, e, factor, dtft.Downsample)
+	return changeRate(sc, "compression", e, factor, dtft.Downsample)
 }
 
-func changeRate(sc *expr.Scope, e *expr.Expr, factor int, change func(sc *expr.Scope, e, v *expr.Expr, factor int) *expr.Expr) (_ *expr.Expr, err error) {
+func changeRate(sc *expr.Scope, row string, e *expr.Expr, factor int, change func(sc *expr.Scope, e, v *expr.Expr, factor int) *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
+	checkRateChange(e, factor)
+	if factor == 1 {
+		return e, nil
+	}
+	changed := change(sc, e, domainOfSamples(e), factor)
+	useSampling(sc, row, e, changed)
+	return changed, nil
+}
+
+func checkRateChange(e *expr.Expr, factor int) {
 	fault.Check(e.Err())
 	switch {
 	case factor < 1:
 		fault.Raise(fault.Argument, "the factor must be a positive whole number, not %d", factor)
 	case e.IsRelation():
 		fault.Raise(fault.Argument, "a change of rate needs a formula, not the relation %s", e)
-	case factor == 1:
-		return e, nil
 	}
-	changed := change(sc, e, domainOfSamples(e), factor)
-	return changed, changed.Err()
 }
 
 // domainOfSamples returns the variable that says whether e is a sequence, a Z transform or a spectrum.

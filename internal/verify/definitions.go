@@ -165,7 +165,7 @@ func (s standIns) meaningOf(name string, args []*expr.Expr, v *expr.Expr) *expr.
 	if kind, ok := KindOf(name); ok && len(args) == 1 {
 		return kind.definition(x)
 	}
-	return nil
+	return samplingMeaning(name, args)
 }
 
 // KindOf returns the kind of the transform that a built-in or a table of the given name stands for.

@@ -13,6 +13,9 @@ func Row(sc *expr.Scope, row parse.Row) (Report, error) {
 	table, _, _ := strings.Cut(row.ID, ".")
 	kind, _ := KindOf(table)
 	claim := Claim{Left: row.Left.Expr, Right: row.Right.Expr, signalsOf: kind}
+	if table == "sampling" {
+		claim.signalsOf = Fourier
+	}
 	if table == "int" {
 		claim.Right = expr.Diff(claim.Right, expr.T)
 	} else if isPair(kind, claim.Left, claim.Right) {
