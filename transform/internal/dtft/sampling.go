@@ -39,7 +39,23 @@ func Alias(sc *expr.Scope, X, period *expr.Expr) *expr.Expr {
 	if X.IsZero() {
 		return X
 	}
-	return newTransformer(sc).alias(expr.Div(expr.Subs(X, expr.W, expr.Div(expr.W, period)), period))
+	d := newTransformer(sc)
+	return d.levelled(d.alias(expr.Div(expr.Subs(X, expr.W, expr.Div(expr.W, period)), period)))
+}
+
+// levelled returns the constant that overlapping triangles add up to, or else X.
+func (d transformer) levelled(X *expr.Expr) *expr.Expr {
+	band := expr.Subs(X, wrapAround(expr.Zero), expr.W)
+	for _, term := range band.Terms() {
+		if _, shape := term.Split(expr.W); !shape.Is("tri") || hasCall(shape, "wrap") || len(shape.Symbols()) > 1 {
+			return X
+		}
+	}
+	level := d.flat(expr.Subs(band, expr.W, expr.Zero))
+	if d.freq.Read(expr.Mul(expr.Sub(band, level), expr.Call("rect", expr.Div(expr.W, turn())))).IsZero() {
+		return level
+	}
+	return X
 }
 
 // Samples returns x at the instants n*period, with each frequency folded into one turn.
