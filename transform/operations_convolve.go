@@ -80,7 +80,21 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 		if train := cmp.Or(d.repeated(first, y), d.repeated(second, x)); train != nil {
 			return train
 		}
+		if direct, failed := d.attempt(func(d domain) *expr.Expr { return d.convolveDirectly(x, y) }); failed == nil {
+			return direct
+		}
 		fault.Raise(fault.Unsupported, "cannot find %s: %s", what, fault.From(err).Message)
+	}
+	return value
+}
+
+// convolveDirectly works out the defining integral or sum. It must hold at all times, so an answer
+// that puts a condition on the time is refused.
+func (d domain) convolveDirectly(x, y *expr.Expr) *expr.Expr {
+	v := expr.Fresh("v", d.Var.Domain(), x, y)
+	value := fault.Must(d.overAllTime(expr.Mul(expr.Subs(x, d.Var, v), expr.Subs(y, d.Var, expr.Sub(d.Var, v))), v))
+	if anyHas(d.Var, d.Scope.Conditions()...) {
+		fault.Raise(fault.Unsupported, "%s depends on the order of %s and the switches", d.totalName(), d.Var)
 	}
 	return value
 }
@@ -144,7 +158,21 @@ func (d domain) convolveSpectra(x, y *expr.Expr) *expr.Expr {
 	if hasImpulses(X) && hasImpulses(Y) {
 		fault.Raise(fault.Unsupported, "both spectra, %s and %s, hold impulses", X, Y)
 	}
-	return d.fromSpectrum(d.Scope, signal.Defined(expr.Mul(X, Y)))
+	return d.withSinc(d.fromSpectrum(d.Scope, signal.Defined(expr.Mul(X, Y))))
+}
+
+// withSinc writes sines over their arguments as sinc, where that is shorter.
+func (d domain) withSinc(x *expr.Expr) *expr.Expr {
+	rewritten := expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("sin") || !e.Has(d.Var) {
+			return nil
+		}
+		return expr.Mul(e.Arg(0), expr.Call("sinc", expr.Div(e.Arg(0), expr.Pi)))
+	})
+	if rewritten.Size() < x.Size() {
+		return rewritten
+	}
+	return x
 }
 
 // repeated writes the convolution of a pulse and a comb as a sum of copies, and is nil for other signals.

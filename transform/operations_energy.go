@@ -3,6 +3,7 @@ package transform
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
@@ -46,9 +47,17 @@ func (d domain) inner(x, y *expr.Expr) *expr.Expr {
 	}
 	value, err := d.attempt(func(d domain) *expr.Expr { return d.totalByTransform(product) })
 	if err != nil {
-		fault.Raise(fault.Unsupported, "cannot find %s of %s over all time", d.totalName(), product)
+		return fault.Must(d.overAllTime(product, d.Var))
 	}
 	return value
+}
+
+// overAllTime is the defining integral or sum, for what no transform gives.
+func (d domain) overAllTime(body, v *expr.Expr) (*expr.Expr, error) {
+	if d.Discrete {
+		return algebra.Sum(d.Scope, body, v, expr.Neg(expr.Inf), expr.Inf)
+	}
+	return algebra.IntegrateOver(d.Scope, body, v, expr.Neg(expr.Inf), expr.Inf)
 }
 
 // withoutRealConjugates reads conj(sqrt(t)) as sqrt(t) in a product that is switched on at 0.

@@ -41,10 +41,10 @@ func init() {
 			Name:       "energy",
 			Signatures: []string{"energy(x)"},
 			Help: "The integral or sum of abs(x)^2 over all time. Given in w, the other side of Parseval's theorem, " +
-				"with its 1/(2*pi), and over one period if the spectrum is periodic.",
-			Examples: []Example{{"energy(tri(t))", "2/3"}},
+				"with its 1/(2*pi), and over one period if the spectrum is periodic. A vector of numbers is a finite sequence.",
+			Examples: []Example{{"energy(tri(t))", "2/3"}, {"energy([1 2 3])", "14"}},
 			Least:    1, Most: 1,
-			Run: onSignals(transform.Energy),
+			Run: energy,
 		},
 		Builtin{
 			Name:       "accumulate",
@@ -172,4 +172,11 @@ func convolution(c *Call) Value {
 		return Matrix(matrix.Column(entries...))
 	}
 	return Matrix(matrix.Row(entries...))
+}
+
+func energy(c *Call) Value {
+	if x := c.Arg(0); c.IsMatrix(0) && !x.Has(expr.T) && !x.Has(expr.N) && !x.Has(expr.W) {
+		return ScalarOf(matrix.Inner(c.Scope(), c.Matrix(0), c.Matrix(0)))
+	}
+	return onSignals(transform.Energy)(c)
 }
