@@ -234,10 +234,10 @@ func Subs(e, old, value *Expr) *Expr {
 		}
 		e = rebind(e, Fresh("r", bound.domain, e, old, value))
 	}
-	if old.kind == KindSymbol && e.kind == KindCall && actsOnWholeSignal(e.name) && !isShiftOf(value, old) && e.Has(old) {
+	if e.kind == KindCall && actsOnWholeSignal(e.name) && old.Equal(timeOf(e)) && !isShiftOf(value, old) && e.Has(old) {
 		return undefined(fault.Unsupported, "%s(...) of unknown signals cannot be taken at a point or on another time scale", e.name)
 	}
-	if old.kind == KindSymbol && e.Is("conv") && len(e.args) == 2 && value.Has(old) {
+	if e.Is("conv") && len(e.args) == 2 && old.Equal(timeOf(e)) && value.Has(old) {
 		return Formal("conv", Subs(e.args[0], old, value), e.args[1]) // a shift moves one operand only
 	}
 	return e.Map(func(arg *Expr) *Expr { return Subs(arg, old, value) })
@@ -246,6 +246,16 @@ func Subs(e, old, value *Expr) *Expr {
 // actsOnWholeSignal names the formal calls whose value at a time is not a function of their
 // arguments' values at that time. They commute with a shift, but with no other substitution.
 func actsOnWholeSignal(name string) bool { return name == "conv" || name == "accumulate" }
+
+// timeOf returns the variable that such a call acts on; its other symbols are parameters.
+func timeOf(e *Expr) *Expr {
+	for _, v := range [...]*Expr{T, N, W} {
+		if e.Has(v) {
+			return v
+		}
+	}
+	return T
+}
 
 func isShiftOf(value, v *Expr) bool { return value.kind == KindSymbol || !Sub(value, v).Has(v) }
 
