@@ -10,10 +10,13 @@ import (
 func init() {
 	register(Systems,
 		Builtin{
-			Name: "ss", Signatures: []string{"ss(A, B, C, D)", "ss(A, B, C, D, Ts)"}, Least: 4, Most: 5,
-			Run:      func(c *Call) Value { return Value{Data: stateSpace(c)} },
-			Help:     "A state-space system, discrete if it has a sample time. D may be 0. sys.A and the like give its parts back.",
-			Examples: []Example{{"ss([0 1; -2 -3], [0; 1], eye(2), 0)", "ss([0, 1; -2, -3], [0; 1], [1, 0; 0, 1], [0; 0])"}},
+			Name: "ss", Signatures: []string{"ss(A, B, C, D)", "ss(A, B, C, D, Ts)", "ss(H)"}, Least: 1, Most: 5, Run: ss,
+			Help: "A state-space system, discrete if it has a sample time. D may be 0. sys.A and the like give its parts back. " +
+				"ss(H) is a minimal realization of a transfer function.",
+			Examples: []Example{
+				{"ss([0 1; -2 -3], [0; 1], eye(2), 0)", "ss([0, 1; -2, -3], [0; 1], [1, 0; 0, 1], [0; 0])"},
+				{"ss((s + 3)/(s + 1))", "ss(-1, 1, 2, 1)"},
+			},
 		},
 		Builtin{
 			Name:       "tf",
@@ -37,6 +40,16 @@ func init() {
 			Examples: []Example{{"resolvent([0 1; 0 0])", "[1/s, 1/s^2; 0, 1/s]"}},
 		},
 	)
+}
+
+func ss(c *Call) Value {
+	switch c.Len() {
+	case 1:
+		return Value{Data: c.AnySystem(0)}
+	case 2, 3:
+		c.Refuse(c.Len()-1, "takes a transfer function, or the four matrices A, B, C and D, but got %d arguments", c.Len())
+	}
+	return Value{Data: stateSpace(c)}
 }
 
 // stateSpace reads the arguments A, B, C, D and an optional sample time.
