@@ -18,6 +18,8 @@ var (
 	True  = constant("true", Complex)
 	False = constant("false", Complex)
 
+	EulerGamma = constant("eulergamma", Real)
+
 	T = SymbolIn("t", Real)
 	W = SymbolIn("w", Real)
 	N = SymbolIn("n", Integer)

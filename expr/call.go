@@ -33,6 +33,7 @@ var functions struct {
 func functionTable() map[string]function {
 	functions.once.Do(func() {
 		functions.byName = elementaryFunctions()
+		maps.Copy(functions.byName, specialFunctions())
 		maps.Copy(functions.byName, complexFunctions())
 		maps.Copy(functions.byName, signalFunctions())
 		maps.Copy(functions.byName, relations())

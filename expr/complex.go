@@ -26,7 +26,7 @@ func conjValue(x *Expr) *Expr {
 	switch x.name {
 	case "conj":
 		return x.args[0]
-	case "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "gamma", "erf", "erfc", "sinc":
+	case "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "gamma", "erf", "erfc", "sinint", "sinc":
 		return x.Map(Conj)
 	case "piecewise":
 		return mapBranches(x, Conj)

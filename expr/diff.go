@@ -164,6 +164,12 @@ func firstPartial(e *Expr) *Expr {
 		return Div(Mul(two, Exp(Neg(PowInt(x, 2)))), Sqrt(Pi))
 	case "erfc":
 		return Neg(firstPartial(Formal("erf", x)))
+	case "sinint":
+		return Div(of("sin"), x)
+	case "cosint":
+		return Div(of("cos"), x)
+	case "expint":
+		return Neg(Div(Exp(Neg(x)), x))
 	case "sinc":
 		return Div(Sub(Call("cos", Mul(Pi, x)), e), x)
 	case "diric":

@@ -44,13 +44,13 @@ func callDomain(e *Expr, shared Domain) Domain {
 	case "min", "max", "mod", "clamp", "relu", "sgn", "binomial":
 		return shared
 	case "exp", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "atan",
-		"gamma", "factorial", "erf", "erfc", "sinc", "diric":
+		"gamma", "factorial", "erf", "erfc", "sinint", "sinc", "diric":
 		return min(shared, Real)
 	case "root":
 		if isRealRoot(e) {
 			return Real
 		}
-	case "log":
+	case "log", "cosint", "expint":
 		if isNonnegative(e.args[0]) {
 			return Real
 		}
@@ -111,7 +111,7 @@ func constantSign(e *Expr) (sign int, ok bool) {
 	switch {
 	case e.kind <= KindDecimal:
 		return e.value.Sign(), true
-	case e == Pi || e == Inf:
+	case e == Pi || e == EulerGamma || e == Inf:
 		return 1, true
 	case !e.IsConstant() || e.kind == KindConstant || e.kind == KindUndefined:
 		return 0, false

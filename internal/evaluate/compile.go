@@ -45,6 +45,8 @@ func (c compiler[T]) compile(e T) Func {
 		return c.symbol(e.Name())
 	case "pi":
 		return constant(math.Pi)
+	case "eulergamma":
+		return constant(0.57721566490153286061)
 	case "j":
 		return constant(1i)
 	case "+":

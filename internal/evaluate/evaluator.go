@@ -91,7 +91,7 @@ func (v *Evaluator[T]) noValue(format string, args ...any) ball.Complex {
 func (v *Evaluator[T]) IsNumeric(e T) bool {
 	args := e.Args()
 	switch head := e.Head(); head {
-	case "number", "pi", "j":
+	case "number", "pi", "eulergamma", "j":
 		return true
 	case "symbol":
 		_, bound := v.lookUp(e.Name())
@@ -128,6 +128,8 @@ func (v *Evaluator[T]) value(e T) ball.Complex {
 		return z
 	case "pi":
 		return a.Pi()
+	case "eulergamma":
+		return a.EulerGamma()
 	case "j":
 		return ball.Int(1).TimesJ()
 	case "inf":

@@ -105,7 +105,7 @@ func (k *Field) powGiven(a Elem, n int) Elem {
 
 func (k *Field) readLeaf(e *expr.Expr) Elem {
 	switch {
-	case e.Kind() == expr.KindSymbol || e.Is("pi"):
+	case e.Kind() == expr.KindSymbol || e.Is("pi") || e.Is("eulergamma"):
 		return k.addGenerator(e, false)
 	case e.Is("j"):
 		return k.imaginaryUnit()

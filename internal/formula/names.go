@@ -15,6 +15,8 @@ func Constant(name string) *expr.Expr {
 	switch name {
 	case "pi":
 		return expr.Pi
+	case "eulergamma", "EulerGamma":
+		return expr.EulerGamma
 	case "j", "i", "I":
 		return expr.J
 	case "e":
@@ -53,9 +55,15 @@ func Canonical(name string) string {
 		return "arg"
 	case "conjugate":
 		return "conj"
+	case "Si":
+		return "sinint"
+	case "Ci":
+		return "cosint"
+	case "ceiling":
+		return "ceil"
 	case "nchoosek":
 		return "binomial"
-	case "arcsin", "arccos", "arctan":
+	case "arcsin", "arccos", "arctan", "arccot", "arcsinh", "arccosh", "arctanh":
 		return "a" + strings.TrimPrefix(name, "arc")
 	case "KroneckerDelta":
 		return "kroneckerDelta"
