@@ -1,0 +1,253 @@
+package lti
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/grid"
+	"github.com/symsig/symsig/internal/linalg"
+	"github.com/symsig/symsig/internal/poles"
+	"github.com/symsig/symsig/matrix"
+)
+
+// Pair is (A, B), whose methods are about controllability, or (A, C), whose methods are about
+// observability. The two are dual, so each method serves both.
+type Pair struct {
+	a, b     matrix.Matrix // A and B, or the transposes of A and C
+	dual     bool
+	discrete bool
+}
+
+// InputPair returns the pair (a, b), in continuous time.
+func InputPair(a, b matrix.Matrix) (_ Pair, err error) {
+	defer fault.Catch(&err)
+	sys := System{a: a, b: b, c: fault.Must(matrix.New(0, a.Rows(), nil)), d: fault.Must(matrix.New(0, b.Cols(), nil))}
+	sys.checkShapes()
+	return sys.InputPair(), nil
+}
+
+// OutputPair returns the pair (a, c), in continuous time.
+func OutputPair(a, c matrix.Matrix) (_ Pair, err error) {
+	defer fault.Catch(&err)
+	sys := System{a: a, b: fault.Must(matrix.New(a.Rows(), 0, nil)), c: c, d: fault.Must(matrix.New(c.Rows(), 0, nil))}
+	sys.checkShapes()
+	return sys.OutputPair(), nil
+}
+
+// InputPair returns the pair (A, B).
+func (sys System) InputPair() Pair { return Pair{sys.a, sys.b, false, sys.Discrete()} }
+
+// OutputPair returns the pair (A, C).
+func (sys System) OutputPair() Pair {
+	return Pair{sys.a.Transpose(), sys.c.Transpose(), true, sys.Discrete()}
+}
+
+// Order returns the number of states.
+func (p Pair) Order() int { return p.a.Rows() }
+
+func (p Pair) plane() *expr.Expr {
+	if p.discrete {
+		return expr.Z
+	}
+	return expr.S
+}
+
+// word completes "controll" or "observ" with an ending.
+func (p Pair) word(ending string) string {
+	if p.dual {
+		return "observ" + ending
+	}
+	return "controll" + ending
+}
+
+// oriented turns a result for the transposed pair into one for (A, C).
+func (p Pair) oriented(m matrix.Matrix) matrix.Matrix {
+	if p.dual {
+		return m.Transpose()
+	}
+	return m
+}
+
+// overField returns the pair over the field that it and some more matrices generate.
+func (p Pair) overField(sc *expr.Scope, more ...linalg.Trees) fieldPair {
+	time := expr.T
+	if p.discrete {
+		time = expr.N
+	}
+	if p.a.Has(time) || p.b.Has(time) {
+		fault.Raise(fault.Unsupported, "the matrices vary with the time %v, and the tests of %s need constant ones", time, p.word("ability"))
+	}
+	k := linalg.NewField(sc, append([]linalg.Trees{p.a, p.b}, more...)...)
+	return fieldPair{k, linalg.From(k, p.a), linalg.From(k, p.b)}
+}
+
+// Matrix returns [B, A*B, A^2*B, ...] or [C; C*A; C*A^2; ...], with the given number of blocks.
+func (p Pair) Matrix(sc *expr.Scope, blocks int) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	if blocks < 0 {
+		fault.Raise(fault.Argument, "the number of steps cannot be negative")
+	}
+	f := p.overField(sc)
+	return p.oriented(f.trees(f.krylov(blocks))), nil
+}
+
+// Complete reports whether (A, B) is controllable, or (A, C) observable. A note gives the reason.
+// With parameters, true comes with the conditions that it needs, and false holds for all values.
+func (p Pair) Complete(sc *expr.Scope) (_ bool, err error) {
+	defer fault.Catch(&err)
+	f := p.overField(sc)
+	reached := f.reachable()
+	if reached.isEverything() {
+		f.requireFullRank(reached)
+		sc.Note("the %s matrix has full rank, %d", p.word("ability"), p.Order())
+		return true, nil
+	}
+	rank := fmt.Sprint(reached.dimension())
+	if !f.k.IsConstant(reached.minor) {
+		rank = "at most " + rank
+	}
+	sc.Note("the %s matrix has rank %s, not %d; un%s: %s", p.word("ability"), rank, p.Order(), p.word("able"),
+		nameRoots(f.k, f.hiddenPolynomial(reached), p.plane(), "mode"))
+	return false, nil
+}
+
+// HiddenModes returns the column of the distinct eigenvalues at which the Popov-Belevitch-Hautus
+// test fails: [s*I - A, B] or [s*I - A; C] loses rank there.
+func (p Pair) HiddenModes(sc *expr.Scope) (_ matrix.Matrix, err error) {
+	defer fault.Catch(&err)
+	f := p.overField(sc)
+	reached := f.reachable()
+	if reached.isEverything() {
+		f.requireFullRank(reached)
+		return matrix.Matrix{}, nil
+	}
+	f.k.RequireNonzero(reached.minor)
+	var modes []*expr.Expr
+	for _, root := range poles.RootsIn(f.k, f.hiddenPolynomial(reached), p.plane()) {
+		modes = append(modes, root.At)
+	}
+	return matrix.Column(modes...), nil
+}
+
+// HiddenModesDecay reports whether (A, B) is stabilizable, or (A, C) detectable. A note gives the reason.
+func (p Pair) HiddenModesDecay(sc *expr.Scope) (_ bool, err error) {
+	defer fault.Catch(&err)
+	f := p.overField(sc)
+	reached := f.reachable()
+	if !f.k.IsConstant(reached.minor) {
+		if trial := sc.Fork(); p.decays(trial, p.a) && len(trial.Conditions()) == len(sc.Fork().Conditions()) {
+			sc.Note("every mode is stable")
+			return true, nil
+		}
+	}
+	if reached.isEverything() {
+		f.requireFullRank(reached)
+		sc.Note("every mode is %s", p.word("able"))
+		return true, nil
+	}
+	hidden := nameRoots(f.k, f.hiddenPolynomial(reached), p.plane(), "mode")
+	if !p.decays(sc, f.trees(f.quotient(reached).a)) {
+		sc.Note("not every un%s mode is stable; un%[1]s: %s", p.word("able"), hidden)
+		return false, nil
+	}
+	f.k.RequireNonzero(reached.minor)
+	sc.Note("every un%s mode is stable: %s", p.word("able"), hidden)
+	return true, nil
+}
+
+// decays reports whether the state matrix a can be stable, and if so adds the conditions.
+func (p Pair) decays(sc *expr.Scope, a matrix.Matrix) bool {
+	trial := sc.Fork()
+	if a.IsEmpty() {
+		return true
+	}
+	if fault.Must(Stability(trial, a, p.plane())) != Stable {
+		return false
+	}
+	for _, condition := range trial.Conditions() {
+		sc.Require(condition)
+	}
+	return true
+}
+
+// fieldPair is a pair (a, b) over a field.
+type fieldPair struct {
+	k    *field.Field
+	a, b linalg.Matrix
+}
+
+func (f fieldPair) trees(m linalg.Matrix) matrix.Matrix {
+	entries := grid.Map(m, f.k.Expr).Entries
+	field.AlignSigns(entries)
+	return fault.Must(matrix.New(m.Rows, m.Cols, entries))
+}
+
+func (f fieldPair) adjoint(m linalg.Matrix) linalg.Matrix { return grid.Map(m.Transpose(), f.k.Conj) }
+
+// krylov returns [b, a*b, a^2*b, ...].
+func (f fieldPair) krylov(blocks int) linalg.Matrix {
+	fault.Bound("the number of matrix entries", float64(blocks)*float64(max(1, len(f.b.Entries))), fault.MaxMatrixEntries)
+	all, block := linalg.Zeros(f.b.Rows, blocks*f.b.Cols), f.b
+	for i := range blocks {
+		fault.Poll(f.k.Scope().Context())
+		if i > 0 {
+			block = linalg.Mul(f.k, f.a, block)
+		}
+		all.SetBlock(0, i*f.b.Cols, block)
+	}
+	return all
+}
+
+// reachable returns the smallest invariant subspace that holds the columns of b.
+func (f fieldPair) reachable() columnSpan {
+	// With several inputs the first few blocks mostly span everything, and the later ones are the costly ones.
+	if n := f.a.Rows; f.b.Cols > 1 {
+		if early := f.span(f.krylov((n + f.b.Cols - 1) / f.b.Cols)); early.isEverything() && f.k.IsConstant(early.minor) {
+			return early
+		}
+	}
+	return f.span(f.krylov(f.a.Rows))
+}
+
+// requireFullRank adds the condition under which the generic rank of the Krylov matrix is kept. One
+// minor is only sufficient when there are several inputs, so each input that may do alone is offered.
+func (f fieldPair) requireFullRank(reached columnSpan) {
+	sc := f.k.Scope()
+	if f.b.Cols == 1 || f.k.IsConstant(reached.minor) {
+		f.k.RequireNonzero(reached.minor)
+		return
+	}
+	minors := []field.Elem{reached.minor}
+	for input := range f.b.Cols {
+		if alone := (fieldPair{f.k, f.a, f.b.PickCols([]int{input})}).reachable(); alone.isEverything() {
+			minors = append(minors, alone.minor)
+		}
+	}
+	var choices [][]*expr.Expr
+	for _, minor := range minors {
+		trial := sc.Fork()
+		k := linalg.NewField(trial, f.trees(f.a), f.trees(f.b))
+		linalg.From(k, f.trees(grid.Beside(f.a, f.b))) // what the input divides by needs no condition
+		k.RequireNonzero(k.From(f.k.Unfactored(minor)))
+		choices = append(choices, trial.Conditions())
+	}
+	slices.SortStableFunc(choices, func(x, y []*expr.Expr) int { return len(x) - len(y) })
+	var alternatives []*expr.Expr
+	for i, choice := range choices {
+		implied := func(earlier []*expr.Expr) bool {
+			return !slices.ContainsFunc(earlier, func(c *expr.Expr) bool { return !slices.ContainsFunc(choice, c.Equal) })
+		}
+		if !slices.ContainsFunc(choices[:i], implied) {
+			alternatives = append(alternatives, expr.And(choice...))
+		}
+	}
+	sc.Require(expr.Or(alternatives...))
+}
+
+// hiddenPolynomial returns the characteristic polynomial of the modes outside an invariant subspace.
+func (f fieldPair) hiddenPolynomial(invariant columnSpan) field.Poly {
+	return linalg.Charpoly(f.k, f.quotient(invariant).a)
+}
