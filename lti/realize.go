@@ -1,6 +1,8 @@
 package lti
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -32,6 +34,27 @@ func ObservableForm(sc *expr.Scope, h matrix.Matrix, sampleTime *expr.Expr) (Sys
 	return realizeBy(sc, h, sampleTime, func(h fractions) quadruple { return h.transpose().companion().dual() })
 }
 
+// ControllerForm returns the controllable form of num/den with its states in reverse order, and
+// with nothing cancelled. num has a row of coefficients for each output, highest power first.
+func ControllerForm(sc *expr.Scope, num, den matrix.Matrix) (_ System, err error) {
+	defer fault.Catch(&err)
+	k := linalg.NewField(sc, num, den)
+	below := coefficients(k, den, expr.S, "the denominator")
+	if len(below) == 0 || num.IsEmpty() {
+		fault.Raise(fault.Argument, "a transfer function needs a numerator, and a denominator that is not 0")
+	}
+	h := fractions{k, expr.S, grid.Generate(num.Rows(), 1, func(i, _ int) fraction {
+		above := coefficients(k, fault.Must(num.Pick([]int{i}, grid.Range(0, num.Cols()))), expr.S, "the numerator")
+		return fraction{k.PolyScale(above, k.Inv(below.Lead())), k.Monic(below)}
+	})}
+	if !h.isProper() {
+		fault.Raise(fault.Math, "the numerator has a higher degree than the denominator, so there is no state-space realization")
+	}
+	q, reversed := h.companion(), grid.Range(0, below.Degree())
+	slices.Reverse(reversed)
+	return quadruple{k, q.a.Pick(reversed, reversed), q.b.PickRows(reversed), q.c.PickCols(reversed), q.d}.system(nil), nil
+}
+
 func realizeBy(sc *expr.Scope, h matrix.Matrix, sampleTime *expr.Expr, form func(fractions) quadruple) (_ System, err error) {
 	defer fault.Catch(&err)
 	sampleTime = sampleTimeOf(h, fault.Must(SampleTime(sc, sampleTime)))
@@ -52,7 +75,7 @@ func realizeBy(sc *expr.Scope, h matrix.Matrix, sampleTime *expr.Expr, form func
 func (h fractions) companion() quadruple {
 	k, den := h.k, h.commonDenominator()
 	inputs, n := h.Cols, den.Degree()*h.Cols
-	q := quadruple{k, linalg.Zeros(n, n), linalg.Zeros(n, inputs), linalg.Zeros(h.Rows, n), linalg.Zeros(h.Rows, inputs)}
+	q := zeroQuadruple(k, n, inputs, h.Rows)
 	for state := range n {
 		input := state % inputs
 		q.a.Set(n-inputs+input, state, k.Neg(den[state/inputs]))

@@ -78,7 +78,7 @@ func init() {
 			Examples: []Example{{"det([a b; c d])", "a*d - b*c"}},
 		},
 		Builtin{
-			Name: "inv", Signatures: []string{"inv(A)"}, Least: 1, Most: 1, Run: ofMatrix(matrix.Inverse),
+			Name: "inv", Signatures: []string{"inv(A)", "inv(sys)"}, Least: 1, Most: 1, Run: invert,
 			Help:     `The inverse. A\b solves A*x == b without it, for an A of any shape.`,
 			Examples: []Example{{"inv([1 2; 3 4])", "[-2, 1; 3/2, -1/2]"}},
 		},

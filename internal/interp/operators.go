@@ -66,6 +66,11 @@ func (ev *evaluator) operateOnMatrices(n *syntax.Node, operands []Value) Value {
 	if equal, ok := compareTexts(n, operands); ok {
 		return equal
 	}
+	if slices.ContainsFunc(operands, Value.isSystem) {
+		if connected, ok := ev.operateOnSystems(n, operands); ok {
+			return connected
+		}
+	}
 	blocks := make([]matrix.Matrix, len(operands))
 	for i, operand := range operands {
 		blocks[i] = ev.operand(&n.Args[i], operand)

@@ -1,0 +1,214 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/syntax"
+	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/matrix"
+)
+
+func init() {
+	register(Systems,
+		Builtin{
+			Name: "series", Signatures: []string{"series(G1, G2, ...)"}, Least: 2, Most: Many, Run: series,
+			Help:     "G1 followed by G2, which is G2*G1. If one is a state-space system so is the result, with the states of G1 first.",
+			Examples: []Example{{"series(1/s, 2/(s + 1))", "2/(s*(s + 1))"}},
+		},
+		Builtin{
+			Name: "parallel", Signatures: []string{"parallel(G1, G2, ...)"}, Least: 2, Most: Many,
+			Run:      func(c *Call) Value { return inParallel.chain(c) },
+			Help:     "The sum of systems with a common input.",
+			Examples: []Example{{"parallel(1/s, 1/(s + 1))", "(2*s + 1)/(s*(s + 1))"}},
+		},
+		Builtin{
+			Name: "feedback", Signatures: []string{"feedback(G, H)", "feedback(G, H, sign)", "feedback(G)"}, Least: 1, Most: 3, Run: feedback,
+			Help:     "The loop G/(1 + G*H), with H in the return path, which is 1 unless given. The sign +1 makes the feedback positive.",
+			Examples: []Example{{"feedback(K/(s*(s + 2)), 1)", "K/(s^2 + 2*s + K)"}, {"feedback(ss(0, 1, 1, 0), 3)", "ss(-3, 1, 1, 0)"}},
+		},
+	)
+}
+
+// connection is one way to join two systems, in its two forms.
+type connection struct {
+	systems   func(sc *expr.Scope, first, second lti.System) (lti.System, error)
+	transfers func(sc *expr.Scope, first, second matrix.Matrix) (matrix.Matrix, error)
+}
+
+var (
+	inSeries   = connection{lti.Series, lti.SeriesTransfer}
+	inParallel = connection{lti.Parallel, lti.ParallelTransfer}
+)
+
+func series(c *Call) Value {
+	// Other systems call Taylor's series by this name.
+	if c.IsScalar(0) && c.IsScalar(1) && c.Scalar(1).Kind() == expr.KindSymbol && c.Arg(0).Has(c.Scalar(1)) {
+		c.Scope().Note("series connects systems; a power series is taylor(x, v, a, terms)")
+	}
+	return inSeries.chain(c)
+}
+
+func feedback(c *Call) Value {
+	sign := lti.NegativeFeedback
+	if c.Len() == 3 {
+		given, _ := c.Scalar(2).Int()
+		if given != 1 && given != -1 {
+			c.expected(2, "the sign +1 or -1")
+		}
+		sign = lti.Sign(given)
+	}
+	loop := connection{
+		func(sc *expr.Scope, g, h lti.System) (lti.System, error) { return lti.Feedback(sc, g, h, sign) },
+		func(sc *expr.Scope, g, h matrix.Matrix) (matrix.Matrix, error) {
+			return lti.FeedbackTransfer(sc, g, h, sign)
+		},
+	}
+	return loop.join(c.Scope(), c.block(0), Optional(c, 1, c.block, Scalar(expr.One)))
+}
+
+// block returns an argument that is a system of either form.
+func (c *Call) block(i int) Value {
+	if !c.IsSystem(i) {
+		c.Transfer(i)
+	}
+	return c.Arg(i)
+}
+
+func (how connection) chain(c *Call) Value {
+	result := c.block(0)
+	for i := 1; i < c.Len(); i++ {
+		result = how.join(c.Scope(), result, c.block(i))
+	}
+	return result
+}
+
+// join gives a state-space system if one of the two is, and the other can be realized.
+func (how connection) join(sc *expr.Scope, first, second Value) Value {
+	blocks := []Value{first, second}
+	sampleTime := inheritSampleTime(blocks, Scalar(expr.Z))
+	if slices.ContainsFunc(blocks, Value.isSystem) {
+		if first.isRealizable(sc) && second.isRealizable(sc) {
+			return SystemOf(how.systems(sc, first.realized(sc, sampleTime), second.realized(sc, sampleTime)))
+		}
+		sc.Note("the result is a transfer function, since a delay or an improper block has no state-space form")
+	}
+	return withSampleTime(MatrixOf(how.transfers(sc, first.transfer(sc), second.transfer(sc))), sampleTime)
+}
+
+func (v Value) isSystem() bool {
+	_, ok := v.Data.(lti.System)
+	return ok
+}
+
+// transfer returns the transfer matrix of a system of either form.
+func (v Value) transfer(sc *expr.Scope) matrix.Matrix {
+	if sys, ok := v.Data.(lti.System); ok {
+		return fault.Must(lti.TransferFunction(sc, sys))
+	}
+	h, _ := v.asMatrix()
+	return h
+}
+
+func (v Value) isRealizable(sc *expr.Scope) bool {
+	return v.isSystem() || fault.Must(lti.IsRealizable(sc, v.transfer(sc)))
+}
+
+// realized returns v as a state-space system, with the given sample time if it is a function of z.
+func (v Value) realized(sc *expr.Scope, sampleTime *expr.Expr) lti.System {
+	if sys, ok := v.Data.(lti.System); ok {
+		return sys
+	}
+	if !v.Has(expr.Z) {
+		sampleTime = v.SampleTime
+	}
+	return fault.Must(lti.Realize(sc, v.transfer(sc), sampleTime))
+}
+
+// operateOnSystems applies an operator that has a state-space system among its operands.
+func (ev *evaluator) operateOnSystems(n *syntax.Node, operands []Value) (Value, bool) {
+	sc := ev.scope
+	for i, operand := range operands {
+		if !operand.isSystem() {
+			ev.operand(&n.Args[i], operand)
+		}
+	}
+	var result Value
+	switch n.Kind {
+	case syntax.Sum:
+		for i, term := range operands {
+			if n.Args[i].Op == syntax.Minus {
+				term = inSeries.join(sc, term, Scalar(expr.Int(-1)))
+			}
+			if i > 0 {
+				term = inParallel.join(sc, result, term)
+			}
+			result = term
+		}
+	case syntax.Product:
+		result = operands[0]
+		for i := 1; i < len(operands); i++ {
+			factor := operands[i]
+			switch n.Args[i].Op {
+			case syntax.Times:
+			case syntax.Over:
+				factor = inverseBlock(sc, factor)
+			case syntax.Under:
+				result = inverseBlock(sc, result)
+			default:
+				return Value{}, false
+			}
+			result = inSeries.join(sc, factor, result)
+		}
+	case syntax.Power:
+		return powerOfSystem(sc, operands[0], operands[1], n.Args[1].Op)
+	case syntax.Transpose:
+		sys := operands[0].realized(sc, nil)
+		result = SystemOf(lti.New(sc, sys.A().Transpose(), sys.C().Transpose(), sys.B().Transpose(), sys.D().Transpose(), sys.SampleTime()))
+	default:
+		return Value{}, false
+	}
+	return result, true
+}
+
+func powerOfSystem(sc *expr.Scope, base, exponent Value, op syntax.Op) (Value, bool) {
+	e, isScalar := exponent.Data.(*expr.Expr)
+	if !isScalar || op != syntax.Raise {
+		return Value{}, false
+	}
+	sys := base.realized(sc, nil)
+	times, whole := e.Int()
+	if !whole || !sys.D().IsSquare() {
+		fault.Raise(fault.Argument, "a power of a system needs a whole exponent, and as many outputs as inputs")
+	}
+	if times < 0 {
+		base, times = inverseBlock(sc, base), -times
+	}
+	fault.Bound("the order", float64(times)*float64(max(sys.Order(), 1)), fault.MaxDegree)
+	result := MatrixOf(matrix.Eye(sys.D().Rows(), sys.D().Rows()))
+	for range times {
+		result = inSeries.join(sc, result, base)
+	}
+	return result, true
+}
+
+// inverseBlock inverts a system, in state-space form if it has that form and its inverse is proper.
+func inverseBlock(sc *expr.Scope, block Value) Value {
+	sampleTime := block.SampleTime
+	if sys, ok := block.Data.(lti.System); ok {
+		if d := sys.D(); !d.IsSquare() || fault.Must(matrix.Rank(sc.Fork(), d)) == d.Rows() {
+			return SystemOf(lti.Inverse(sc, sys))
+		}
+		sc.Note("D is singular, so the inverse is improper and has no state-space form")
+		sampleTime = sys.SampleTime()
+	}
+	return withSampleTime(MatrixOf(matrix.Inverse(sc, block.transfer(sc))), sampleTime)
+}
+
+func invert(c *Call) Value {
+	if c.IsSystem(0) {
+		return inverseBlock(c.Scope(), c.Arg(0))
+	}
+	return ofMatrix(matrix.Inverse)(c)
+}

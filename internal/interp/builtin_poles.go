@@ -1,0 +1,125 @@
+package interp
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/matrix"
+)
+
+func init() {
+	register(Systems,
+		Builtin{
+			Name: "poles", Aliases: []string{"pole"}, Signatures: []string{"poles(sys)"}, Least: 1, Most: 1,
+			Run: func(c *Call) Value { return Matrix(polesAt(c, 0)) },
+			Help: "The finite poles as a column, each as often as its multiplicity. Those of a state-space system count hidden modes, " +
+				"and those of a transfer matrix are the poles of its minimal realization.",
+			Examples: []Example{{"poles(1/(s^2 + 2*s + 5))", "[-1 - 2*j; -1 + 2*j]"}, {"poles([1/s, 0; 0, 1/s])", "[0; 0]"}},
+		},
+		Builtin{
+			Name: "zero", Signatures: []string{"zero(sys)", "zeros(sys)"}, Least: 1, Most: 1, Run: ofTransfer(lti.Zeros),
+			Help:     "The finite zeros of the transfer function as a column. Those of a matrix, of any shape and rank, are its transmission zeros.",
+			Examples: []Example{{"zeros((s^2 - 4)/s^3)", "[-2; 2]"}, {"zero([1/(s + 1), 2/(s + 3); 1/(s + 1), 1/(s + 1)])", "1"}},
+		},
+		Builtin{
+			Name: "tzero", Signatures: []string{"tzero(sys)"}, Least: 1, Most: 1, Run: tzero,
+			Help:     "The invariant zeros, where [s*I - A, -B; C, D] loses rank. They are the transmission zeros if sys is minimal.",
+			Examples: []Example{{"tzero(ss([-1 0; 0 -2], [1; 0], [1 1], 0))", "-2"}},
+		},
+		Builtin{
+			Name: "dcgain", Signatures: []string{"dcgain(sys)"}, Least: 1, Most: 1, Run: ofTransfer(lti.DCGain),
+			Help:     "The gain at s = 0 or z = 1, which is inf or -inf at a pole. It is the final value of the step response if sys is stable.",
+			Examples: []Example{{"dcgain((2*s + 3)/(s^2 + s + 4))", "3/4"}, {"dcgain(-1/s)", "-inf"}},
+		},
+		Builtin{
+			Name: "order", Signatures: []string{"order(sys)"}, Least: 1, Most: 1,
+			Run:      func(c *Call) Value { return Scalar(expr.Int(c.AnySystem(0).Order())) },
+			Help:     "The number of states, which for a proper transfer matrix is its McMillan degree.",
+			Examples: []Example{{"order([1/s, 1/s; 1/s, 1/s])", "1"}},
+		},
+		Builtin{
+			Name: "damp", Signatures: []string{"[wn, zeta, p] = damp(sys)"}, Least: 1, Most: 1, Results: []string{"wn", "zeta", "p"}, Run: damp,
+			Help:     "The natural frequency and damping ratio of each pole p. A discrete pole counts as log(p)/Ts.",
+			Examples: []Example{{"[wn, zeta] = damp(25/(s^2 + 6*s + 25)); zeta", "[3/5; 3/5]"}},
+		},
+		Builtin{
+			Name: "isstable", Signatures: []string{"isstable(sys)"}, Least: 1, Most: 1,
+			Run:      func(c *Call) Value { return Truth(stability(c).Data == Text(lti.Stable)) },
+			Help:     `Whether stability(sys) is "stable".`,
+			Examples: []Example{{"isstable(1/s)", "false"}},
+		},
+		Builtin{
+			Name: "isproper", Signatures: []string{"isproper(sys)"}, Least: 1, Most: 1,
+			Run: func(c *Call) Value {
+				return Truth(c.IsSystem(0) || fault.Must(lti.IsProper(c.Scope(), transferAt(c, 0))))
+			},
+			Help:     "Whether no numerator has a higher degree than its denominator.",
+			Examples: []Example{{"isproper(s + 1/s)", "false"}},
+		},
+		Builtin{
+			Name: "evalfr", Signatures: []string{"evalfr(sys, point)"}, Least: 2, Most: 2,
+			Run:      func(c *Call) Value { return MatrixOf(lti.Evaluate(c.Scope(), transferAt(c, 0), c.Scalar(1))) },
+			Help:     "The transfer function at a complex point.",
+			Examples: []Example{{"evalfr(2/(s + 1), j)", "1 - j"}},
+		},
+		Builtin{
+			Name: "freqresp", Signatures: []string{"freqresp(sys)", "freqresp(sys, w)"}, Least: 1, Most: 2, Run: freqresp,
+			Help:     "The transfer function at s = j*w, or z = exp(j*w*Ts). With one input and one output, w may be a vector.",
+			Examples: []Example{{"freqresp(2/(s + 1), [0 1])", "[2, 1 - j]"}},
+		},
+	)
+}
+
+func transferAt(c *Call, i int) matrix.Matrix {
+	h, _ := c.Transfer(i)
+	return h
+}
+
+// singleTransferAt reads a system with one input and one output.
+func singleTransferAt(c *Call, i int) (h, sampleTime *expr.Expr) {
+	m, sampleTime := c.Transfer(i)
+	if !m.IsScalar() {
+		c.Refuse(i, "needs one input and one output, but the system is %s", m.Shape())
+	}
+	return m.At(0, 0), sampleTime
+}
+
+func ofTransfer(f func(*expr.Scope, matrix.Matrix) (matrix.Matrix, error)) func(*Call) Value {
+	return func(c *Call) Value { return MatrixOf(f(c.Scope(), transferAt(c, 0))) }
+}
+
+func polesAt(c *Call, i int) matrix.Matrix {
+	if c.IsSystem(i) {
+		return fault.Must(matrix.Eigenvalues(c.Scope(), c.System(i).A()))
+	}
+	h := transferAt(c, i)
+	if !h.Has(expr.S) && !h.Has(expr.Z) {
+		c.Scope().Note("a gain that holds neither s nor z has no poles; eig(A) gives those of a state matrix")
+	}
+	return fault.Must(lti.Poles(c.Scope(), h))
+}
+
+func tzero(c *Call) Value {
+	if c.IsSystem(0) {
+		return MatrixOf(lti.InvariantZeros(c.Scope(), c.System(0)))
+	}
+	return MatrixOf(lti.Zeros(c.Scope(), transferAt(c, 0)))
+}
+
+func damp(c *Call) Value {
+	frequencies, ratios, modes, err := lti.Damping(c.Scope(), c.AnySystem(0))
+	return c.Several(MatrixOf(frequencies, err), Matrix(ratios), Matrix(modes))
+}
+
+func freqresp(c *Call) Value {
+	h, sampleTime := c.Transfer(0)
+	if !c.IsMatrix(1) {
+		return MatrixOf(lti.FrequencyResponse(c.Scope(), h, sampleTime, Optional(c, 1, c.Scalar, expr.W)))
+	}
+	if !h.IsScalar() {
+		c.Refuse(1, "takes one frequency at a time for a %s system", h.Shape())
+	}
+	return c.Each(1, func(sc *expr.Scope, w *expr.Expr) (*expr.Expr, error) {
+		return fault.Must(lti.FrequencyResponse(sc, h, sampleTime, w)).At(0, 0), nil
+	})
+}
