@@ -67,6 +67,13 @@ func init() {
 			Help:     "The transfer function at s = j*w, or z = exp(j*w*Ts). With one input and one output, w may be a vector.",
 			Examples: []Example{{"freqresp(2/(s + 1), [0 1])", "[2, 1 - j]"}},
 		},
+		Builtin{
+			Name: "margin", Signatures: []string{"[Gm, Pm, Wcg, Wcp] = margin(L)"}, Least: 1, Most: 1,
+			Results: []string{"Gm", "Pm", "Wcg", "Wcp"}, Run: margin,
+			Help: "The exact gain margin of the open loop L as a factor, its phase margin in degrees, and the frequencies at which each is measured. " +
+				"Without a crossover, the margin is inf and the frequency [].",
+			Examples: []Example{{"[Gm, Pm, Wcg] = margin(1/(s*(s + 1)*(s + 2))); [Gm, Wcg]", "[6, sqrt(2)]"}},
+		},
 	)
 }
 
@@ -122,4 +129,20 @@ func freqresp(c *Call) Value {
 	return c.Each(1, func(sc *expr.Scope, w *expr.Expr) (*expr.Expr, error) {
 		return fault.Must(lti.FrequencyResponse(sc, h, sampleTime, w)).At(0, 0), nil
 	})
+}
+
+func margin(c *Call) Value {
+	h, sampleTime := singleTransferAt(c, 0)
+	gain := fault.Must(lti.GainMargin(c.Scope(), h, sampleTime))
+	if c.Wanted == 1 {
+		return c.Several(Scalar(gain.Value))
+	}
+	phase := fault.Must(lti.PhaseMargin(c.Scope(), h, sampleTime))
+	frequency := func(m lti.Margin) Value {
+		if m.Frequency == nil {
+			return Matrix(matrix.Matrix{})
+		}
+		return Scalar(m.Frequency)
+	}
+	return c.Several(Scalar(gain.Value), Scalar(phase.Value), frequency(gain), frequency(phase))
 }
