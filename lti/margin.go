@@ -55,8 +55,8 @@ func PhaseMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error)
 		margins = append(margins, Margin{expr.Distribute(sc, expr.Mul(expr.Div(expr.Int(180), expr.Pi), lag)), frequency})
 	}
 	for _, x := range curve.nonnegativeRoots(excess, curve.denSquared) {
-		re, im := curve.ratioAt(curve.even, curve.denSquared, x), curve.ratioAt(curve.odd, curve.denSquared, x)
-		consider(re, expr.Mul(expr.Sqrt(x), im), curve.frequency(x))
+		re, im := curve.direction(x)
+		consider(re, im, curve.frequency(x))
 	}
 	if curve.sampleTime != nil && excess.Degree() < curve.denSquared.Degree() {
 		consider(k.Expr(curve.num.Lead()), expr.Zero, expr.Div(expr.Pi, curve.sampleTime))
@@ -135,7 +135,7 @@ func (c nyquistCurve) nonnegativeRoots(p, excluded field.Poly) (roots []*expr.Ex
 		if k.Divides(factor.Poly, excluded) {
 			continue
 		}
-		for _, root := range fault.Must(algebra.SolveReal(sc, []*expr.Expr{k.PolyExpr(factor.Poly, x)}, []*expr.Expr{x})) {
+		for _, root := range fault.Must(algebra.SolveReal(sc.Fork(), []*expr.Expr{k.PolyExpr(factor.Poly, x)}, []*expr.Expr{x})) {
 			if signOfConstant(sc, root[0]) >= 0 {
 				roots = append(roots, root[0])
 			}
@@ -152,6 +152,16 @@ func (c nyquistCurve) ratioAt(p, q field.Poly, x *expr.Expr) *expr.Expr {
 	}
 	at := k.From(x)
 	return k.Expr(k.DivGeneric(k.PolyEval(p, at), k.PolyEval(q, at)))
+}
+
+// direction returns a positive multiple of the point of the curve at x, which is not the origin.
+func (c nyquistCurve) direction(x *expr.Expr) (re, im *expr.Expr) {
+	k, sc := c.k, c.k.Scope()
+	re = expr.Int(signOfConstant(sc, k.PolyExpr(c.even, x)))
+	if re.IsZero() {
+		return re, expr.Int(signOfConstant(sc, k.PolyExpr(c.odd, x)))
+	}
+	return re, expr.Mul(re, expr.Sqrt(x), c.ratioAt(c.odd, c.even, x))
 }
 
 func (c nyquistCurve) frequency(x *expr.Expr) *expr.Expr {

@@ -96,11 +96,15 @@ func commonFactor(k *field.Field, polys iter.Seq[field.Poly]) field.Poly {
 // requireCoprime adds conditions under which polynomials with no common factor keep having none:
 // that the simplest keeps its degree, and shares no root with a combination of the others.
 func requireCoprime(k *field.Field, polys []field.Poly) {
+	const mayLoseDegree = 1 << 20
 	size := func(p field.Poly) (total int) {
 		for _, c := range p {
 			total += c.Size()
 		}
-		return total + p.Degree()
+		if p.Degree() > 0 && !k.IsConstant(p.Lead()) {
+			total += mayLoseDegree
+		}
+		return total*min(p.Degree(), 1) + p.Degree()
 	}
 	slices.SortStableFunc(polys, func(p, q field.Poly) int { return size(p) - size(q) })
 	first := polys[0]

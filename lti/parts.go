@@ -116,7 +116,7 @@ func dampingOf(k *field.Field, root poles.Zero, sampleTime *expr.Expr) (frequenc
 	if p.Degree() == 2 && k.Equal(p[0], k.Conj(p[0])) && k.Equal(p[1], k.Conj(p[1])) {
 		center, square := k.CompleteSquare(p)
 		if sc.Require(expr.Less(k.Expr(square), expr.Zero)) {
-			re, modulus = k.Expr(center), k.Expr(k.Sqrt(p[0]))
+			re, im, modulus = k.Expr(center), k.Expr(k.Sqrt(k.Neg(square))), k.Expr(k.Sqrt(p[0]))
 		}
 	}
 	switch {
@@ -134,5 +134,8 @@ func dampingOf(k *field.Field, root poles.Zero, sampleTime *expr.Expr) (frequenc
 		return modulus, expr.Int(-1)
 	}
 	sc.Require(expr.NotEq(modulus, expr.Zero))
+	if im.IsZero() {
+		return modulus, expr.Neg(sc.Refine(expr.Call("sgn", re)))
+	}
 	return modulus, expr.Neg(expr.Div(re, modulus))
 }

@@ -165,19 +165,3 @@ func invertCoordinates(k *field.Field, p linalg.Matrix) linalg.Matrix {
 	}
 	return inverse
 }
-
-// ModalForm returns sys in the coordinates in which its state matrix has the real Jordan form.
-func ModalForm(sc *expr.Scope, sys System) (_ System, err error) {
-	defer fault.Catch(&err)
-	if sys.Order() == 0 {
-		return sys, nil
-	}
-	basis, jordan, err := matrix.RealJordan(sc, sys.a)
-	fault.Check(err)
-	k := linalg.NewField(sc, basis, sys.b, sys.c, sys.d)
-	p := linalg.From(k, basis)
-	b, c := linalg.Mul(k, invertCoordinates(k, p), linalg.From(k, sys.b)), linalg.Mul(k, linalg.From(k, sys.c), p)
-	modal := quadruple{k: k, b: b, c: c}.system(sys.sampleTime)
-	modal.a, modal.d = jordan, sys.d
-	return modal, nil
-}

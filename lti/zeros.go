@@ -15,18 +15,25 @@ import (
 )
 
 // Poles returns the finite poles of the transfer matrix h as a column, each as often as it occurs in
-// a minimal realization. A delay may multiply each row and each column of h.
+// a minimal realization. A delay may multiply each row and each column of h, or else each entry if
+// no two entries share a pole.
 func Poles(sc *expr.Scope, h matrix.Matrix) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
-	entries := readWithoutDelays(sc, h)
+	entries, separate := readWithoutDelays(sc, h)
+	if !separate && entries.maySharePoles() {
+		fault.Raise(fault.Unsupported, "entries with different delays may share a pole, whose multiplicity then depends on the delays")
+	}
 	return rootColumn(entries.k, entries.polePolynomial(), entries.v), nil
 }
 
 // Zeros returns the finite transmission zeros of h as a column: the roots of the numerators in its
-// Smith-McMillan form. h may have any shape and rank, and delays as for Poles.
+// Smith-McMillan form. h may have any shape and rank, and a delay in each row and column.
 func Zeros(sc *expr.Scope, h matrix.Matrix) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
-	entries := readWithoutDelays(sc, h)
+	entries, separate := readWithoutDelays(sc, h)
+	if !separate {
+		fault.Raise(fault.Unsupported, "the delays are not just at the inputs and outputs, so there may be infinitely many zeros")
+	}
 	return rootColumn(entries.k, entries.zeroPolynomial(), entries.v), nil
 }
 
@@ -100,21 +107,27 @@ func rootColumn(k *field.Field, p field.Poly, v *expr.Expr) matrix.Matrix {
 	return matrix.Column(roots...)
 }
 
-// readWithoutDelays divides h by delays at its inputs and outputs, which move no pole and no zero.
-func readWithoutDelays(sc *expr.Scope, h matrix.Matrix) fractions {
+func (h fractions) maySharePoles() bool {
+	common, degrees := h.commonDenominator(), 0
+	for _, f := range h.Entries {
+		degrees += f.den.Degree()
+	}
+	return common.Degree() < degrees || hasParameters(h.k, common)
+}
+
+// readWithoutDelays divides each entry of h by its delay. It reports whether the delays separate
+// into those at the inputs and at the outputs, which move no pole and no zero.
+func readWithoutDelays(sc *expr.Scope, h matrix.Matrix) (_ fractions, separate bool) {
 	v := variable(sampleTimeOf(h, nil))
 	if isRationalIn(h, v) {
-		return readFractions(linalg.NewField(sc, h), h, v)
+		return readFractions(linalg.NewField(sc, h), h, v), true
 	}
 	parts, delays := grid.New[*expr.Expr](h.Rows(), h.Cols()), grid.New[*expr.Expr](h.Rows(), h.Cols())
 	for i, e := range h.Entries() {
 		parts.Entries[i], delays.Entries[i] = splitDelay(sc, e, v)
 	}
-	if !delaysSeparate(sc, delays) {
-		fault.Raise(fault.Unsupported, "the delays are not just at the inputs and outputs, so there may be infinitely many poles or zeros")
-	}
 	rest := fault.Must(matrix.New(h.Rows(), h.Cols(), parts.Entries))
-	return readFractions(linalg.NewField(sc, rest), rest, v)
+	return readFractions(linalg.NewField(sc, rest), rest, v), delaysSeparate(sc, delays)
 }
 
 // splitDelay writes e as a rational part times exp(-delay*v). The delay of 0 is nil.

@@ -78,6 +78,9 @@ func (ev *evaluator) applyValue(n *syntax.Node, v variable, primes int) Value {
 	if v.params != nil {
 		return ev.applyFunction(callee, v, primes, ev.scalarArguments(n))
 	}
+	if v.isSystem() && n.Kind == syntax.Call && primes == 0 {
+		return ev.applySystem(n, ev.recall(v).realized(ev.scope, nil))
+	}
 	m, ok := v.asMatrix()
 	if !ok {
 		fault.Raise(fault.Argument, "%s is %s, which cannot be called or indexed", callee, v.describe())

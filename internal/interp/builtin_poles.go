@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
@@ -138,6 +139,13 @@ func margin(c *Call) Value {
 		return c.Several(Scalar(gain.Value))
 	}
 	phase := fault.Must(lti.PhaseMargin(c.Scope(), h, sampleTime))
+	if gain.Frequency != nil {
+		decibels := expr.Div(expr.Mul(expr.Int(20), expr.Call("log", gain.Value)), expr.Call("log", expr.Int(10)))
+		noteReading(c, "the gain margin is %v dB at %v rad/s", decibels, gain.Frequency)
+	}
+	if phase.Frequency != nil {
+		noteReading(c, "the phase margin is %v degrees at %v rad/s", phase.Value, phase.Frequency)
+	}
 	frequency := func(m lti.Margin) Value {
 		if m.Frequency == nil {
 			return Matrix(matrix.Matrix{})
@@ -145,4 +153,11 @@ func margin(c *Call) Value {
 		return Scalar(m.Frequency)
 	}
 	return c.Several(Scalar(gain.Value), Scalar(phase.Value), frequency(gain), frequency(phase))
+}
+
+// noteReading notes a margin in the rounded figures that are read off a Bode plot.
+func noteReading(c *Call, format string, margin, frequency *expr.Expr) {
+	if rounded, err := numeric.Round(c.Scope().Context(), 4, margin, frequency); err == nil {
+		c.Scope().Note(format, rounded.Values[0], rounded.Values[1])
+	}
 }
