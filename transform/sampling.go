@@ -91,16 +91,28 @@ func lowpass(sc *expr.Scope, x, share *expr.Expr) *expr.Expr {
 	return dtft.Lowpass(sc, x, share, func(x *expr.Expr) *expr.Expr {
 		time := signal.Axis{Scope: sc, Var: expr.N, Discrete: true}
 		if time.HasUnknown(x) {
-			k := expr.Fresh("k", expr.N.Domain(), x)
-			kernel := expr.Mul(share, expr.Call("sinc", expr.Mul(share, expr.Sub(expr.T, k))))
-			return expr.Formal("sum", expr.Mul(expr.Subs(x, expr.N, k), kernel), k, expr.Neg(expr.Inf), expr.Inf)
+			return sumOfSincs(x, share)
 		}
 		if smooth := expr.Subs(x, expr.N, expr.T); !time.HasSwitch(x) && fitsBelow(sc, smooth, expr.Mul(share, expr.Pi)) {
 			return smooth
 		}
 		band := dtft.Baseband(sc, dtft.Forward(sc, x), share)
-		return fault.Must(InverseFourier(sc, band)).Value
+		trial := sc.Fork()
+		y, err := InverseFourier(trial, band)
+		if fault.Is(err, fault.Unsupported) {
+			sc.Note("no closed form was found for the sum")
+			return sumOfSincs(x, share)
+		}
+		sc.Adopt(trial)
+		return fault.Must(y, err).Value
 	})
+}
+
+// sumOfSincs is lowpass by its definition.
+func sumOfSincs(x, share *expr.Expr) *expr.Expr {
+	k := expr.Fresh("k", expr.N.Domain(), x)
+	kernel := expr.Mul(share, expr.Call("sinc", expr.Mul(share, expr.Sub(expr.T, k))))
+	return expr.Formal("sum", expr.Mul(expr.Subs(x, expr.N, k), kernel), k, expr.Neg(expr.Inf), expr.Inf)
 }
 
 // fitsBelow reports whether an ideal low-pass filter leaves x alone, and if so records the conditions.

@@ -15,7 +15,7 @@ func init() {
 			Help:       "The sequence x(n*T), with a note when it aliases. Given a spectrum in w, the DTFT of the samples.",
 			Examples:   []Example{{"sample(cos(4000*pi*t), 1/6000)", "cos(2*pi*n/3)"}},
 			Least:      2, Most: 2,
-			Run: withPeriod(transform.Sample),
+			Run: sample,
 		},
 		Builtin{
 			Name:       "reconstruct",
@@ -23,7 +23,7 @@ func init() {
 			Help:       "The signal through the samples x[n], T apart, with no frequency above pi/T. Given their DTFT, its spectrum.",
 			Examples:   []Example{{"reconstruct(cos(pi*n/3), 1/10)", "cos(10*pi*t/3)"}},
 			Least:      2, Most: 2,
-			Run: withPeriod(transform.Reconstruct),
+			Run: reconstruct,
 		},
 		Builtin{
 			Name:       "nyquistrate",
@@ -31,7 +31,7 @@ func init() {
 			Help:       "Twice the top frequency, in rad/s, of a signal in t or a spectrum in w.",
 			Examples:   []Example{{"nyquistrate(sinc(100*t)^2)", "400*pi"}},
 			Least:      1, Most: 1,
-			Run: func(c *Call) Value { return c.Each(0, transform.NyquistRate) },
+			Run: func(c *Call) Value { return c.eachContinuous(transform.NyquistRate) },
 		},
 		Builtin{
 			Name:       "decimate",
@@ -69,30 +69,36 @@ func init() {
 		Builtin{
 			Name:       "noble",
 			Signatures: []string{"noble(H, M)"},
-			Help:       "G with G(z^M) == H(z). H before downsampling by M is G after it, and H after upsampling by M is G before it.",
-			Examples:   []Example{{"noble(z^2/(z^2 - a), 2)", "z/(z - a)"}},
-			Least:      2, Most: 2,
-			Run: func(c *Call) Value {
-				return c.Each(0, func(sc *expr.Scope, H *expr.Expr) (*expr.Expr, error) { return transform.Noble(sc, H, c.Int(1, 1)) })
-			},
+			Help: "G with G(z^M) == H(z). H before downsampling by M is G after it, and H after upsampling by M is G before it. " +
+				"A vector of taps gives the taps of G.",
+			Examples: []Example{{"noble(z^2/(z^2 - a), 2)", "z/(z - a)"}},
+			Least:    2, Most: 2,
+			Run: noble,
 		},
 	)
 }
 
-func withPeriod(f func(sc *expr.Scope, x, period *expr.Expr) (*expr.Expr, error)) func(*Call) Value {
-	return func(c *Call) Value {
-		return c.eachSignal(func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) { return f(sc, x, c.Scalar(1)) })
-	}
+// signalMap is a sampling function with all but its signal given.
+type signalMap = func(*expr.Scope, *expr.Expr) (*expr.Expr, error)
+
+func sample(c *Call) Value {
+	return c.eachContinuous(func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) { return transform.Sample(sc, x, c.Scalar(1)) })
+}
+
+func reconstruct(c *Call) Value {
+	return c.eachSequence(transform.Fourier, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
+		return transform.Reconstruct(sc, x, c.Scalar(1))
+	})
 }
 
 func withFactor(f func(*expr.Scope, *expr.Expr, int) (*expr.Expr, error)) func(*Call) Value {
 	return func(c *Call) Value {
-		return c.eachSignal(func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) { return f(sc, x, c.Int(1, 1)) })
+		return c.eachSequence(transform.DTFT, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) { return f(sc, x, c.Int(1, 1)) })
 	}
 }
 
 func resample(c *Call) Value {
-	return c.eachSignal(func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
+	return c.eachSequence(transform.DTFT, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
 		return transform.Resample(sc, x, c.Int(1, 1), c.Int(2, 1))
 	})
 }
@@ -103,16 +109,52 @@ func (c *Call) holdsSamples() bool {
 	return c.IsMatrix(0) && !given.Has(expr.T) && !given.Has(expr.N) && !given.Has(expr.Z) && !given.Has(expr.W)
 }
 
-// eachSignal applies f to each entry of the first argument, or to the sequence that a vector of samples stands for.
-func (c *Call) eachSignal(f func(*expr.Scope, *expr.Expr) (*expr.Expr, error)) Value {
+// isFlatSpectrum reports whether an entry of the first argument is a constant among spectra, and so stands for an impulse.
+func (c *Call) isFlatSpectrum(entry *expr.Expr) bool {
+	given := c.Arg(0)
+	return given.Has(expr.W) && !given.Has(expr.T) && !given.Has(expr.N) && !given.Has(expr.Z) && !entry.Has(expr.W) && !entry.IsZero()
+}
+
+// eachContinuous applies f to each signal in t or spectrum in w of the first argument.
+func (c *Call) eachContinuous(f signalMap) Value {
+	return c.Each(0, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
+		if c.isFlatSpectrum(x) {
+			x = expr.Mul(x, expr.Call("delta", expr.T))
+		}
+		return f(sc, x)
+	})
+}
+
+// eachSequence applies f to each entry of the first argument, or to the sequence that a vector of
+// samples stands for. spectrumOf transforms the signals that f returns.
+func (c *Call) eachSequence(spectrumOf transform.Func, f signalMap) Value {
 	if !c.holdsSamples() {
-		return c.Each(0, f)
+		return c.Each(0, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
+			if !c.isFlatSpectrum(x) {
+				return f(sc, x)
+			}
+			spectrum, err := spectrumOf(sc, fault.Must(f(sc, expr.Mul(x, expr.Call("delta[]", expr.N)))))
+			return spectrum.Value, err
+		})
 	}
 	var impulses []*expr.Expr
 	for k, sample := range c.List(0) {
 		impulses = append(impulses, expr.Mul(sample, expr.Call("delta[]", expr.Sub(expr.N, expr.Int(k)))))
 	}
 	return Matrix(matrix.Scalar(fault.Must(f(c.Scope(), expr.Add(impulses...)))))
+}
+
+func noble(c *Call) Value {
+	factor := c.Int(1, 1)
+	if !c.holdsSamples() || !c.Matrix(0).IsVector() {
+		return c.Each(0, func(sc *expr.Scope, H *expr.Expr) (*expr.Expr, error) { return transform.Noble(sc, H, factor) })
+	}
+	var delays []*expr.Expr
+	for k, tap := range c.List(0) {
+		delays = append(delays, expr.Mul(tap, expr.PowInt(expr.Z, -k)))
+	}
+	fault.Must(transform.Noble(c.Scope(), expr.Add(delays...), factor))
+	return c.likeSamples(keepSamples(c.List(0), factor))
 }
 
 func polyphase(c *Call) Value {

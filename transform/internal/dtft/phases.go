@@ -53,7 +53,7 @@ func (d transformer) byPhases(x *expr.Expr, period int) *expr.Expr {
 // phase returns x[step*n + offset], without the mod and floor that this makes needless.
 func (d transformer) phase(x *expr.Expr, step, offset int) *expr.Expr {
 	index := expr.Add(expr.Mul(expr.Int(step), expr.N), expr.Int(offset))
-	return signal.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+	kept := signal.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		if e.Equal(expr.N) {
 			return index
 		}
@@ -67,4 +67,5 @@ func (d transformer) phase(x *expr.Expr, step, offset int) *expr.Expr {
 		}
 		return expr.Add(first, expr.Mul(turns, expr.Int(step), expr.N))
 	}))
+	return d.keepingLimits(kept, x, expr.N, expr.Int(step), expr.Int(offset))
 }

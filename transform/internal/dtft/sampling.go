@@ -61,7 +61,8 @@ func (d transformer) levelled(X *expr.Expr) *expr.Expr {
 // Samples returns x at the instants n*period, with each frequency folded into one turn.
 func Samples(sc *expr.Scope, x, period *expr.Expr) *expr.Expr {
 	d := newTransformer(sc)
-	return signal.Defined(d.asSequence(sc.Refine(expr.Subs(x, expr.T, expr.Mul(expr.N, period)))))
+	samples := signal.Defined(d.asSequence(sc.Refine(expr.Subs(x, expr.T, expr.Mul(expr.N, period)))))
+	return d.keepingLimits(samples, x, expr.T, period, expr.Zero)
 }
 
 func (d transformer) asSequence(e *expr.Expr) *expr.Expr {
@@ -196,7 +197,11 @@ func (d transformer) passedWave(term signal.Term, carrier, cutoff *expr.Expr) *e
 	waves := make([]*expr.Expr, len(tones))
 	for i, t := range tones {
 		angle := expr.Mul(t.angle, expr.T)
-		waves[i] = expr.Mul(t.weight, expr.Add(expr.Call("cos", angle), expr.Mul(expr.J, expr.Call("sin", angle))))
+		size, turning := angle, expr.J
+		if d.sc.Sign(t.angle) == expr.Negative {
+			size, turning = expr.Mul(d.flat(expr.Neg(t.angle)), expr.T), expr.Neg(expr.J)
+		}
+		waves[i] = expr.Mul(t.weight, expr.Add(expr.Call("cos", size), expr.Mul(turning, expr.Call("sin", size))))
 		if len(tones) == 1 {
 			waves[i] = expr.Mul(t.weight, cis(angle))
 		}
