@@ -4,6 +4,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -26,6 +27,23 @@ const impulseNotSampled = "impulse invariance needs a strictly proper system: an
 func Discretize(sc *expr.Scope, sys System, period *expr.Expr, method Discretization) (_ System, err error) {
 	defer fault.Catch(&err)
 	checkDiscretization(sc, sys.Discrete(), period)
+	child := sc.Fork()
+	discrete, err := discreteStates(child, sys, period, method)
+	adoptForPeriod(sc, child, period)
+	return discrete, err
+}
+
+// adoptForPeriod is sc.Adopt(child), less the conditions that hold for any positive period.
+func adoptForPeriod(sc, child *expr.Scope, period *expr.Expr) {
+	positive := sc.Fork()
+	positive.Require(expr.Less(expr.Zero, period))
+	adoptWithout(sc, child, func(condition *expr.Expr) bool {
+		holds, known := positive.Decide(condition)
+		return holds && known
+	})
+}
+
+func discreteStates(sc *expr.Scope, sys System, period *expr.Expr, method Discretization) (System, error) {
 	product := func(a, b matrix.Matrix) matrix.Matrix { return fault.Must(matrix.Mul(sc, a, b)) }
 	n, inputs := sys.Order(), sys.b.Cols()
 	at, bt := fault.Must(matrix.Scale(period, sys.a)), fault.Must(matrix.Scale(period, sys.b))
@@ -37,7 +55,8 @@ func Discretize(sc *expr.Scope, sys System, period *expr.Expr, method Discretiza
 		c := product(sys.c, m)
 		d := fault.Must(matrix.Add(sys.d, product(c, fault.Must(matrix.Scale(half, bt)))))
 		a := fault.Must(product(m, fault.Must(matrix.Add(eye, halfStep))).Map(func(e *expr.Expr) (*expr.Expr, error) {
-			return algebra.Cancel(sc, e)
+			k := field.New(sc, e)
+			return k.Expr(k.From(e)), nil
 		}))
 		return New(sc, a, product(m, bt), c, d, period)
 	case ImpulseInvariance:
@@ -56,28 +75,48 @@ func Discretize(sc *expr.Scope, sys System, period *expr.Expr, method Discretiza
 	return New(sc, fault.Must(matrix.Generate(n, n, e.At)), b, sys.c, sys.d, period)
 }
 
-// DiscretizeTransfer is Discretize for a transfer matrix in s. Delays must be whole multiples of period.
+// DiscretizeTransfer is Discretize for a transfer matrix in s. Tustin needs delays that are whole
+// multiples of period; the other methods take any, outside a loop.
 func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, method Discretization) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
 	checkDiscretization(sc, h.Has(expr.Z), period)
 	timeDomainOf(nil).checkTransfer(h)
-	return h.Map(func(entry *expr.Expr) (*expr.Expr, error) {
-		lag := expr.Fresh("q", expr.Complex, entry, period)
-		entry = delaysAsPowers(sc, entry, period, lag)
+	child := sc.Fork()
+	discrete, err := h.Map(func(entry *expr.Expr) (*expr.Expr, error) {
 		if method == Tustin {
 			bilinear := expr.Div(expr.Mul(expr.Int(2), expr.Sub(expr.Z, expr.One)), expr.Mul(period, expr.Add(expr.Z, expr.One)))
-			return algebra.Factor(sc, expr.Subs(expr.Subs(entry, expr.S, bilinear), lag, expr.PowInt(expr.Z, -1)))
+			return byPowersOfZ(child, expr.Subs(delaysAsPowers(child, entry, period), expr.S, bilinear)), nil
 		}
-		parts, err := algebra.Coeffs(sc, entry, lag)
-		if err != nil {
-			return nil, fault.New(fault.Unsupported, `a delay inside a loop can only be discretized by "tustin"`)
+		paths, ok := delayedPaths(child, entry)
+		if !ok {
+			return nil, fault.New(fault.Unsupported, `%v is not a sum of delayed rational functions; a delay inside a loop needs "tustin"`, entry)
 		}
 		sum := expr.Zero
-		for i, part := range parts {
-			sum = expr.Add(sum, expr.Mul(expr.PowInt(expr.Z, i+1-len(parts)), sampledTransfer(sc, part, period, method)))
+		for _, path := range paths {
+			sum = expr.Add(sum, sampledTransfer(child, path, period, method))
 		}
-		return algebra.Factor(sc, sum)
+		return byPowersOfZ(child, sum), nil
 	})
+	adoptForPeriod(sc, child, period)
+	return discrete, err
+}
+
+// byPowersOfZ factors h, and writes each factor with one term for each power of z.
+func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
+	if h.Any(func(e *expr.Expr) bool { return e.Is("rootsum") }) {
+		return h
+	}
+	var factors []*expr.Expr
+	for _, factor := range fault.Must(algebra.Factor(sc, h)).Factors() {
+		if base, exponent := factor.Base(); base.Kind() == expr.KindSum && base.Has(expr.Z) {
+			k := field.New(sc, base)
+			if p, ok := k.PolyFrom(base, expr.Z); ok {
+				factor = expr.Pow(k.PolyExpr(p, expr.Z), exponent)
+			}
+		}
+		factors = append(factors, factor)
+	}
+	return expr.Mul(factors...)
 }
 
 func checkDiscretization(sc *expr.Scope, discrete bool, period *expr.Expr) {
@@ -94,8 +133,8 @@ func checkDiscretization(sc *expr.Scope, discrete bool, period *expr.Expr) {
 	}
 }
 
-// delaysAsPowers writes each exp(-k*period*s) as lag^k.
-func delaysAsPowers(sc *expr.Scope, h, period, lag *expr.Expr) *expr.Expr {
+// delaysAsPowers writes each exp(-k*period*s) as z^-k.
+func delaysAsPowers(sc *expr.Scope, h, period *expr.Expr) *expr.Expr {
 	return expr.Replace(h, func(e *expr.Expr) *expr.Expr {
 		if !e.Is("exp") || !e.Has(expr.S) {
 			return nil
@@ -108,12 +147,19 @@ func delaysAsPowers(sc *expr.Scope, h, period, lag *expr.Expr) *expr.Expr {
 		if !whole || samples < 0 {
 			fault.Raise(fault.Unsupported, "the delay %v is not a whole number of sample times %v", expr.Neg(slope), period)
 		}
-		return expr.Mul(expr.Exp(offset), expr.PowInt(lag, samples))
+		return expr.Mul(expr.Exp(offset), expr.PowInt(expr.Z, -samples))
 	})
 }
 
-// sampledTransfer discretizes h, which has no delay, by sampling its step or impulse response.
-func sampledTransfer(sc *expr.Scope, h, period *expr.Expr, method Discretization) *expr.Expr {
+// sampledTransfer discretizes a path by sampling its step or impulse response. A delay is rounded up
+// to whole periods, and the samples are taken later by what that added: the modified Z transform.
+func sampledTransfer(sc *expr.Scope, path delayedPath, period *expr.Expr, method Discretization) *expr.Expr {
+	periods := fault.Must(algebra.Cancel(sc, expr.Div(path.delay, period)))
+	lag := expr.Neg(expr.Call("floor", expr.Neg(periods)))
+	if whole, ok := lag.Int(); !periods.IsInteger() && (!ok || whole < 0) || sc.Sign(periods) == expr.Negative {
+		fault.Raise(fault.Unsupported, "the delay %v must be a known number of sample times %v, and not negative", path.delay, period)
+	}
+	h := path.gain
 	weight, refusal := period, impulseNotSampled
 	if method == ZeroOrderHold {
 		h, weight = expr.Div(h, expr.S), expr.Div(expr.Sub(expr.Z, expr.One), expr.Z)
@@ -131,6 +177,6 @@ func sampledTransfer(sc *expr.Scope, h, period *expr.Expr, method Discretization
 		}
 		return nil
 	})
-	samples := expr.Subs(afterZero, expr.T, expr.Mul(expr.N, period))
-	return expr.Mul(weight, fault.Must(transform.OneSidedZ(sc, samples)).Value)
+	samples := expr.Subs(afterZero, expr.T, expr.Mul(expr.Add(expr.N, lag, expr.Neg(periods)), period))
+	return expr.Mul(weight, expr.Pow(expr.Z, expr.Neg(lag)), fault.Must(transform.OneSidedZ(sc, samples)).Value)
 }

@@ -11,9 +11,17 @@ import (
 
 // Lyapunov returns the p with a'*p + p*a == -q if v is s, or a'*p*a - p == -q if v is z, and the
 // Lyapunov function x'*p*x in x1, x2, ... It is a Math error unless a is stable.
+// A semidefinite q will do if it observes every mode of a.
 func Lyapunov(sc *expr.Scope, a, q matrix.Matrix, v *expr.Expr) (p matrix.Matrix, function *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	if !q.Equal(q.Adjoint()) || fault.Must(matrix.Definiteness(sc, q)) != matrix.PositiveDefinite {
+	if !a.IsSquare() || q.Rows() != a.Rows() || q.Cols() != a.Cols() {
+		fault.Raise(fault.Argument, "A and Q must be square and of one size, not %s and %s", a.Shape(), q.Shape())
+	}
+	if !q.Equal(q.Adjoint()) {
+		fault.Raise(fault.Argument, "Q must be symmetric and positive definite")
+	}
+	definiteness := fault.Must(matrix.Definiteness(sc, q))
+	if definiteness != matrix.PositiveDefinite && definiteness != matrix.PositiveSemidefinite {
 		fault.Raise(fault.Argument, "Q must be symmetric and positive definite")
 	}
 	if verdict := fault.Must(Stability(sc, a, v)); verdict != Stable {
@@ -24,6 +32,12 @@ func Lyapunov(sc *expr.Scope, a, q matrix.Matrix, v *expr.Expr) (p matrix.Matrix
 		solve = matrix.Dlyap
 	}
 	p = fault.Must(solve(sc, a.Adjoint(), q))
+	if definiteness == matrix.PositiveSemidefinite {
+		if fault.Must(matrix.Definiteness(sc, p)) != matrix.PositiveDefinite {
+			fault.Raise(fault.Argument, "Q must be positive definite, or semidefinite and observe every mode of A")
+		}
+		sc.Note("Q is only semidefinite, but V stays constant along no trajectory except x = 0")
+	}
 	states := make([]*expr.Expr, p.Rows())
 	for i := range states {
 		if states[i] = expr.Symbol("x" + strconv.Itoa(i+1)); p.Has(states[i]) {

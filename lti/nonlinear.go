@@ -46,9 +46,12 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 	}
 	test := newRootTest(sc, expr.S, "eigenvalue", a.Entries()...)
 	boundary, culprit := test.locate(test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, expr.S))))
+	if portrait := planarPortrait(sc, a); portrait != "" {
+		sc.Note("the linearization is %s", portrait)
+	}
 	switch {
 	case culprit != nil:
-		sc.Note("the Jacobian has an eigenvalue %s: %s", test.outside, test.rootsOf(culprit[0].Poly))
+		sc.Note("the Jacobian has an eigenvalue %s: %s", test.outside, test.oneRootOf(culprit))
 		return Unstable, nil
 	case boundary != nil:
 		sc.Note("the Jacobian has an eigenvalue %s and none to its right, so the nonlinear terms decide", test.on)
@@ -58,26 +61,63 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 	return Stable, nil
 }
 
+// planarPortrait names the phase portrait of a 2 by 2 matrix, if the signs that decide it are known.
+func planarPortrait(sc *expr.Scope, a matrix.Matrix) string {
+	if a.Rows() != 2 {
+		return ""
+	}
+	k := field.New(sc, a.Entries()...)
+	at := func(i, j int) field.Elem { return k.From(a.At(i, j)) }
+	sign := func(c field.Elem) expr.Signs { return sc.Sign(k.Expr(c)) }
+	trace, det := k.Add(at(0, 0), at(1, 1)), k.Sub(k.Mul(at(0, 0), at(1, 1)), k.Mul(at(0, 1), at(1, 0)))
+	switch discriminant := sign(k.Sub(k.Mul(trace, trace), k.Mul(field.Int(4), det))); {
+	case sign(det) == expr.Negative:
+		return "a saddle"
+	case sign(det) != expr.Positive:
+		return ""
+	case trace.IsZero():
+		return "a center"
+	case sign(trace) != expr.Positive && sign(trace) != expr.Negative:
+		return ""
+	case discriminant == expr.Positive:
+		return "a node"
+	case discriminant == expr.Negative:
+		return "a spiral (focus)"
+	case discriminant != expr.ZeroSign:
+		return ""
+	case at(0, 1).IsZero() && at(1, 0).IsZero():
+		return "a star node"
+	case sc.Sign(expr.Add(expr.Abs(a.At(0, 1)), expr.Abs(a.At(1, 0)))) == expr.Positive:
+		return "a degenerate node"
+	}
+	return ""
+}
+
 func requireRateForEachState(f, x []*expr.Expr) {
 	if len(f) != len(x) || len(x) == 0 {
 		fault.Raise(fault.Argument, "f needs an entry for each of the %d states, but has %d", len(x), len(f))
 	}
 }
 
-// valueAtPoint substitutes all the values at once.
+// valueAtPoint substitutes all the values at once. A step that switches at the point must not matter there.
 func valueAtPoint(sc *expr.Scope, e *expr.Expr, x, point []*expr.Expr) *expr.Expr {
+	var undecided []*expr.Expr
+	impulse := false
 	var at func(*expr.Expr) *expr.Expr
 	at = func(part *expr.Expr) *expr.Expr {
 		if i := slices.IndexFunc(x, part.Equal); i >= 0 {
 			return point[i]
 		}
+		switches := part.Is("sign") || part.Is("sgn") || part.Is("u") || part.Is("delta")
+		if switches && slices.ContainsFunc(x, part.Has) && at(part.Arg(0)).IsZero() {
+			impulse = impulse || part.Is("delta")
+			undecided = append(undecided, expr.Fresh("side", expr.Real, slices.Concat(undecided, point, []*expr.Expr{e})...))
+			return undecided[len(undecided)-1]
+		}
 		return part.Map(at)
 	}
 	value := at(e)
-	kink := func(part *expr.Expr) bool {
-		return (part.Is("sign") || part.Is("u") || part.Is("delta")) && slices.ContainsFunc(x, part.Has) && at(part.Arg(0)).IsZero()
-	}
-	if value.Err() != nil || e.Any(kink) {
+	if value.Err() != nil || impulse || slices.ContainsFunc(undecided, value.Has) {
 		fault.Raise(fault.Math, "cannot linearize: %v is undefined or may jump at the point", e)
 	}
 	return fault.Must(algebra.Simplify(sc, value))

@@ -58,3 +58,16 @@ func TestZeroOrderHoldKeepsTheStepResponse(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroOrderHoldKeepsADelayedStepResponse(t *testing.T) {
+	r, sc := rand.New(rand.NewSource(3)), expr.NewScope(t.Context())
+	for range 8 {
+		delay := expr.Exp(expr.Mul(expr.Frac(-1-r.Intn(7), 3), expr.S))
+		h := fault.Must(matrix.Scale(delay, fault.Must(TransferFunction(sc, triangularSystem(r, 1, 1, nil)))))
+		y := fault.Must(StepResponse(sc, h, nil)).At(0, 0)
+		yd := fault.Must(StepResponse(sc, fault.Must(DiscretizeTransfer(sc, h, expr.One, ZeroOrderHold)), expr.One)).At(0, 0)
+		for n := range 5 {
+			requireSameSample(t, sc, expr.Subs(y, expr.T, expr.Int(n)), expr.Subs(yd, expr.N, expr.Int(n)))
+		}
+	}
+}

@@ -7,16 +7,19 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/matrix"
+	"github.com/symsig/symsig/poly"
 )
 
 // Routh returns the Routh array of a real polynomial in s, or of the denominator of a transfer function,
 // unscaled and padded with zeros. A row of zeros gives way to the derivative of the auxiliary
-// polynomial, and a lone zero in the first column to the symbol epsilon.
+// polynomial, and a lone zero in the first column to the symbol epsilon. An equation, or a sum 1 + L,
+// stands for its numerator.
 func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
 	if !e.Has(expr.S) {
 		fault.Raise(fault.Argument, "the Routh array needs a polynomial in s, not %v", e)
 	}
+	e = characteristicFunction(sc, e, expr.S, nil)
 	test := newRootTest(sc, expr.S, "root", e)
 	k := test.k
 	p, _ := test.characteristic(e)
@@ -39,9 +42,42 @@ func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
 		}
 		rows = append(rows, nextRouthRow(k, rows[i-1], row))
 	}
-	entries := slices.Concat(rows[:n+1]...)
-	k.RequireDefined(entries...)
+	k.RequireDefined(slices.DeleteFunc(slices.Concat(rows[:n+1]...), func(c field.Elem) bool { return k.Unfactored(c).Has(epsilon) })...)
+	if p.IsRational() {
+		_, dense := p.Dense()
+		count := fault.Must(poly.CountLeftHalfPlane(sc.Context(), dense))
+		sc.Note("roots: %d in the right half-plane, %d on the imaginary axis, %d in the left half-plane", count.Outside, count.On, count.Inside)
+	}
 	return matrix.Generate(n+1, len(rows[0]), func(i, j int) *expr.Expr { return k.Expr(rows[i][j]) })
+}
+
+// characteristicFunction returns the numerator of an equation, or of a return difference 1 + L whose
+// poles the gain does not move, and leaves anything else alone. The gain may be nil.
+func characteristicFunction(sc *expr.Scope, e, v, gain *expr.Expr) *expr.Expr {
+	equation := e.Is("==")
+	if equation {
+		e = expr.Sub(e.Arg(0), e.Arg(1))
+	} else if e.IsRelation() {
+		fault.Raise(fault.Argument, "%v is neither a polynomial nor a characteristic equation", e)
+	}
+	if !equation && !slices.ContainsFunc(e.Terms(), (*expr.Expr).IsOne) {
+		return e
+	}
+	test := newRootTest(sc, v, "root", e)
+	f := test.function(e)
+	if f.DenDegree() == 0 || f.Num.Degree() < 0 {
+		return e
+	}
+	if !equation && gain != nil && test.k.PolyExpr(test.k.Product(f.Den), v).Has(gain) {
+		sc.Note("%v is read as a transfer function; add == 0 if it is a characteristic equation", e)
+		return e
+	}
+	_, p := test.k.Primitive(f.Num)
+	numerator := test.k.PolyExpr(p, v)
+	if !equation {
+		sc.Note("%v is read as a return difference 1 + L, with the characteristic polynomial %v", e, numerator)
+	}
+	return numerator
 }
 
 // characteristic returns e if it is a polynomial, and else its denominator and the degree of its numerator.
@@ -54,7 +90,7 @@ func (t rootTest) characteristic(e *expr.Expr) (p field.Poly, numeratorDegree in
 	if p.Degree() < 1 {
 		fault.Raise(fault.Argument, "%v has no roots in %v to locate", e, t.v)
 	}
-	if slices.ContainsFunc(p, func(c field.Elem) bool { return !t.k.Equal(c, t.k.Conj(c)) }) {
+	if !hasRealCoefficients(t.k, p) {
 		fault.Raise(fault.Argument, "Routh's test needs real coefficients, unlike those of %v", e)
 	}
 	return p, numeratorDegree

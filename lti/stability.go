@@ -6,7 +6,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
-	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/matrix"
 )
@@ -27,43 +26,160 @@ const (
 // possible, with its conditions.
 func Stability(sc *expr.Scope, a matrix.Matrix, v *expr.Expr) (_ Verdict, err error) {
 	defer fault.Catch(&err)
-	test := newRootTest(sc, v, "eigenvalue", a.Entries()...)
 	requireFree(a, v, "a state matrix")
-	if a.Has(expr.T) || a.Has(expr.N) && test.discrete {
+	if a.Has(expr.T) || a.Has(expr.N) && v.Equal(expr.Z) {
 		fault.Raise(fault.Unsupported, "the matrix varies with time, so its eigenvalues do not decide stability")
 	}
-	factors := test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, v)))
-	if slices.ContainsFunc(factors, test.repeatedOnBoundary) {
-		factors = test.factorsOf("minimal polynomial", fault.Must(matrix.Minpoly(sc, a, v)))
-	}
-	verdict, _ := test.judge(factors, "with a Jordan chain")
-	return verdict, nil
+	return widestVerdict(sc, a, func(sc *expr.Scope, a matrix.Matrix) Verdict {
+		test := newRootTest(sc, v, "eigenvalue", a.Entries()...)
+		factors := test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, v)))
+		if slices.ContainsFunc(factors, test.repeatedOnBoundary) {
+			factors = test.factorsOf("minimal polynomial", fault.Must(matrix.Minpoly(sc, a, v)))
+		}
+		verdict, _ := test.judge(factors, "with a Jordan chain")
+		return verdict
+	}), nil
 }
 
-// TransferStability is Stability for the minimal realization of a transfer function matrix in v.
+// TransferStability is Stability for the minimal realization of a causal transfer function matrix in v.
+// It may hold delays that are not inside a loop.
 func TransferStability(sc *expr.Scope, h matrix.Matrix, v *expr.Expr) (_ Verdict, err error) {
 	defer fault.Catch(&err)
-	test := newRootTest(sc, v, "pole", h.Entries()...)
-	k := test.k
-	var entries []rational.Function
-	common := field.Constant(field.Int(1))
-	for _, e := range h.Entries() {
-		f := test.function(e)
-		if f.Num.Degree() > f.DenDegree() {
-			k.RequireNonzero(f.Num.Lead())
-			sc.Note("the transfer function is improper: it has a pole at infinity")
-			return Unstable, nil
+	return widestVerdict(sc, h, func(sc *expr.Scope, h matrix.Matrix) Verdict {
+		test := newRootTest(sc, v, "pole", h.Entries()...)
+		entries := test.functions(h)
+		if test.improper(entries) {
+			return Unstable
 		}
-		den := k.Product(f.Den)
-		common = k.PolyMul(common, quotient(k, den, k.PolyGCD(common, den)))
-		entries = append(entries, f)
+		verdict, deciding := test.judge(test.commonDenominator(entries), "that is repeated")
+		for _, factor := range deciding {
+			requireUncancelled(test.k, entries, factor)
+		}
+		return verdict
+	}), nil
+}
+
+// RegionStability is TransferStability for a system that need not be causal, given the region of
+// convergence of h. It is stable when the region holds the imaginary axis or the unit circle.
+func RegionStability(sc *expr.Scope, h matrix.Matrix, region expr.Region) (_ Verdict, err error) {
+	defer fault.Catch(&err)
+	if region.IsZero() {
+		fault.Raise(fault.Argument, "the region of convergence is missing")
 	}
-	// The least common denominator is the minimal polynomial of a minimal realization.
-	verdict, deciding := test.judge(k.Factor(common), "that is repeated")
-	for _, factor := range deciding {
-		requireUncancelled(k, entries, factor)
+	test := newRootTest(sc, region.Var, "pole", h.Entries()...)
+	edge, boundary := expr.Zero, "the imaginary axis"
+	if test.discrete {
+		edge, boundary = expr.One, "the unit circle"
+	} else if test.improper(test.functions(h)) {
+		return Unstable, nil
 	}
-	return verdict, nil
+	if sc.Require(expr.And(expr.Less(region.Lower, edge), expr.Less(edge, region.Upper))) {
+		sc.Note("the region of convergence holds %s", boundary)
+		return Stable, nil
+	}
+	if !sc.Require(expr.And(expr.LessEq(region.Lower, edge), expr.LessEq(edge, region.Upper))) {
+		sc.Note("the region of convergence, %v, does not reach %s", region, boundary)
+		return Unstable, nil
+	}
+	// The region ends at the boundary, so only the poles on it decide.
+	onBoundary := slices.DeleteFunc(test.commonDenominator(test.functions(h)), func(f field.Factor) bool {
+		return !test.symmetric(f.Poly)
+	})
+	if found, culprit := test.locate(onBoundary); len(found) == 0 || culprit != nil {
+		fault.Raise(fault.Unsupported, "cannot tell which poles lie on %s, where the region of convergence ends", boundary)
+	}
+	if slices.ContainsFunc(onBoundary, test.repeatedOnBoundary) {
+		sc.Note("the region of convergence ends at a repeated pole on %s", boundary)
+		return Unstable, nil
+	}
+	sc.Note("the region of convergence ends at simple poles on %s", boundary)
+	return Marginal, nil
+}
+
+// widestVerdict judges m, and drops each condition x != c where the verdict at x == c is the same.
+func widestVerdict(sc *expr.Scope, m matrix.Matrix, judge func(*expr.Scope, matrix.Matrix) Verdict) Verdict {
+	generic := sc.Fork()
+	verdict := judge(generic, m)
+	var exceptions []*expr.Expr
+	adoptWithout(sc, generic, func(condition *expr.Expr) bool {
+		if !condition.Is("!=") || condition.Arg(0).Kind() != expr.KindSymbol || !condition.Arg(1).IsConstant() {
+			return false
+		}
+		special := expr.NewScope(sc.Context(), sc.Assumptions()...)
+		there, err := verdictAt(special, m, condition.Arg(0), condition.Arg(1), judge)
+		fault.Poll(sc.Context())
+		if err != nil || there != verdict || len(special.Conditions()) > 0 {
+			return false
+		}
+		exceptions = append(exceptions, expr.Not(condition))
+		return true
+	})
+	if exceptions != nil {
+		sc.Note("the verdict is the same for %v, which was judged apart", expr.Or(exceptions...))
+	}
+	return verdict
+}
+
+func verdictAt(sc *expr.Scope, m matrix.Matrix, x, value *expr.Expr, judge func(*expr.Scope, matrix.Matrix) Verdict) (_ Verdict, err error) {
+	defer fault.Catch(&err)
+	return judge(sc, fault.Must(m.Map(func(e *expr.Expr) (*expr.Expr, error) {
+		e = expr.Subs(e, x, value)
+		return e, e.Err()
+	}))), nil
+}
+
+// adoptWithout is sc.Adopt(child), less the needless conditions.
+func adoptWithout(sc, child *expr.Scope, needless func(condition *expr.Expr) bool) {
+	all := child.Conditions()
+	kept := slices.DeleteFunc(slices.Clone(all), needless)
+	if len(kept) == len(all) {
+		sc.Adopt(child)
+		return
+	}
+	for _, condition := range kept {
+		sc.Require(condition)
+	}
+	for _, note := range child.Notes() {
+		sc.Note("%s", note)
+	}
+	for _, step := range child.Steps()[len(sc.Steps()):] {
+		sc.Step(step.Rule, step.Before, step.After)
+	}
+	if !child.Exact() {
+		sc.MarkInexact()
+	}
+}
+
+func (t rootTest) functions(h matrix.Matrix) []rational.Function {
+	var entries []rational.Function
+	for _, e := range h.Entries() {
+		entries = append(entries, t.withoutDelays(e))
+	}
+	return entries
+}
+
+// improper reports whether an entry has a pole at infinity, and if so says so in a note.
+func (t rootTest) improper(entries []rational.Function) bool {
+	for _, f := range entries {
+		if f.Num.Degree() > f.DenDegree() {
+			t.k.RequireNonzero(f.Num.Lead())
+			t.k.Scope().Note("the transfer function is improper: it has a pole at infinity")
+			if len(entries) == 1 && f.DenDegree() == 0 {
+				t.k.Scope().Note("to judge the roots of a characteristic polynomial p, ask for the stability of 1/p")
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// commonDenominator returns the factors of the minimal polynomial of a minimal realization.
+func (t rootTest) commonDenominator(entries []rational.Function) []field.Factor {
+	common := field.Constant(field.Int(1))
+	for _, f := range entries {
+		common = leastCommonMultiple(t.k, common, t.k.Product(f.Den))
+	}
+	return t.k.Factor(common)
 }
 
 func requireUncancelled(k *field.Field, entries []rational.Function, factor field.Factor) {
@@ -74,176 +190,4 @@ func requireUncancelled(k *field.Field, entries []rational.Function, factor fiel
 			return
 		}
 	}
-}
-
-// rootTest locates roots against the imaginary axis or the unit circle.
-type rootTest struct {
-	k                         *field.Field
-	v                         *expr.Expr
-	discrete                  bool
-	noun, inside, on, outside string
-}
-
-func newRootTest(sc *expr.Scope, v *expr.Expr, noun string, trees ...*expr.Expr) rootTest {
-	k := field.New(sc, trees...)
-	switch {
-	case v.Equal(expr.Z):
-		return rootTest{k, v, true, noun, "inside the unit circle", "on the unit circle", "outside the unit circle"}
-	case !v.Equal(expr.S):
-		fault.Raise(fault.Argument, "stability is judged in s or z, not in %v", v)
-	}
-	return rootTest{k, v, false, noun, "in the open left half-plane", "on the imaginary axis", "in the right half-plane"}
-}
-
-func (t rootTest) function(e *expr.Expr) rational.Function {
-	if e.Has(expr.S) && e.Has(expr.Z) {
-		fault.Raise(fault.Argument, "%v holds both s and z", e)
-	}
-	f, ok := rational.From(t.k, e, t.v)
-	if !ok {
-		fault.Raise(fault.Unsupported, "cannot locate the poles of %v, which is not rational in %v", e, t.v)
-	}
-	return f
-}
-
-func (t rootTest) factorsOf(name string, p *expr.Expr) []field.Factor {
-	t.k.Scope().Step(name, t.v, p)
-	return t.k.Factor(t.function(p).Num)
-}
-
-// mirror returns the monic polynomial whose roots are those of p, reflected in the boundary.
-func (t rootTest) mirror(p field.Poly) field.Poly {
-	image := make(field.Poly, len(p))
-	for i, c := range p {
-		if image[i] = t.k.Conj(c); !t.discrete && i%2 == 1 {
-			image[i] = t.k.Neg(image[i])
-		}
-	}
-	if t.discrete {
-		slices.Reverse(image)
-	}
-	return t.k.Monic(image.Trim())
-}
-
-// symmetric reports whether p is its own mirror image, as an irreducible p with a root on the boundary is.
-func (t rootTest) symmetric(p field.Poly) bool {
-	return !slices.ContainsFunc(t.k.PolySub(p, t.mirror(p)), func(c field.Elem) bool { return !t.k.Vanishes(c) })
-}
-
-func (t rootTest) repeatedOnBoundary(f field.Factor) bool { return f.Power > 1 && t.symmetric(f.Poly) }
-
-// requireInside reports whether all roots of the monic p can be stable, and adds the conditions to sc.
-func (t rootTest) requireInside(sc *expr.Scope, p field.Poly) bool {
-	if p.Degree() == 0 {
-		return true
-	}
-	e := t.k.FlatPolyExpr(p, t.v)
-	k := field.New(sc, e)
-	p, _ = k.PolyFrom(e, t.v)
-	if t.discrete {
-		return poles.RequireSchur(k, p)
-	}
-	return poles.RequireHurwitz(k, p)
-}
-
-// requireOnBoundary is requireInside for the roots of a symmetric p being simple and on the boundary.
-// That is so exactly when p + p' is stable, or p' in discrete time (Cohn's theorem).
-func (t rootTest) requireOnBoundary(sc *expr.Scope, p field.Poly) bool {
-	q := t.k.PolyDerivative(p)
-	if !t.discrete {
-		q = t.k.PolyAdd(p, q)
-	}
-	return t.requireInside(sc, t.k.Monic(q))
-}
-
-// judge takes the factors of a minimal polynomial. It returns the verdict and the factors that spoil stability.
-func (t rootTest) judge(factors []field.Factor, repeated string) (Verdict, []field.Factor) {
-	sc := t.k.Scope()
-	boundary, culprit := t.locate(factors)
-	if culprit != nil {
-		sc.Note("there is a%s %s %s: %s", t.article(), t.noun, t.outside, t.rootsOf(culprit[0].Poly))
-		return Unstable, culprit
-	}
-	if len(boundary) == 0 {
-		sc.Note("every %s lies %s", t.noun, t.inside)
-		return Stable, nil
-	}
-	if i := slices.IndexFunc(boundary, t.repeatedOnBoundary); i >= 0 {
-		sc.Note("there is a%s %s %s %s: %s", t.article(), t.noun, t.on, repeated, t.rootsOf(boundary[i].Poly))
-		return Unstable, boundary[i : i+1]
-	}
-	all := t.k.Product(boundary)
-	if len(boundary) > 1 && t.hasParameters(all) && !t.requireOnBoundary(sc, all) {
-		fault.Raise(fault.Unsupported, "cannot tell whether the %ss %s are distinct", t.noun, t.on)
-	}
-	sc.Note("there is no %s %s, and none %s %s; on it: %s", t.noun, t.outside, t.on, repeated, t.rootsOf(all))
-	return Marginal, boundary
-}
-
-// locate returns the factors with roots on the boundary, or else one factor with a root beyond it.
-func (t rootTest) locate(factors []field.Factor) (boundary, culprit []field.Factor) {
-	sc := t.k.Scope()
-	require := func(in *expr.Scope, p field.Poly) bool {
-		if t.symmetric(p) {
-			return t.requireOnBoundary(in, p)
-		}
-		return t.requireInside(in, p)
-	}
-	for i, f := range factors {
-		if !require(sc.Fork(), f.Poly) {
-			t.requireOffBoundary(f.Poly)
-			return nil, factors[i : i+1]
-		}
-	}
-	trial := sc.Fork()
-	for i, f := range factors {
-		if !require(trial, f.Poly) {
-			// The factors cannot be stable together, so one has a root beyond the boundary or on it.
-			sc.Adopt(trial)
-			t.requireOffBoundary(f.Poly)
-			return nil, factors[i : i+1]
-		}
-		where := t.inside
-		if t.symmetric(f.Poly) {
-			boundary, where = append(boundary, f), t.on
-		}
-		if sc.Tracing() {
-			sc.Step("roots "+where, t.v, t.k.PolyExpr(f.Poly, t.v))
-		}
-	}
-	sc.Adopt(trial)
-	return boundary, nil
-}
-
-// requireOffBoundary excludes the values of parameters at which p, which is never stable, may be marginal.
-func (t rootTest) requireOffBoundary(p field.Poly) {
-	k := t.k
-	negative := func(c field.Elem) bool { return k.Scope().Sign(k.Expr(c)) == expr.Negative }
-	realCoefficients := !slices.ContainsFunc(p, func(c field.Elem) bool { return !k.Expr(c).IsReal() })
-	if !t.hasParameters(p) || !t.discrete && realCoefficients && slices.ContainsFunc(p, negative) {
-		return
-	}
-	other := t.mirror(p)
-	if t.symmetric(p) {
-		other = k.PolyDerivative(p)
-	}
-	k.RequireNonzero(k.Resultant(p, other))
-}
-
-func (t rootTest) hasParameters(p field.Poly) bool {
-	return slices.ContainsFunc(p, func(c field.Elem) bool { return !t.k.IsConstant(c) })
-}
-
-func (t rootTest) article() string {
-	if t.noun == "eigenvalue" {
-		return "n"
-	}
-	return ""
-}
-
-func (t rootTest) rootsOf(p field.Poly) string {
-	if p.Degree() == 1 {
-		return t.k.Expr(t.k.Neg(p[0])).String()
-	}
-	return "among the roots of " + t.k.PolyExpr(p, t.v).String()
 }

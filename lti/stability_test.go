@@ -69,3 +69,29 @@ func TestStableRangeAgreesWithStabilityAtSampleGains(t *testing.T) {
 		}
 	}
 }
+
+func TestStableRangeWithAnotherParameterAgreesWithStability(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	gain, other := expr.Symbol("K"), expr.Symbol("a")
+	for trial := range 60 {
+		sc := expr.NewScope(t.Context())
+		v := []*expr.Expr{expr.S, expr.Z}[trial%2]
+		p := expr.Zero
+		for power := range 3 + random.IntN(3) {
+			varying := []*expr.Expr{expr.Zero, gain, other, expr.Neg(gain), expr.Mul(gain, other)}[random.IntN(5)]
+			p = expr.Add(p, expr.Mul(expr.Add(expr.Int(1+power+random.IntN(4)), varying), expr.PowInt(v, power)))
+		}
+		relation := fault.Must(lti.StableRange(sc, p, gain, v))
+		for range 12 {
+			k, a := expr.Int(random.IntN(15)-7), expr.Int(random.IntN(15)-7)
+			at := func(e *expr.Expr) *expr.Expr { return expr.Subs(expr.Subs(e, gain, k), other, a) }
+			plain := expr.NewScope(t.Context())
+			if applies, _ := plain.Decide(at(expr.And(sc.Conditions()...))); !applies || at(p).IsZero() {
+				continue
+			}
+			holds, _ := plain.Decide(at(relation))
+			verdict := fault.Must(lti.TransferStability(plain, matrix.Scalar(expr.PowInt(at(p), -1)), v))
+			require.Equal(t, verdict == lti.Stable, holds, "%v at K = %v, a = %v: %v", p, k, a, relation)
+		}
+	}
+}

@@ -10,49 +10,59 @@ import (
 )
 
 // StableRange returns the relation on gain under which a real polynomial in v, or the denominator of
-// a transfer function, is stable. The variable v is s or z.
+// a transfer function, is stable. The variable v is s or z. An equation, or a sum 1 + L, stands for its
+// numerator. With other parameters, the relation holds the conditions on them too.
 func StableRange(sc *expr.Scope, e, gain, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	if gain.Kind() != expr.KindSymbol || gain.Equal(v) || !gain.IsReal() {
 		fault.Raise(fault.Argument, "the gain must be a real symbol other than %v, not %v", v, gain)
 	}
+	e = characteristicFunction(sc, e, v, gain)
 	test := newRootTest(sc, v, "root", e)
 	p, leastDegree := test.characteristic(e)
+	polynomial := test.k.PolyExpr(p, v)
+	if e.Has(gain) && !polynomial.Has(gain) {
+		sc.Note("%v moves no pole of this transfer function; if it is a loop gain L, give 1 + L", gain)
+	}
 	if p.Degree() < leastDegree {
 		return expr.False, nil
 	}
-	parts := []*expr.Expr{test.stableGains(p, gain)}
-	lead := test.k.Expr(p.Lead())
-	if p.Degree() == leastDegree || !lead.Has(gain) {
-		test.requireLead(lead, gain)
-		return parts[0], nil
-	}
 	// Where the leading coefficient vanishes, the polynomial of lower degree may still be stable.
-	for _, root := range fault.Must(algebra.SolveReal(sc, []*expr.Expr{lead}, []*expr.Expr{gain})) {
-		at := expr.Subs(test.k.PolyExpr(p, v), gain, root[0])
-		if at.Err() != nil {
-			continue
-		}
-		if lower := test.function(at).Num; lower.Degree() >= leastDegree {
-			parts = append(parts, expr.And(expr.Eq(gain, root[0]), test.stableGains(lower, gain)))
+	var points, parts []*expr.Expr
+	if lead := test.k.Expr(p.Lead()); !lead.Has(gain) {
+		test.k.RequireNonzero(p.Lead())
+	} else if p.Degree() > leastDegree {
+		for _, root := range fault.Must(algebra.SolveReal(sc, []*expr.Expr{lead}, []*expr.Expr{gain})) {
+			at := expr.Subs(polynomial, gain, root[0])
+			if at.Err() != nil {
+				continue
+			}
+			if lower := test.function(at).Num; lower.Degree() >= leastDegree {
+				if there := test.stableGains(lower, gain, nil); there.Equal(expr.True) && !test.hasOthers(p, gain) {
+					points = append(points, root[0])
+				} else {
+					parts = append(parts, expr.And(expr.Eq(gain, root[0]), there))
+				}
+			}
 		}
 	}
-	return expr.Or(parts...), nil
+	return expr.Or(append([]*expr.Expr{test.stableGains(p, gain, points)}, parts...)...), nil
 }
 
-func (t rootTest) requireLead(lead, gain *expr.Expr) {
-	if !lead.Has(gain) {
-		t.k.RequireNonzero(t.k.From(lead))
-	}
+func (t rootTest) hasOthers(p field.Poly, gain *expr.Expr) bool {
+	return slices.ContainsFunc(p, func(c field.Elem) bool {
+		return slices.ContainsFunc(t.k.Unfactored(c).Symbols(), func(x *expr.Expr) bool { return !x.Equal(gain) })
+	})
 }
 
-// stableGains returns the relation under which p keeps its degree and is stable.
-func (t rootTest) stableGains(p field.Poly, gain *expr.Expr) *expr.Expr {
-	k, sc, n := t.k, t.k.Scope(), p.Degree()
+// stableGains returns the relation under which p keeps its degree and is stable, or gain is one of the points.
+func (t rootTest) stableGains(p field.Poly, gain *expr.Expr, points []*expr.Expr) *expr.Expr {
+	k, sc, n, lead := t.k, t.k.Scope(), p.Degree(), p.Lead()
+	never := []*expr.Expr{expr.Zero}
 	if t.discrete {
 		before := k.PolyExpr(p, t.v)
 		if p = discToHalfPlane(k, p); p.Degree() < n {
-			return expr.False
+			return t.positiveIntervals(never, gain, points)
 		}
 		sc.Step("substitute z = (1 + s)/(1 - s)", before, k.PolyExpr(p, expr.S))
 	}
@@ -60,7 +70,7 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr) *expr.Expr {
 	var column []*expr.Expr
 	for i := 1; i <= n; i++ {
 		if k.Vanishes(rows[i][0]) {
-			return expr.False
+			return t.positiveIntervals(never, gain, points)
 		}
 		entry := k.Expr(k.DivGeneric(rows[i][0], p.Lead()))
 		sc.Step("the first column of the Routh array keeps its sign", entry, expr.Less(expr.Zero, entry))
@@ -68,13 +78,40 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr) *expr.Expr {
 		rows = append(rows, nextRouthRow(k, rows[i-1], rows[i]))
 	}
 	column = slices.DeleteFunc(column, func(e *expr.Expr) bool { return sc.Sign(e) == expr.Positive })
-	hasOthers := func(e *expr.Expr) bool {
+	if !slices.ContainsFunc(column, func(e *expr.Expr) bool {
 		return slices.ContainsFunc(e.Symbols(), func(x *expr.Expr) bool { return !x.Equal(gain) })
+	}) && (!t.hasOthers(p, gain) || !k.Expr(p.Lead()).Has(gain)) {
+		return t.positiveIntervals(column, gain, points)
 	}
-	if slices.ContainsFunc(column, hasOthers) {
-		return t.allPositive(column, gain)
+	// The coefficients of a stable p share one sign, which in discrete time is that of the original lead.
+	var cases []*expr.Expr
+	for _, sign := range []field.Elem{field.Int(1), field.Int(-1)} {
+		signed := k.PolyScale(p, sign)
+		if !slices.ContainsFunc(append(slices.Clone(signed), k.Mul(sign, lead)), func(c field.Elem) bool {
+			return sc.Sign(k.Expr(c)).Within(expr.Negative | expr.ZeroSign)
+		}) {
+			cases = append(cases, t.allPositive(t.lienardChipart(signed), gain))
+		}
 	}
-	return t.positiveIntervals(column, gain)
+	return expr.Or(cases...)
+}
+
+// lienardChipart returns the values that are all positive exactly when p is stable with a positive
+// lead: every other coefficient, and every other Hurwitz determinant. No pivot of p may vanish.
+func (t rootTest) lienardChipart(p field.Poly) []*expr.Expr {
+	k, n := t.k, p.Degree()
+	values := []*expr.Expr{k.Expr(p.Lead())}
+	for power := 0; power < n; power += 2 {
+		values = append(values, k.Expr(p[power]))
+	}
+	rows, determinant := firstRouthRows(p), field.Int(1)
+	for i := 1; i < n; i++ {
+		if determinant = k.Mul(determinant, rows[i][0]); (n-i)%2 == 1 {
+			values = append(values, k.Expr(determinant))
+		}
+		rows = append(rows, nextRouthRow(k, rows[i-1], rows[i]))
+	}
+	return values
 }
 
 // discToHalfPlane returns (1 - s)^n*p((1 + s)/(1 - s)), by Horner's rule.
@@ -88,36 +125,61 @@ func discToHalfPlane(k *field.Field, p field.Poly) field.Poly {
 	return image
 }
 
-// allPositive says that every entry is positive, as a bound on gain where that is linear.
-func (t rootTest) allPositive(column []*expr.Expr, gain *expr.Expr) *expr.Expr {
+// allPositive says that every value is positive, as a bound on gain where that is linear. What is
+// free of gain comes first, since it may settle the signs that the rest depends on.
+func (t rootTest) allPositive(values []*expr.Expr, gain *expr.Expr) *expr.Expr {
 	known := t.k.Scope().Fork()
-	var claims []*expr.Expr
-	for _, entry := range column {
-		entry = expr.Mul(slices.DeleteFunc(slices.Clone(entry.Factors()), func(f *expr.Expr) bool {
-			return known.Sign(f) == expr.Positive
-		})...)
-		claim := expr.Less(expr.Zero, entry)
-		if line, ok := t.k.PolyFrom(entry, gain); ok && line.Degree() == 1 {
+	var free, lower, upper, others []*expr.Expr
+	holdsGain := func(e *expr.Expr) bool { return e.Has(gain) }
+	lacksGain := func(e *expr.Expr) bool { return !e.Has(gain) }
+	for _, value := range slices.Concat(slices.DeleteFunc(slices.Clone(values), holdsGain), slices.DeleteFunc(slices.Clone(values), lacksGain)) {
+		if known.Sign(value) == expr.Positive {
+			continue
+		}
+		value = withoutKnownFactors(known, value)
+		claim, group := expr.Less(expr.Zero, value), &others
+		if value.LooksNegative() {
+			claim = expr.Less(expr.Neg(value), expr.Zero)
+		}
+		if line, ok := t.k.PolyFrom(value, gain); !value.Has(gain) {
+			group = &free
+			if alone := expr.NewScope(known.Context()); alone.Require(claim) {
+				claim = expr.And(alone.Conditions()...)
+			}
+		} else if ok && line.Degree() == 1 {
 			bound := t.k.Expr(t.k.Neg(t.k.DivGeneric(line[0], line[1])))
 			if slope := known.Sign(t.k.Expr(line[1])); slope == expr.Positive {
-				claim = expr.Less(bound, gain)
+				claim, group = expr.Less(bound, gain), &lower
 			} else if slope == expr.Negative {
-				claim = expr.Less(gain, bound)
+				claim, group = expr.Less(gain, bound), &upper
 			}
 		}
 		if !known.Require(claim) {
 			return expr.False
 		}
-		claims = append(claims, claim)
+		*group = append(*group, claim)
 	}
-	return expr.And(claims...)
+	return expr.And(slices.Concat(free, lower, upper, others)...)
 }
 
-// positiveIntervals returns the intervals of gain on which every entry is positive. No entry changes
-// sign between neighbouring zeros and poles, so one point decides each interval.
-func (t rootTest) positiveIntervals(column []*expr.Expr, gain *expr.Expr) *expr.Expr {
+// withoutKnownFactors keeps the sign of e, and of its factors only those whose sign is open.
+func withoutKnownFactors(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	var open []*expr.Expr
+	for _, factor := range e.Factors() {
+		if sign := sc.Sign(factor); sign == expr.Negative {
+			open = append(open, expr.Int(-1))
+		} else if sign != expr.Positive {
+			open = append(open, factor)
+		}
+	}
+	return expr.Mul(open...)
+}
+
+// positiveIntervals returns the intervals of gain on which every entry is positive, joined with the
+// points. No entry changes sign between neighbouring zeros and poles, so one value decides each interval.
+func (t rootTest) positiveIntervals(column []*expr.Expr, gain *expr.Expr, points []*expr.Expr) *expr.Expr {
 	sc := expr.NewScope(t.k.Scope().Context())
-	var ends []*expr.Expr
+	ends := slices.Clone(points)
 	for _, entry := range column {
 		test := rootTest{k: field.New(sc, entry), v: gain}
 		f := test.function(entry)
@@ -131,27 +193,62 @@ func (t rootTest) positiveIntervals(column []*expr.Expr, gain *expr.Expr) *expr.
 	order := func(a, b *expr.Expr) int { return signOfConstant(sc, expr.Sub(a, b)) }
 	slices.SortFunc(ends, order)
 	ends = slices.CompactFunc(ends, func(a, b *expr.Expr) bool { return order(a, b) == 0 })
-	var intervals []*expr.Expr
-	for i := range len(ends) + 1 {
-		point, interval := intervalBelow(ends, i, gain)
-		if !slices.ContainsFunc(column, func(e *expr.Expr) bool { return signOfConstant(sc, expr.Subs(e, gain, point)) <= 0 }) {
-			intervals = append(intervals, interval)
+	// Cell 2*i is the open interval below end i, and cell 2*i + 1 is that end.
+	stable := make([]bool, 2*len(ends)+1)
+	for cell := range stable {
+		if cell%2 == 1 {
+			stable[cell] = slices.ContainsFunc(points, func(point *expr.Expr) bool { return order(point, ends[cell/2]) == 0 })
+			continue
 		}
+		inside := valueBelow(ends, cell/2)
+		stable[cell] = !slices.ContainsFunc(column, func(e *expr.Expr) bool { return signOfConstant(sc, expr.Subs(e, gain, inside)) <= 0 })
+	}
+	var intervals []*expr.Expr
+	for first := 0; first < len(stable); first++ {
+		if !stable[first] {
+			continue
+		}
+		last := first
+		for last+1 < len(stable) && stable[last+1] {
+			last++
+		}
+		intervals, first = append(intervals, spanOfCells(ends, first, last, gain)), last
 	}
 	return expr.Or(intervals...)
 }
 
-// intervalBelow returns the open interval between ends i - 1 and i, and a point in it.
-func intervalBelow(ends []*expr.Expr, i int, x *expr.Expr) (point, interval *expr.Expr) {
+// valueBelow returns a value between ends i - 1 and i.
+func valueBelow(ends []*expr.Expr, i int) *expr.Expr {
 	switch {
 	case len(ends) == 0:
-		return expr.Zero, expr.True
+		return expr.Zero
 	case i == 0:
-		return expr.Sub(ends[0], expr.One), expr.Less(x, ends[0])
+		return expr.Sub(ends[0], expr.One)
 	case i == len(ends):
-		return expr.Add(ends[i-1], expr.One), expr.Less(ends[i-1], x)
+		return expr.Add(ends[i-1], expr.One)
 	}
-	return expr.Div(expr.Add(ends[i-1], ends[i]), expr.Int(2)), expr.And(expr.Less(ends[i-1], x), expr.Less(x, ends[i]))
+	return expr.Div(expr.Add(ends[i-1], ends[i]), expr.Int(2))
+}
+
+// spanOfCells says that x lies in one of the cells from first to last.
+func spanOfCells(ends []*expr.Expr, first, last int, x *expr.Expr) *expr.Expr {
+	if first == last && first%2 == 1 {
+		return expr.Eq(x, ends[first/2])
+	}
+	below := func(cell int, a, b *expr.Expr) *expr.Expr {
+		if cell%2 == 1 {
+			return expr.LessEq(a, b)
+		}
+		return expr.Less(a, b)
+	}
+	var bounds []*expr.Expr
+	if first > 0 {
+		bounds = append(bounds, below(first, ends[(first-1)/2], x))
+	}
+	if last < 2*len(ends) {
+		bounds = append(bounds, below(last, x, ends[last/2]))
+	}
+	return expr.And(bounds...)
 }
 
 func signOfConstant(sc *expr.Scope, e *expr.Expr) int {

@@ -28,7 +28,7 @@ func init() {
 		Builtin{
 			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)"}, Least: 2, Most: 3, Run: c2d,
 			Help: `The discrete system with sample time T, by "zoh" (the default), "tustin" or "impulse" (scaled by T). ` +
-				"Delays must be whole multiples of T.",
+				`A delay may be any number of sample times, but a whole number for "tustin".`,
 			Examples: []Example{{"c2d(1/s, T)", "T/(z - 1)"}},
 		},
 	)
