@@ -10,8 +10,13 @@ import (
 
 // Factor returns e as a product of powers of irreducible factors, over a common denominator. It
 // factors over the rationals, extended by the algebraic numbers that e holds, such as j or sqrt(2).
+// A rational stays as it is, and its primes are given in a note.
 func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
+	if e.Kind() == expr.KindNumber {
+		notePrimes(sc, e)
+		return e, nil
+	}
 	k := field.New(sc, valid(e))
 	factors := slices.Clone(e.Factors())
 	for i, factor := range factors {

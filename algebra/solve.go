@@ -26,6 +26,17 @@ func SolveReal(sc *expr.Scope, equations, unknowns []*expr.Expr) (_ [][]*expr.Ex
 	return solve.System(sc, residuals(equations), checkedUnknowns(unknowns), true), nil
 }
 
+// SolveInequality returns the real values of the symbol x for which a relation holds, as a union of
+// intervals. The relation joins comparisons with "and" and "or"; one is false where a side has no real
+// value. Where the order of the ends depends on parameters, the usual one is added to sc as a condition.
+func SolveInequality(sc *expr.Scope, relation, x *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	if requireSymbol(x); !valid(relation).IsRelation() {
+		fault.Raise(fault.Argument, "%v is not a relation", relation)
+	}
+	return valid(solve.Inequalities(sc, relation, x)), nil
+}
+
 func residuals(equations []*expr.Expr) (list []*expr.Expr) {
 	for _, e := range equations {
 		fault.Check(e.Err())
@@ -40,7 +51,7 @@ func residuals(equations []*expr.Expr) (list []*expr.Expr) {
 		case e.Equal(expr.False):
 			list = append(list, expr.One)
 		case e.IsRelation():
-			fault.Raise(fault.Unsupported, "%v is not an equation: to restrict the solutions, assume it", e)
+			fault.Raise(fault.Unsupported, "%v is not an equation: an inequality is solved for one unknown, and otherwise can be assumed", e)
 		default:
 			list = append(list, e)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 )
 
 // largestMultiple is the largest k for which sin(k*x) is opened.
@@ -27,7 +28,29 @@ func expandFunctions(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return e
 	}
 	o := opener{family(sc, "trig", "quarter", "add", "multiple"), family(sc, "log", "open"), map[string]*expr.Expr{}}
-	return expand(sc, upwards(e, o.open))
+	opened := expand(sc, upwards(e, o.open))
+	if e.Any(isReciprocal) || !e.Any(headed("tan", "tanh")) {
+		return opened
+	}
+	return byDenominator(opened)
+}
+
+// byDenominator joins the terms that stand over the same sum, as those of an opened tangent do.
+func byDenominator(e *expr.Expr) *expr.Expr {
+	below := func(term *expr.Expr) *expr.Expr {
+		_, divisor := splitFraction(term)
+		return divisor
+	}
+	var fractions []*expr.Expr
+	hash := func(term *expr.Expr) uint64 { return below(term).Hash() }
+	for _, group := range signal.GroupBy(e.Terms(), hash, func(a, b *expr.Expr) bool { return below(a).Equal(below(b)) }) {
+		divisor := below(group[0])
+		for i, term := range group {
+			group[i] = expr.Mul(term, divisor)
+		}
+		fractions = append(fractions, expr.Div(expr.Add(group...), divisor))
+	}
+	return expr.Add(fractions...)
 }
 
 // opener remembers the calls that it opened, since the rows for multiples are recurrences.

@@ -50,6 +50,7 @@ type Expr struct {
 	kind     Kind
 	domain   Domain // the narrowest that the structure alone proves
 	discrete bool   // of a signal: written x[n]
+	rising   bool   // of a sum: printed with its lowest power first, which is no part of its value
 	order    int32  // of a signal: how often it is differentiated; of a decimal: its digits
 	hash     uint64
 	symbols  uint64 // a Bloom filter of the symbols below, so that Has rarely descends

@@ -28,7 +28,7 @@ func (e *Expr) Layout() []Quotient {
 	}
 	// 1 - x reads better than -x + 1, but a real part stays before an imaginary one.
 	isPair := len(terms) == 2 || len(terms) == 3 && isImaginary(terms[2])
-	if isPair && layout[0].Negative && !layout[1].Negative && isImaginary(terms[0]) == isImaginary(terms[1]) {
+	if isPair && !e.rising && layout[0].Negative && !layout[1].Negative && isImaginary(terms[0]) == isImaginary(terms[1]) {
 		layout[0], layout[1] = layout[1], layout[0]
 	}
 	return layout

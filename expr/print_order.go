@@ -45,6 +45,20 @@ func mainVariable(sum *Expr) *Expr {
 	return main
 }
 
+// Rising returns an equal expression that prints with the lowest power of v first, as a series does.
+// The order is lost as soon as the sum is changed.
+func Rising(e, v *Expr) *Expr {
+	if e.kind != KindSum {
+		return e
+	}
+	if main := mainVariable(e); main == nil || !main.Equal(v) {
+		return e
+	}
+	series := *e
+	series.rising = true
+	return &series
+}
+
 // termKey holds what orders the terms of a sum, most important first.
 type termKey struct {
 	term         *Expr
@@ -75,11 +89,23 @@ func orderedTerms(sum *Expr) []*Expr {
 		order[i] = &keys[i]
 	}
 	slices.SortStableFunc(order, func(a, b *termKey) int { return compareTerms(a, b, v) })
+	if sum.rising {
+		if i := slices.IndexFunc(order, func(key *termKey) bool { return key.term.Equal(v) }); i >= 0 && slices.ContainsFunc(sum.args, holdsSum) {
+			order[i].degree = -0.5 // among powers of v - a, v stays before the a that was multiplied out
+		}
+		slices.SortStableFunc(order, func(a, b *termKey) int { return cmp.Compare(a.degree, b.degree) })
+	}
 	terms := make([]*Expr, len(order))
 	for i, key := range order {
 		terms[i] = key.term
 	}
 	return terms
+}
+
+func holdsSum(term *Expr) bool {
+	return slices.ContainsFunc(term.Factors(), func(factor *Expr) bool {
+		return factor.kind == KindPower && factor.args[0].kind == KindSum && factor.symbols != 0
+	})
 }
 
 func (key *termKey) include(factor, v *Expr) {

@@ -16,11 +16,13 @@ func init() {
 		Help: "The solutions of equations, as one column for each unknown; inside a formula the columns stand side by side. " +
 			"A formula is set to 0, and an unknown may be a signal such as Y(s). Polynomial and rational equations have their complex solutions; " +
 			"in others a real symbol stays real. Assumptions filter the solutions. A periodic family holds an integer k, and a continuum free constants c1, c2, ... " +
-			"Where no closed form is found, real roots are given numerically, with a note.",
+			"Where no closed form is found, real roots are given numerically, with a note. " +
+			"Inequalities in one real unknown give a relation: the intervals on which they hold.",
 		Examples: []Example{
 			{"solve(x^2 == 4, x)", "[-2; 2]"},
 			{"solve([x + y == 3, x - y == 1], [x, y])", "x = 2\ny = 1"},
 			{"solve(exp(-t/2) == 1/3)", "2*log(3)"},
+			{"solve(K^2 - 3K + 2 > 0, K)", "K < 1 or K > 2"},
 			{"solve(cos(x) == x)", "0.7390851332151606"},
 		},
 	})
@@ -29,6 +31,9 @@ func init() {
 func solve(c *Call) Value {
 	equations := c.Matrix(0).Entries()
 	unknowns := unknownsOf(c, equations)
+	if len(unknowns) == 1 && slices.ContainsFunc(equations, isInequality) {
+		return ScalarOf(algebra.SolveInequality(c.Scope(), conjunction(equations), unknowns[0]))
+	}
 	solutions := fault.Must(algebra.Solve(c.Scope(), equations, unknowns))
 	if len(unknowns) == 1 || c.Wanted == 1 {
 		return MatrixOf(matrix.New(len(solutions), len(unknowns), slices.Concat(solutions...)))
@@ -43,6 +48,25 @@ func solve(c *Call) Value {
 		results.values = append(results.values, Matrix(matrix.Column(column...)))
 	}
 	return Value{Data: results}
+}
+
+func isInequality(e *expr.Expr) bool {
+	if e.Is("and") {
+		return slices.ContainsFunc(e.Args(), isInequality)
+	}
+	return e.Is("<") || e.Is("<=") || e.Is("!=") || e.Is("or")
+}
+
+// conjunction joins relations, and formulas that are to be 0.
+func conjunction(equations []*expr.Expr) *expr.Expr {
+	all := expr.True
+	for _, e := range equations {
+		if !e.IsRelation() {
+			e = expr.Eq(e, expr.Zero)
+		}
+		all = expr.And(all, e)
+	}
+	return all
 }
 
 // unknownsOf returns the unknowns that are named, or else the evident ones.

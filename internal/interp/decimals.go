@@ -48,6 +48,43 @@ func vpa(c *Call) Value {
 	return c.Arg(0).withTrees(c.Scope(), rounded.Values)
 }
 
+func isDecimal(e *expr.Expr) bool { return e.Kind() == expr.KindDecimal }
+
+// foldDecimals works out the constants of e that hold a rounded number, to the digits of the longest one.
+func (ev *evaluator) foldDecimals(e *expr.Expr) *expr.Expr {
+	digits := 0
+	e.Any(func(part *expr.Expr) bool {
+		if isDecimal(part) {
+			digits = max(digits, part.Order())
+		}
+		return false
+	})
+	if digits == 0 || isDecimal(e) {
+		return e
+	}
+	if e.IsConstant() {
+		if rounded, err := numeric.Round(ev.scope.Context(), digits, e); err == nil {
+			return rounded.Values[0]
+		}
+		return e
+	}
+	join := expr.Add
+	if e.Kind() == expr.KindProduct {
+		join = expr.Mul
+	} else if e.Kind() != expr.KindSum {
+		return e.Map(ev.foldDecimals)
+	}
+	var constants, others []*expr.Expr
+	for _, arg := range e.Args() {
+		if arg.IsConstant() {
+			constants = append(constants, arg)
+		} else {
+			others = append(others, ev.foldDecimals(arg))
+		}
+	}
+	return join(append(others, ev.foldDecimals(join(constants...)))...)
+}
+
 // decimalReading returns an exact value in decimals, or nothing where that adds nothing or fails:
 // the exact value stands without it.
 func (ev *evaluator) decimalReading(value Value) string {

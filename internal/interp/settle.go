@@ -13,6 +13,9 @@ func (ev *evaluator) settle(n *syntax.Node, value Value) Value {
 	case syntax.Sum, syntax.Product, syntax.Power, syntax.Matrix:
 		value = value.mapData(ev.scope, func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Cancel(ev.scope, e)) })
 	}
+	if value.any(isDecimal) {
+		value = value.mapData(ev.scope, ev.foldDecimals)
+	}
 	if len(ev.assumptions) > 0 {
 		value = value.mapData(ev.scope, ev.scope.Refine)
 	}

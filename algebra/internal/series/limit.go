@@ -130,5 +130,8 @@ func Taylor(sc *expr.Scope, e, v, point *expr.Expr, order int) *expr.Expr {
 			terms = append(terms, expr.Mul(t.coef, expr.Pow(step, t.power)))
 		}
 	}
-	return expr.Add(terms...)
+	if IsInfinite(point) {
+		return expr.Add(terms...)
+	}
+	return expr.Rising(expr.Add(terms...), v)
 }
