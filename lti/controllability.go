@@ -90,6 +90,7 @@ func (p Pair) Matrix(sc *expr.Scope, blocks int) (_ matrix.Matrix, err error) {
 	if blocks < 0 {
 		fault.Raise(fault.Argument, "the number of steps cannot be negative")
 	}
+	fault.Bound("the number of steps", float64(blocks), fault.MaxDegree)
 	f := p.overField(sc)
 	return p.oriented(f.trees(f.krylov(blocks))), nil
 }
@@ -138,14 +139,12 @@ func (p Pair) HiddenModesDecay(sc *expr.Scope) (_ bool, err error) {
 	f := p.overField(sc)
 	reached := f.reachable()
 	if !f.k.IsConstant(reached.minor) {
-		if trial := sc.Fork(); p.decays(trial, p.a) && len(trial.Conditions()) == len(sc.Fork().Conditions()) {
-			sc.Note("every mode is stable")
-			return true, nil
-		}
+		f = p.withoutStableModes(f) // whether they are reached would only add conditions
+		reached = f.reachable()
 	}
 	if reached.isEverything() {
 		f.requireFullRank(reached)
-		sc.Note("every mode is %s", p.word("able"))
+		sc.Note("every mode is stable or %s", p.word("able"))
 		return true, nil
 	}
 	hidden := nameRoots(f.k, f.hiddenPolynomial(reached), p.plane(), "mode")
@@ -158,6 +157,28 @@ func (p Pair) HiddenModesDecay(sc *expr.Scope) (_ bool, err error) {
 	return true, nil
 }
 
+// withoutStableModes returns the pair modulo the modes that are stable for all values of the parameters.
+func (p Pair) withoutStableModes(f fieldPair) fieldPair {
+	k, sc := f.k, f.k.Scope()
+	test := p.rootTest(k)
+	others := k.Product(slices.DeleteFunc(k.Factor(linalg.Charpoly(k, f.a)), func(factor field.Factor) bool {
+		trial := sc.Fork()
+		return test.requireInside(trial, factor.Poly) && len(trial.Conditions()) == len(sc.Conditions())
+	}))
+	if others.Degree() == 0 {
+		return f.quotient(f.span(linalg.Identity(f.a.Rows)))
+	}
+	stable := f.span(linalg.PolyAt(k, others, f.a))
+	k.RequireDefined(stable.basis.Entries...)
+	return f.quotient(stable)
+}
+
+func (p Pair) rootTest(k *field.Field) rootTest {
+	test := newRootTest(k.Scope(), p.plane(), "mode")
+	test.k = k
+	return test
+}
+
 // decays reports whether the state matrix a can be stable, and if so adds the conditions.
 func (p Pair) decays(sc *expr.Scope, a matrix.Matrix) bool {
 	trial := sc.Fork()
@@ -167,10 +188,15 @@ func (p Pair) decays(sc *expr.Scope, a matrix.Matrix) bool {
 	if fault.Must(Stability(trial, a, p.plane())) != Stable {
 		return false
 	}
-	for _, condition := range trial.Conditions() {
+	requireAll(sc, trial.Conditions())
+	return true
+}
+
+// requireAll takes over the conditions of a fork whose notes are not wanted.
+func requireAll(sc *expr.Scope, conditions []*expr.Expr) {
+	for _, condition := range conditions {
 		sc.Require(condition)
 	}
-	return true
 }
 
 // fieldPair is a pair (a, b) over a field.

@@ -46,65 +46,82 @@ func (p Pair) Place(sc *expr.Scope, wanted []*expr.Expr) (_ matrix.Matrix, err e
 	return p.oriented(f.trees(gain)), nil
 }
 
-// assign returns the gain that gives a controllable pair the monic characteristic polynomial target.
-// A first feedback lets one input reach every state (Heymann, 1968), and Ackermann's formula does the rest.
+// assign returns a gain that gives a controllable pair the monic characteristic polynomial target.
+// It works in Luenberger's form (1967), where each input drives a chain of integrators. For one
+// input that is Ackermann's formula.
 func (f fieldPair) assign(target field.Poly) linalg.Matrix {
-	k, n := f.k, f.a.Rows
-	input, chain, pushes := f.bestChain()
-	inverse, ok := linalg.Inverse(k, chain)
+	k := f.k
+	inputs, chains := f.integratorChains()
+	shares, apart := shareOut(k, target, chains)
+	// Row i of drive*gain is what the feedback takes from the derivative at the end of chain i.
+	drive, taken := make([]linalg.Matrix, len(chains)), make([]linalg.Matrix, len(chains))
+	for i, chain := range chains {
+		end := chain.PickRows([]int{chain.Rows - 1})
+		var wanted linalg.Matrix
+		switch {
+		case apart:
+			wanted = f.companionRow(shares[i], chain)
+		case i+1 < len(chains): // the chains are joined into one
+			wanted = chains[i+1].PickRows([]int{0})
+		default:
+			wanted = f.companionRow(target, grid.Stack(chains...))
+		}
+		drive[i], taken[i] = linalg.Mul(k, end, f.b.PickCols(inputs)), linalg.Sub(k, linalg.Mul(k, end, f.a), wanted)
+	}
+	used := f.solveRegular(grid.Stack(drive...), grid.Stack(taken...))
+	return linalg.Mul(k, linalg.Identity(f.b.Cols).PickCols(inputs), used)
+}
+
+// companionRow returns the derivative of the last state of a chain whose characteristic polynomial is p.
+func (f fieldPair) companionRow(p field.Poly, chain linalg.Matrix) linalg.Matrix {
+	return linalg.Mul(f.k, grid.Map(grid.Column(p[:chain.Rows]), f.k.Neg).Transpose(), chain)
+}
+
+// integratorChains returns the inputs that are needed, and for each the rows q, q*a, q*a^2, ... that
+// are the states of its chain. Their numbers are the controllability indices.
+func (f fieldPair) integratorChains() (inputs []int, chains []linalg.Matrix) {
+	n, width := f.a.Rows, f.b.Cols
+	all, picked := f.krylov(n), grid.Range(0, n)
+	if width > 1 {
+		picked = linalg.RREF(f.k, all).Pivots
+	}
+	inverse, ok := linalg.Inverse(f.k, all.PickCols(picked))
 	if !ok {
-		fault.Raise(fault.Unsupported, "cannot invert the controllability matrix %v", f.trees(chain))
+		fault.Raise(fault.Unsupported, "cannot invert the controllability matrix %v", f.trees(all))
 	}
-	first := linalg.Mul(k, pushes, inverse)
-	closed := linalg.Add(k, f.a, linalg.Mul(k, f.b, first))
-	// The last row of the inverse times target(closed), by Horner's rule on the row.
-	last := inverse.Block(n-1, 0, 1, n)
-	row := last
-	for power := n - 1; power >= 0; power-- {
-		row = linalg.Add(k, linalg.Mul(k, row, closed), linalg.Scale(k, target[power], last))
+	for input := range width {
+		length := 0
+		for slices.Contains(picked, length*width+input) {
+			length++
+		}
+		if length > 0 {
+			q := grid.Column(inverse.Row(slices.Index(picked, (length-1)*width+input)))
+			inputs, chains = append(inputs, input), append(chains, fieldPair{f.k, f.a.Transpose(), q}.krylov(length).Transpose())
+		}
 	}
-	gain := linalg.Zeros(f.b.Cols, n)
-	gain.SetBlock(input, 0, row)
-	return linalg.Sub(k, gain, first)
+	return inputs, chains
 }
 
-// bestChain returns the chain of the first input whose chain is a basis for all values of the
-// parameters, or else the one with the simplest determinant.
-func (f fieldPair) bestChain() (input int, chain, pushes linalg.Matrix) {
-	if f.b.Cols == 1 {
-		return 0, f.krylov(f.a.Rows), linalg.Zeros(1, f.a.Rows)
+// shareOut splits target into a factor for each chain, if it can without parting conjugate poles.
+// That keeps the gains small, and spreads repeated poles.
+func shareOut(k *field.Field, target field.Poly, chains []linalg.Matrix) ([]field.Poly, bool) {
+	if len(chains) == 1 {
+		return []field.Poly{target}, true
 	}
-	least := -1
-	for i := range f.b.Cols {
-		if !slices.ContainsFunc(f.b.Col(i), f.k.ProvedNonzero) {
-			continue
-		}
-		states, inputs := f.chainFrom(i)
-		det := linalg.Det(f.k, states)
-		if f.k.IsConstant(det) {
-			return i, states, inputs
-		}
-		if least < 0 || det.Size() < least {
-			least, input, chain, pushes = det.Size(), i, states, inputs
-		}
+	shares, room := make([]field.Poly, len(chains)), make([]int, len(chains))
+	for i, chain := range chains {
+		shares[i], room[i] = field.Constant(field.Int(1)), chain.Rows
 	}
-	return input, chain, pushes
-}
-
-// chainFrom returns independent states with x[0] a column of b and x[i+1] = a*x[i] + b*pushes[i].
-// An input pushes only where a alone would lead back among the earlier states.
-func (f fieldPair) chainFrom(input int) (chain, pushes linalg.Matrix) {
-	chain, pushes = f.b.PickCols([]int{input}), linalg.Zeros(f.b.Cols, f.a.Rows)
-	for i := range f.a.Rows - 1 {
-		fault.Poll(f.k.Scope().Context())
-		earlier, next := f.span(chain), linalg.Mul(f.k, f.a, chain.PickCols([]int{i}))
-		for other := 0; other < f.b.Cols && f.holds(earlier, next); other++ {
-			if push := f.b.PickCols([]int{other}); !f.holds(earlier, push) {
-				next = linalg.Add(f.k, next, push)
-				pushes.Set(other, i, field.Int(1))
+	factors := k.Factor(target)
+	slices.SortStableFunc(factors, func(x, y field.Factor) int { return y.Poly.Degree() - x.Poly.Degree() })
+	for _, factor := range factors {
+		for range factor.Power {
+			i := slices.Index(room, slices.Max(room))
+			if room[i] -= factor.Poly.Degree(); room[i] < 0 {
+				return nil, false
 			}
+			shares[i] = k.PolyMul(shares[i], factor.Poly)
 		}
-		chain = grid.Beside(chain, next)
 	}
-	return chain, pushes
+	return shares, true
 }

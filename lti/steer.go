@@ -3,6 +3,7 @@ package lti
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -68,7 +69,19 @@ func (f fieldPair) requireReached(reached columnSpan, x linalg.Matrix, refusal s
 
 // energy returns x'*costate, where the costate is inv(W)*x.
 func (f fieldPair) energy(x, costate linalg.Matrix) *expr.Expr {
-	return f.k.Expr(linalg.Dot(f.k, f.adjoint(x).Entries, costate.Entries))
+	return f.shortest(linalg.Dot(f.k, f.adjoint(x).Entries, costate.Entries))
+}
+
+// shortest writes x, using the identities of sin and cos where they shorten it.
+func (f fieldPair) shortest(x field.Elem) *expr.Expr {
+	const largest = 300
+	e := f.k.Expr(x)
+	if e.Size() <= largest && e.Any(func(part *expr.Expr) bool { return part.Is("cos") }) {
+		if simpler := fault.Must(algebra.Simplify(f.k.Scope(), e)); simpler.Size() < e.Size() {
+			return simpler
+		}
+	}
+	return e
 }
 
 // steerInSteps returns the inputs u[i] = b'*(a')^(steps - 1 - i)*inv(W)*x.
@@ -90,9 +103,6 @@ func (f fieldPair) steerInSteps(x linalg.Matrix, steps int) (matrix.Matrix, *exp
 // steer returns the input b'*expm(a'*(horizon - t))*inv(gramian)*x of a controllable pair.
 func (f fieldPair) steer(gramian matrix.Matrix, x linalg.Matrix, horizon *expr.Expr) (matrix.Matrix, *expr.Expr) {
 	sc, adjoint := f.k.Scope(), f.adjoint(f.a)
-	if holdsRootSum(gramian) {
-		fault.Raise(fault.Unsupported, "cannot invert a Gramian whose modes need more than square roots")
-	}
 	atEnd, target := f.exp(adjoint, horizon), f.trees(x)
 	modes := fault.Must(matrix.Mul(sc, f.trees(f.adjoint(f.b)), f.exp(adjoint, expr.Neg(expr.T))))
 	// A new field sees all the exponentials together, and so finds their common base.
@@ -135,7 +145,7 @@ func (f fieldPair) combineModes(signals []*expr.Expr, weights []field.Elem) *exp
 		}
 	}
 	for i, sum := range sums {
-		modes[i] = field.Times(f.k.Expr(sum), modes[i])
+		modes[i] = field.Times(f.shortest(sum), modes[i])
 	}
 	return expr.Add(modes...)
 }
@@ -161,9 +171,7 @@ func (p Pair) limitEnergy(f fieldPair, x linalg.Matrix) *expr.Expr {
 
 // stableFactor returns the monic factor of a polynomial that has its stable roots.
 func (p Pair) stableFactor(k *field.Field, polynomial field.Poly) field.Poly {
-	sc := k.Scope()
-	test := newRootTest(sc, p.plane(), "mode")
-	test.k = k
+	sc, test := k.Scope(), p.rootTest(k)
 	var stable []field.Factor
 	for _, factor := range k.Factor(polynomial) {
 		if trial := sc.Fork(); test.requireInside(trial, factor.Poly) {

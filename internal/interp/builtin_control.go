@@ -79,7 +79,7 @@ func init() {
 			Least: 3, Most: 4, Results: []string{"v", "E"}, Run: minEnergy,
 			Help: "The input v of least energy E that takes the state from rest to xf at time T. It is a formula in t, or has a column " +
 				"for each step of a discrete system. With T equal to inf, v is [] and E is the limit.",
-			Examples: []Example{{"[v, E] = minenergy(ss([0 1; 0 0], [0; 1], [1 0], 0), [1; 0], 1); v", "-12*t + 6"}},
+			Examples: []Example{{"[v, E] = minenergy(ss([0 1; 0 0], [0; 1], [1 0], 0), [1; 0], 1); v", "6 - 12*t"}},
 		},
 		Builtin{
 			Name: "impulseinput", Signatures: []string{"impulseinput(A, B, xf)", "impulseinput(sys, xf)"}, Least: 2, Most: 3,
@@ -117,7 +117,7 @@ func sideAt(c *Call, i int) side { return c.Choice(i, "c", "o") == "o" }
 // read takes a system, or two matrices, from the first arguments, and returns the index of the next.
 // From least to most arguments may follow.
 func (s side) read(c *Call, least, most int) (pair lti.Pair, next int) {
-	if !c.IsSystem(0) && !c.Arg(0).Has(expr.S) && !c.Arg(0).Has(expr.Z) {
+	if !startsWithSystem(c) {
 		if c.Len() < 2+least || c.IsText(1) {
 			c.Refuse(0, "needs a system, or two matrices in its place")
 		}
@@ -131,10 +131,19 @@ func (s side) read(c *Call, least, most int) (pair lti.Pair, next int) {
 	} else {
 		pair, next = sys.InputPair(), 1
 	}
-	if c.Len() > next+most {
-		c.Refuse(next+most, "takes at most %s when the first is a system, but got %d", count(next+most, "argument"), c.Len())
-	}
+	refuseBeyond(c, next+most)
 	return pair, next
+}
+
+// startsWithSystem reports whether the first argument is a system or a transfer function, and not A.
+func startsWithSystem(c *Call) bool {
+	return c.IsSystem(0) || c.Arg(0).Has(expr.S) || c.Arg(0).Has(expr.Z)
+}
+
+func refuseBeyond(c *Call, most int) {
+	if c.Len() > most {
+		c.Refuse(most, "takes at most %s when the first is a system, but got %d", count(most, "argument"), c.Len())
+	}
 }
 
 func (s side) matrix(c *Call) Value {

@@ -5,11 +5,10 @@ B = [0; 1; 0; -1];
 eig(A)
 
 # The force reaches all four states.
-Co = [B, A*B, A^2*B, A^3*B];
-rank(Co)
+rank(ctrb(A, B))
 
-# Ackermann's formula puts the poles at -1, -1, -2 and -2.
-K = [0 0 0 1]*inv(Co)*(A + eye(4))^2*(A + 2*eye(4))^2
+# The feedback u = -K*x puts the poles at -1, -1, -2 and -2.
+K = place(A, B, [-1 -1 -2 -2])
 factor(charpoly(A - B*K))
 
 # The angle recovers from a tilt.
