@@ -19,15 +19,6 @@ func InverseDTFT(sc *expr.Scope, X *expr.Expr, options ...Option) (expr.Result, 
 	return kind{"idtft", expr.W, expr.N, besideZ(dtft.Inverse)}.run(sc, X, options)
 }
 
-// FourierSeries returns coefficient n, for every whole n, of the exponential Fourier series of the
-// periodic signal that is x for 0 <= t < period.
-func FourierSeries(sc *expr.Scope, x, period *expr.Expr, options ...Option) (expr.Result, error) {
-	return kind{"fseries", expr.T, expr.N, besideZ(func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
-		fault.Check(period.Err())
-		return dtft.Series(sc, x, period)
-	})}.run(sc, x, options)
-}
-
 // besideZ refuses an input that holds z, the variable through which these transforms work.
 func besideZ(apply func(*expr.Scope, *expr.Expr) *expr.Expr) func(*expr.Scope, *expr.Expr, expr.Region) lookup.Image {
 	return func(sc *expr.Scope, e *expr.Expr, _ expr.Region) lookup.Image {

@@ -2,6 +2,7 @@ package transform
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/dtft"
 	"github.com/symsig/symsig/transform/internal/fourier"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -10,9 +11,7 @@ import (
 // Fourier returns the Fourier transform in w of a signal in t, as a distribution.
 // A pole on the axis is a principal value or a finite part.
 func Fourier(sc *expr.Scope, x *expr.Expr, options ...Option) (expr.Result, error) {
-	return kind{"fourier", expr.T, expr.W, func(sc *expr.Scope, x *expr.Expr, _ expr.Region) lookup.Image {
-		return lookup.Image{Value: fullFourier().Forward(sc, x)}
-	}}.run(sc, x, options)
+	return kind{"fourier", expr.T, expr.W, orEstimate(fullFourier().Forward, "vpa(subs(fourier(x), w, 1))")}.run(sc, x, options)
 }
 
 // InverseFourier returns the signal whose Fourier transform is X, in w or, if X has no w, in omega.
@@ -20,9 +19,28 @@ func InverseFourier(sc *expr.Scope, X *expr.Expr, options ...Option) (expr.Resul
 	if omega := expr.Symbol("omega"); X.Has(omega) && !X.Has(expr.W) {
 		options = append([]Option{From(omega)}, options...)
 	}
-	return kind{"ifourier", expr.W, expr.T, func(sc *expr.Scope, X *expr.Expr, _ expr.Region) lookup.Image {
-		return lookup.Image{Value: fullFourier().Inverse(sc, X)}
-	}}.run(sc, X, options)
+	return kind{"ifourier", expr.W, expr.T, orEstimate(fullFourier().Inverse, "vpa(subs(ifourier(X), t, 1))")}.run(sc, X, options)
+}
+
+// FourierSeries returns coefficient n, for every whole n, of the exponential Fourier series of the
+// periodic signal that is x for 0 <= t < period.
+func FourierSeries(sc *expr.Scope, x, period *expr.Expr, options ...Option) (expr.Result, error) {
+	return kind{"fseries", expr.T, expr.N, besideZ(func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+		fault.Check(period.Err())
+		return fullFourier().Coefficients(sc, x, period)
+	})}.run(sc, x, options)
+}
+
+// orEstimate runs a transform, and adds to a refusal the call that gives a number instead.
+func orEstimate(transform func(*expr.Scope, *expr.Expr) *expr.Expr, call string) func(*expr.Scope, *expr.Expr, expr.Region) lookup.Image {
+	return func(sc *expr.Scope, e *expr.Expr, _ expr.Region) (image lookup.Image) {
+		err := fault.Try(func() { image.Value = transform(sc, e) })
+		if fault.Is(err, fault.Unsupported) {
+			fault.Raise(fault.Unsupported, "%s; if the integral converges, %s estimates a value", fault.From(err).Message, call)
+		}
+		fault.Check(err)
+		return image
+	}
 }
 
 func fullFourier() *fourier.Discrete {

@@ -75,6 +75,9 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 	value, err := d.attempt(func(d domain) *expr.Expr { return d.convolveHalves(d.Read(x), d.Read(y), what).Expr() })
 	if err != nil {
 		value, err = d.attempt(func(d domain) *expr.Expr { return d.convolveSpectra(x, y) })
+		if err == nil && !d.Discrete {
+			value = d.plainest(value, x, y)
+		}
 	}
 	if err != nil {
 		if train := cmp.Or(d.repeated(first, y), d.repeated(second, x)); train != nil {
@@ -84,6 +87,27 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 			return direct
 		}
 		fault.Raise(fault.Unsupported, "cannot find %s: %s", what, fault.From(err).Message)
+	}
+	return value
+}
+
+// plainest looks for a better form of a convolution that went through spectra. The defining integral
+// gives a real one where real signals have come back with j.
+func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
+	if value.Has(expr.J) && !anyHas(expr.J, x, y) && !hasImpulses(value) && !anyHas(expr.Inf, value) {
+		if direct, err := d.attempt(func(d domain) *expr.Expr { return d.convolveDirectly(x, y) }); err == nil && direct.Size() <= value.Size() {
+			return direct
+		}
+	}
+	signs := expr.Replace(value, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("u") || e.Has(d.Var) {
+			return nil
+		}
+		return expr.Div(expr.Add(expr.One, expr.Call("sgn", e.Arg(0))), expr.Int(2))
+	})
+	value = signal.SplitRoots(d.Scope, value)
+	if factored := signal.FactoredSum(expr.Distribute(d.Scope, signs).Terms()...); factored.Size() < value.Size() {
+		return factored
 	}
 	return value
 }

@@ -98,9 +98,33 @@ func (d domain) tidied(x *expr.Expr) *expr.Expr {
 	if d.HasUnknown(x) {
 		return plain
 	}
-	normal, err := d.attempt(func(d domain) *expr.Expr { return d.Read(x).Expr() })
+	normal, err := d.attempt(func(d domain) *expr.Expr { return d.switchedOn(d.Read(x)).Expr() })
 	if err != nil || plain.Size() < normal.Size() {
 		return plain
 	}
 	return normal
+}
+
+// switchedOn writes a continuous signal that is 0 at first without steps that switch off, if that is no longer.
+func (d domain) switchedOn(x signal.Signal) signal.Signal {
+	if d.Discrete || len(x.Tail(signal.Left)) > 0 {
+		return x
+	}
+	build := d.NewBuilder()
+	for _, impulse := range x.Impulses {
+		build.AddImpulse(impulse)
+	}
+	for _, piece := range x.Pieces {
+		switch piece.Side {
+		case signal.Left:
+			build.Add(signal.Right, piece.At, signal.Negated(piece.Terms)...)
+		case signal.Right:
+			build.Add(signal.Right, piece.At, piece.Terms...)
+		case signal.Always: // it cancels the left pieces
+		}
+	}
+	if on := build.Signal(); on.Expr().Size() <= x.Expr().Size() {
+		return on
+	}
+	return x
 }

@@ -19,9 +19,21 @@ func Inner(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	d := domainOf(sc, x, y)
 	if areSpectra(x, y) {
-		return innerOfSpectra(sc, x, y), nil
+		return plainNumber(sc, innerOfSpectra(sc, x, y)), nil
 	}
-	return d.inner(x, y), nil
+	return plainNumber(sc, d.inner(x, y)), nil
+}
+
+// plainNumber writes an inner product with simple roots, and with sines if that makes it real.
+func plainNumber(sc *expr.Scope, value *expr.Expr) *expr.Expr {
+	if value.Has(expr.J) {
+		if waves, err := algebra.RewriteAsTrig(sc, value); err == nil {
+			if flat := expr.Distribute(sc, waves); !flat.Has(expr.J) {
+				value = flat
+			}
+		}
+	}
+	return signal.SplitRoots(sc, value)
 }
 
 func timesConjugate(x, y *expr.Expr) *expr.Expr { return signal.Defined(expr.Mul(x, expr.Conj(y))) }
@@ -115,7 +127,17 @@ func innerOfSpectra(sc *expr.Scope, X, Y *expr.Expr) *expr.Expr {
 	} else if form := d.Read(expr.Subs(product, expr.W, d.Var)); form.Elementary() {
 		return overTwoPi(d.total(form))
 	}
-	return d.inner(d.fromSpectrum(sc, X), d.fromSpectrum(sc, Y))
+	value, err := d.attempt(func(d domain) *expr.Expr { return d.inner(d.fromSpectrum(d.Scope, X), d.fromSpectrum(d.Scope, Y)) })
+	if fault.Is(err, fault.Unsupported) && !d.Discrete {
+		return overTwoPi(fault.Must(d.overAllTime(withRealDivisors(sc, product), expr.W)))
+	}
+	return fault.Must(value, err)
+}
+
+// withRealDivisors multiplies out the divisors of a product, so that conjugate ones become real.
+func withRealDivisors(sc *expr.Scope, product *expr.Expr) *expr.Expr {
+	above, below := lookup.SplitAtBar(product, expr.W)
+	return expr.Div(above, expr.Distribute(sc, below))
 }
 
 // isPeriodic reports whether a spectrum is seen to repeat every 2*pi.

@@ -31,3 +31,23 @@ func holdsSum(e *expr.Expr) bool {
 	}
 	return false
 }
+
+// SplitRoots takes each root of a constant factor by factor, as far as the factors are positive, so
+// that sqrt(1/a)/sqrt((a + b)/a) becomes 1/sqrt(a + b).
+func SplitRoots(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(root *expr.Expr) *expr.Expr {
+		base, power := root.Base()
+		if _, ok := power.Rat(); !ok || power.IsInteger() || base.IsConstant() || base.Has(expr.T) || base.Has(expr.W) {
+			return nil
+		}
+		outside, inside := expr.One, expr.One
+		for _, factor := range base.Factors() {
+			if inner, exponent := factor.Base(); exponent.IsReal() && sc.Sign(inner) == expr.Positive {
+				outside = expr.Mul(outside, expr.Pow(inner, expr.Mul(exponent, power)))
+			} else {
+				inside = expr.Mul(inside, factor)
+			}
+		}
+		return expr.Mul(outside, expr.Pow(inside, power))
+	})
+}

@@ -69,7 +69,7 @@ func levelsOf(e *expr.Expr) []*expr.Expr {
 	args, half := e.Args(), expr.Frac(1, 2)
 	wholeValues := func(x *expr.Expr) []*expr.Expr { return []*expr.Expr{expr.Call("sin", expr.Mul(expr.Pi, x))} }
 	switch e.Head() {
-	case "u", "u[]", "delta[]", "sgn", "abs", "relu", "log":
+	case "u", "u[]", "delta[]", "sgn", "abs", "relu", "log", "atan":
 		return args
 	case "^":
 		if !args[1].IsInteger() {
@@ -182,7 +182,14 @@ func (f integrand) pastPoles(from, to, beside float64) (total estimate) {
 		total = total.plus(quadrature(onAxis, from, pole-radius, beside))
 		total, from = total.plus(quadrature(onArcs, 0, math.Pi, beside+total.mass)), pole+radius
 	}
-	return total.plus(quadrature(onAxis, from, to, beside+total.mass))
+	rest := quadrature(onAxis, from, to, beside+total.mass)
+	if !rest.known() { // x = middle - radius*cos(angle) removes an inverse square root at either end
+		middle, radius := (from+to)/2, (to-from)/2
+		rest = quadrature(func(angle float64) complex128 {
+			return onAxis(middle-radius*math.Cos(angle)) * complex(radius*math.Sin(angle), 0)
+		}, 0, math.Pi, beside+total.mass)
+	}
+	return total.plus(rest)
 }
 
 // grid returns the spacing and the number of the cells in which a range is searched.

@@ -16,7 +16,13 @@ func (c checker) paired(e, v *expr.Expr, p probe) estimate {
 	for i, term := range terms {
 		terms[i] = c.finitePart(expr.Mul(term, test), v)
 	}
-	return c.compile(total(expr.Add(terms...), v, minusInf()))(nil)
+	body := expr.Add(terms...)
+	value := c.compile(total(body, v, minusInf()))(nil)
+	if value.known() || hasImpulse(body, v) {
+		return value
+	}
+	// Folding the line at 0 takes the principal value of a pole that lies on a kink there.
+	return c.compile(total(expr.Add(body, expr.Subs(body, v, expr.Neg(v))), v, expr.Zero))(nil)
 }
 
 // finitePart integrates a term by parts until a negative fractional power of v - v0 in it is bounded.

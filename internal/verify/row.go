@@ -41,6 +41,6 @@ func Row(sc *expr.Scope, row parse.Row) (Report, error) {
 }
 
 func isPair(kind Kind, left, right *expr.Expr) bool {
-	isNumber := left.Any(isEndValue) || left.Is("inner") || left.Is("energy") || left.Any(isSignal) && !right.Has(kind.frequency())
+	isNumber := left.Any(isEndValue) || left.Is("inner") || left.Is("energy") || left.Is("fseries") || left.Any(isSignal) && !right.Has(kind.frequency())
 	return !isNumber && !left.Has(kind.frequency()) && !right.Has(kind.time())
 }

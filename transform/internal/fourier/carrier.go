@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -19,7 +20,11 @@ func (f transformer) ofModulated(x *expr.Expr) (*expr.Expr, bool) {
 			if undamped, _ := f.splitByDamping(terms); len(undamped) < len(terms) || !showsBands(carrier, envelope) {
 				continue
 			}
-			X := f.shiftedCopies(terms, f.forward(envelope))
+			X, err := f.attempt(func(f transformer) *expr.Expr { return f.shiftedCopies(terms, f.forward(envelope)) })
+			if fault.Is(err, fault.Unsupported) {
+				continue
+			}
+			fault.Check(err)
 			f.table.Use("frequency-shift", expr.Formal("fourier", x), X)
 			return X, true
 		}
@@ -33,11 +38,20 @@ func showsBands(carrier, envelope *expr.Expr) bool {
 	if carrier.Is("exp") {
 		return envelope.Has(expr.T)
 	}
+	if has(isRealPole) { // the zeros of the carrier may cancel it, as in the raised cosine
+		return false
+	}
 	return has(func(e *expr.Expr) bool {
 		return e.Is("exp") && e.Any(func(part *expr.Expr) bool { return part.Is("abs") })
 	}) ||
 		has(func(e *expr.Expr) bool { base, _ := e.Base(); return isPulse(base) && base.Has(expr.T) }) ||
 		carrier.Is("cos") && has(func(e *expr.Expr) bool { return e.Is("sin") }) && has(expr.PowInt(expr.T, -1).Equal)
+}
+
+// isRealPole reports whether e is 1 over a difference, such as 1 - t^2.
+func isRealPole(e *expr.Expr) bool {
+	base, power := e.Base()
+	return power.LooksNegative() && base.Has(expr.T) && base.Kind() == expr.KindSum && slices.ContainsFunc(base.Args(), (*expr.Expr).LooksNegative)
 }
 
 func (f transformer) shiftedCopies(carrier []signal.Term, X *expr.Expr) *expr.Expr {

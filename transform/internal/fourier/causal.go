@@ -61,6 +61,8 @@ func (f transformer) ofCausal(shape *expr.Expr) *expr.Expr {
 		f.refuseGrowth(shape)
 	case edge.IsZero() && growthOrder(shape) < 0:
 		return f.inOneCase(f.fromTheRight(image.Value, x))
+	case edge.IsZero() && f.isPeriodic(shape): // the poles on the axis are simple, and each brings half a line
+		return expr.Add(expr.Subs(image.Value, expr.S, jw), expr.Mul(half, f.ofTwoSided(shape)))
 	case !edge.Has(expr.Inf) && !f.Scope.Require(expr.Less(edge, expr.Zero)):
 		f.refuse(x)
 	}

@@ -43,7 +43,8 @@ func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 
 // Forward returns the transform of x.
 func (d *Discrete) Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
-	return signal.Defined(newTransformer(sc, d).forward(x))
+	f := newTransformer(sc, d)
+	return signal.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward))
 }
 
 // Inverse returns the signal whose transform is X.
@@ -51,7 +52,7 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	f := newTransformer(sc, d)
 	f.dual = true
 	if (signal.Axis{Scope: sc, Var: expr.W}).HasUnknown(X) {
-		return f.inverseOfUnknown(X)
+		return f.byDuality(asOperations(X, expr.W), expr.W, f.inverseOfUnknown)
 	}
 	if X.Kind() != expr.KindSum && !rational.IsRational(X, expr.W) {
 		if x, ok := f.table.InversePair(X); ok {
@@ -61,23 +62,6 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	mirror := expr.Div(expr.Subs(X, expr.W, expr.Neg(expr.T)), twoPi)
 	f.table.Use("duality", expr.Formal("ifourier", X), expr.Formal("fourier", mirror))
 	return signal.Defined(expr.Subs(f.forward(mirror), expr.W, expr.T))
-}
-
-func (f transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
-	if X.Kind() == expr.KindSum {
-		return X.Map(func(term *expr.Expr) *expr.Expr { return f.discrete.Inverse(f.Scope, term) })
-	}
-	if x, ok := f.table.Inverse(X, lookup.NewSides(f.Scope, expr.Region{})); ok {
-		return x
-	}
-	if flat := signal.Defined(expr.Distribute(f.Scope, X)); flat.Kind() == expr.KindSum {
-		return f.discrete.Inverse(f.Scope, flat)
-	}
-	return expr.Div(overAllReals(expr.Mul(X, expr.Exp(expr.Mul(jw, expr.T))), expr.W), twoPi)
-}
-
-func overAllReals(integrand, v *expr.Expr) *expr.Expr {
-	return expr.Formal("int", integrand, v, expr.Neg(expr.Inf), expr.Inf)
 }
 
 // forward prefers a row for the whole signal, since that has the form that tables print.
@@ -94,7 +78,7 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 			return X
 		}
 	}
-	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofShiftedPulse, f.ofSampled, f.ofModulated} {
+	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofSampled, f.ofLogarithm, f.ofModulated} {
 		if X, ok := route(x); ok {
 			return X
 		}
@@ -102,6 +86,17 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 	if x.Kind() == expr.KindSum && (x.Any(isComb) || x.Any(isSeries)) {
 		return x.Map(f.forward)
 	}
+	X, err := f.attempt(func(f transformer) *expr.Expr { return f.ofNormalForm(x) })
+	if fault.Is(err, fault.Unsupported) {
+		if X, ok := f.ofRespelled(x); ok {
+			return X
+		}
+	}
+	fault.Check(err)
+	return X
+}
+
+func (f transformer) ofNormalForm(x *expr.Expr) *expr.Expr {
 	return f.ofSignal(f.Read(floorAsSawtooth(sincAsSine(x))))
 }
 
@@ -123,7 +118,17 @@ func (f transformer) usualPair(x *expr.Expr) (*expr.Expr, bool) {
 		return nil, false
 	}
 	f.Scope.Adopt(attempt)
-	return f.Scope.Refine(image.Value), true
+	return signal.SplitRoots(f.Scope, f.withPositiveWidths(f.Scope.Refine(image.Value))), true
+}
+
+// withPositiveWidths takes a parameter whose magnitude a row has left, as that of a Gaussian's width, to be positive.
+func (f transformer) withPositiveWidths(X *expr.Expr) *expr.Expr {
+	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("abs") || e.Has(expr.W) || e.Arg(0).Kind() != expr.KindSymbol || !e.Arg(0).IsReal() || X.Has(expr.Call("sgn", e.Arg(0))) {
+			return nil
+		}
+		return expr.Mul(expr.Int(f.UsualSign(e.Arg(0))), e.Arg(0))
+	})
 }
 
 // ofShiftedPulse uses the row of a pulse that is centred elsewhere than at 0.
@@ -148,31 +153,6 @@ func (f transformer) ofShiftedPulse(x *expr.Expr) (*expr.Expr, bool) {
 func isPowerOfAbs(e *expr.Expr) bool { return e.Kind() == expr.KindPower && e.Arg(0).Is("abs") }
 
 func isPulse(e *expr.Expr) bool { return e.Is("rect") || e.Is("tri") || e.Is("sinc") }
-
-// ofUnknown goes by the properties. Where none serves, the defining integral stays as written.
-func (f transformer) ofUnknown(x *expr.Expr) *expr.Expr {
-	if x.Kind() == expr.KindSum {
-		return f.tidied(x.Map(f.forward))
-	}
-	if flat := signal.Defined(expr.Distribute(f.Scope, x)); flat.Kind() == expr.KindSum {
-		return f.forward(flat)
-	}
-	if form := f.Read(x); len(form.Pieces) == 0 {
-		return f.ofSignal(form)
-	}
-	if image, ok := f.table.Forward(x); ok {
-		return f.tidied(image.Value)
-	}
-	return overAllReals(expr.Mul(x, delay(expr.T)), expr.T)
-}
-
-// tidied multiplies out what nested properties have built, when that is shorter.
-func (f transformer) tidied(X *expr.Expr) *expr.Expr {
-	if flat := signal.FactoredSum(f.flat(X).Terms()...); flat.Size() < X.Size() {
-		return flat
-	}
-	return X
-}
 
 func delay(at *expr.Expr) *expr.Expr { return expr.Exp(expr.Neg(expr.Mul(jw, at))) }
 

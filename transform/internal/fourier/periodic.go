@@ -19,8 +19,13 @@ func (f transformer) ofPeriodic(x *expr.Expr) (*expr.Expr, bool) {
 		c.period = halved
 	}
 	k := expr.Fresh("k", expr.Integer, x)
-	coefficient := expr.Subs(f.discrete.Series(f.Scope, f.flatArguments(centred), c.period), expr.N, k)
+	coefficient := expr.Subs(f.coefficients(f.flatArguments(centred), c.period), expr.N, k)
 	return f.lines(coefficient, k, c), true
+}
+
+func (f transformer) isPeriodic(x *expr.Expr) bool {
+	_, ok := f.cycleOf(x)
+	return ok
 }
 
 // repeatsAfter reports whether x is seen to have the period, as abs(sin(t)) has half that of its wave.
@@ -43,6 +48,14 @@ func (f transformer) lines(coefficient, k *expr.Expr, c cycle) *expr.Expr {
 	harmonic := expr.Div(expr.Mul(twoPi, k), c.period)
 	weight := expr.Mul(coefficient, expr.Subs(delay(c.start), expr.W, harmonic))
 	gain, line := expr.Mul(twoPi, weight, expr.Call("delta", expr.Sub(expr.W, harmonic))).Split(k)
+	for _, factor := range line.Factors() {
+		if !factor.Is("u[]") {
+			continue
+		}
+		if first := expr.Sub(k, factor.Arg(0)); first.IsConstant() {
+			return expr.Mul(gain, expr.Formal("sum", expr.Div(line, factor), k, first, expr.Inf))
+		}
+	}
 	return expr.Mul(gain, overAllIntegers(line, k))
 }
 

@@ -28,7 +28,8 @@ func (f transformer) ofSeries(x *expr.Expr) (*expr.Expr, bool) {
 	case period != nil && !f.dual:
 		X = expr.Mul(f.forward(pulse), f.ofTrain(expr.Mul(weight, between(k, from, to)), k, period))
 	case shape.Is("delta") || shape.Is("exp") && expr.Re(shape.Arg(0)).IsZero():
-		X = expr.Formal("sum", expr.Mul(weight, f.forward(shape)), k, from, to)
+		common, image := expr.Mul(weight, f.forward(shape)).Split(k)
+		X = expr.Mul(common, expr.Formal("sum", image, k, from, to))
 	default:
 		f.refuse(series)
 	}
@@ -58,11 +59,18 @@ func (f transformer) ofCopies(pulse, period, k *expr.Expr) *expr.Expr {
 	if !P.Has(expr.W) {
 		return expr.Mul(P, f.pair(expr.Call("comb", expr.T, period)))
 	}
+	weight, start := f.weightsOfCopies(pulse, period, k)
+	return f.lines(weight, k, cycle{period, start})
+}
+
+// weightsOfCopies returns coefficient k of the series of those copies, with time counted from start.
+func (f transformer) weightsOfCopies(pulse, period, k *expr.Expr) (weight, start *expr.Expr) {
+	P := f.forward(pulse)
 	mean := expr.Subs(P, expr.W, expr.Zero)
 	if P.Any(func(e *expr.Expr) bool { return e.Is("delta") || e.Is("rect") || e.Is("sgn") || e.Is("u") }) || mean.Err() != nil || P.Any(f.mayVanishBelow) {
-		return f.ofCopiesBySeries(pulse, period, k)
+		return f.weightsBySeries(pulse, period, k)
 	}
-	return f.lines(expr.Div(expr.Subs(P, expr.W, expr.Div(expr.Mul(twoPi, k), period)), period), k, cycle{period, expr.Zero})
+	return expr.Div(expr.Subs(P, expr.W, expr.Div(expr.Mul(twoPi, k), period)), period), expr.Zero
 }
 
 // mayVanishBelow reports whether e divides by something in w that a harmonic could make 0.
@@ -71,13 +79,13 @@ func (f transformer) mayVanishBelow(e *expr.Expr) bool {
 	return base.Has(expr.W) && power.LooksNegative() && f.Scope.Sign(base) != expr.Positive && f.Scope.Sign(expr.Re(base)) != expr.Positive
 }
 
-// ofCopiesBySeries serves a pulse of finite length whose spectrum is 0/0 at some harmonics.
-func (f transformer) ofCopiesBySeries(pulse, period, k *expr.Expr) *expr.Expr {
+// weightsBySeries serves a pulse of finite length whose spectrum is 0/0 at some harmonics.
+func (f transformer) weightsBySeries(pulse, period, k *expr.Expr) (weight, start *expr.Expr) {
 	form := f.Read(pulse)
 	if f.discrete == nil || pulse.Has(expr.N) || len(form.Pieces) == 0 || len(form.Impulses)+len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
 		f.refuse(pulse)
 	}
-	start := form.Pieces[0].At
+	start = form.Pieces[0].At
 	for _, piece := range form.Pieces {
 		if !f.InOrder(start, piece.At) {
 			start = piece.At
@@ -88,7 +96,7 @@ func (f transformer) ofCopiesBySeries(pulse, period, k *expr.Expr) *expr.Expr {
 			f.refuse(pulse)
 		}
 	}
-	return f.lines(expr.Subs(f.discrete.Series(f.Scope, f.Shift(pulse, start), period), expr.N, k), k, cycle{period, start})
+	return expr.Subs(f.discrete.Series(f.Scope, f.Shift(pulse, start), period), expr.N, k), start
 }
 
 // between returns the window that is 1 for from <= k <= to.

@@ -77,6 +77,9 @@ func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
 	if image, ok := f.table.Forward(shape); ok {
 		return image.Value
 	}
+	if X, ok := f.centredPair(shape); ok {
+		return X
+	}
 	if chirps := f.flat(byEuler(shape)); chirps.Kind() == expr.KindSum && !slices.ContainsFunc(chirps.Args(), isNoExponential) {
 		return chirps.Map(f.forward)
 	}
@@ -99,7 +102,7 @@ func (f transformer) ofGaussian(shape *expr.Expr) (*expr.Expr, bool) {
 	if !ok || p.Degree() != 2 {
 		return nil, false
 	}
-	lead, slope := k.Expr(p[2]), k.Expr(p[1])
+	lead, slope := k.Factored(p[2]), k.Expr(p[1])
 	if f.Scope.Sign(expr.Re(lead)) == expr.Positive {
 		f.refuseGrowth(shape)
 	}
@@ -108,6 +111,6 @@ func (f transformer) ofGaussian(shape *expr.Expr) (*expr.Expr, bool) {
 		f.refuse(shape)
 	}
 	peak := signal.Tidy(f.Scope, expr.Add(k.Expr(p[0]), expr.Mul(half, slope, centre)))
-	centred := f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2))))
+	centred := signal.SplitRoots(f.Scope, f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2)))))
 	return expr.Mul(expr.Exp(peak), f.table.Delay(centre, centred), centred), true
 }

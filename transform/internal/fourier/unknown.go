@@ -1,0 +1,138 @@
+package fourier
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// ofUnknown goes by the properties. Where none serves, the defining integral stays as written.
+func (f transformer) ofUnknown(x *expr.Expr) *expr.Expr {
+	if x.Kind() == expr.KindSum {
+		return f.tidied(x.Map(f.forward))
+	}
+	if flat := f.flat(x); flat.Kind() == expr.KindSum {
+		return f.forward(flat)
+	}
+	if form := f.Read(x); len(form.Pieces) == 0 {
+		return f.ofSignal(form)
+	}
+	if image, ok := f.table.Forward(x); ok {
+		return f.tidied(image.Value)
+	}
+	if gain, call := x.Split(expr.T); call.Is("conv") {
+		product, err := f.attempt(func(f transformer) *expr.Expr { return expr.Mul(f.forward(call.Arg(0)), f.forward(call.Arg(1))) })
+		if err == nil {
+			f.table.Use("convolution", expr.Formal("fourier", call), product)
+			return expr.Mul(gain, product)
+		}
+	}
+	return overAllReals(expr.Mul(x, delay(expr.T)), expr.T)
+}
+
+func (f transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
+	if X.Kind() == expr.KindSum {
+		return X.Map(func(term *expr.Expr) *expr.Expr { return f.discrete.Inverse(f.Scope, term) })
+	}
+	if x, ok := f.table.Inverse(X, lookup.NewSides(f.Scope, expr.Region{})); ok {
+		return x
+	}
+	if flat := f.flat(X); flat.Kind() == expr.KindSum {
+		return f.discrete.Inverse(f.Scope, flat)
+	}
+	return expr.Div(overAllReals(expr.Mul(X, expr.Exp(expr.Mul(jw, expr.T))), expr.W), twoPi)
+}
+
+func overAllReals(integrand, v *expr.Expr) *expr.Expr {
+	return expr.Formal("int", integrand, v, expr.Neg(expr.Inf), expr.Inf)
+}
+
+// tidied multiplies out what nested properties have built, when that is shorter.
+func (f transformer) tidied(X *expr.Expr) *expr.Expr {
+	if flat := signal.FactoredSum(f.flat(X).Terms()...); flat.Size() < X.Size() {
+		return flat
+	}
+	return X
+}
+
+// asOperations writes real and imaginary parts of unknown signals with conj, and their running
+// integrals and other convolution integrals as the operations for which the table has rows.
+func asOperations(x, v *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		switch {
+		case !e.Has(v) || !e.Any(isUnknown):
+		case e.Is("re"):
+			return expr.Mul(half, expr.Add(e.Arg(0), expr.Conj(e.Arg(0))))
+		case e.Is("im"):
+			return expr.Mul(half, expr.J, expr.Sub(expr.Conj(e.Arg(0)), e.Arg(0)))
+		case e.Is("int") && len(e.Args()) == 4 && v.Equal(expr.T):
+			return integralAsOperation(e.Arg(0), e.Arg(1), e.Arg(2), e.Arg(3))
+		}
+		return nil
+	})
+}
+
+func integralAsOperation(body, v, from, to *expr.Expr) *expr.Expr {
+	fixed, moving := body.Split(expr.T)
+	if v.Equal(expr.T) {
+		fixed, moving = body, expr.One
+	}
+	fixed = expr.Subs(fixed, v, expr.T)
+	lagged := expr.Subs(expr.Subs(moving, expr.T, expr.Add(expr.T, v)), v, expr.Zero)
+	switch {
+	case !from.Equal(expr.Neg(expr.Inf)):
+	case to.Equal(expr.T) && moving.IsOne():
+		return expr.Formal("accumulate", fixed)
+	case to.Equal(expr.Inf) && expr.Subs(lagged, expr.T, expr.Sub(expr.T, v)).Equal(moving):
+		return expr.Formal("conv", fixed, lagged)
+	}
+	return nil
+}
+
+func isUnknown(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
+
+func isSpectrumName(name string) bool { return name[:1] != strings.ToLower(name[:1]) }
+
+func swapCase(name string) string {
+	if isSpectrumName(name) {
+		return strings.ToLower(name[:1]) + name[1:]
+	}
+	return strings.ToUpper(name[:1]) + name[1:]
+}
+
+// byDuality applies a transform to an e that may hold a spectrum in t, as X(t), or a signal in w, as
+// x(w). Each goes through under a marked name, and its partner then becomes 2*pi*x(-w) or X(-t)/(2*pi).
+func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr.Expr) *expr.Expr {
+	const mark = "_dual"
+	inTime, weight := v.Equal(expr.T), twoPi
+	if !inTime {
+		weight = expr.PowInt(twoPi, -1)
+	}
+	var names []string
+	marked := expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !isUnknown(part) || !part.Has(v) || isSpectrumName(part.Name()) != inTime {
+			return nil
+		}
+		names = append(names, part.Name())
+		return expr.Signal(swapCase(part.Name())+mark, part.Order(), false, part.Arg(0))
+	})
+	if len(names) == 0 {
+		return transform(e)
+	}
+	result := expr.Replace(transform(marked), func(part *expr.Expr) *expr.Expr {
+		name, ok := strings.CutSuffix(part.Name(), mark)
+		switch {
+		case !ok || !isUnknown(part):
+			return nil
+		case slices.Contains(names, name):
+			partner := expr.Signal(swapCase(name), part.Order(), false, f.flat(expr.Neg(part.Arg(0))))
+			return expr.Mul(weight, expr.PowInt(expr.Int(-1), part.Order()), partner)
+		}
+		return expr.Signal(swapCase(name), part.Order(), false, part.Arg(0))
+	})
+	f.table.Use("duality", e, result)
+	return result
+}
