@@ -152,3 +152,20 @@ func TestConnectionsAgreeInBothForms(t *testing.T) {
 		requireSameTransfer(t, sc, fault.Must(FeedbackTransfer(sc, tf(g), tf(h), sign)), fault.Must(Feedback(sc, g, h, sign)))
 	}
 }
+
+func TestWhatCannotBeRealizedOrConnectedIsRefused(t *testing.T) {
+	sc, one := expr.NewScope(t.Context()), matrix.Scalar(expr.One)
+	lag := func(sampleTime *expr.Expr) System { return System{one, one, one, one, sampleTime} }
+	_, err := Realize(sc, matrix.Scalar(expr.S), nil)
+	require.ErrorContains(t, err, "improper")
+	_, err = Realize(sc, matrix.Scalar(expr.Exp(expr.Neg(expr.S))), nil)
+	require.ErrorContains(t, err, "not rational")
+	_, err = Series(sc, lag(nil), lag(expr.One))
+	require.ErrorContains(t, err, "discrete")
+	_, err = Parallel(sc, lag(expr.Int(2)), lag(expr.One))
+	require.ErrorContains(t, err, "sample times differ")
+	_, err = Feedback(sc, lag(nil), lag(nil), PositiveFeedback)
+	require.ErrorContains(t, err, "not well posed")
+	_, err = FeedbackTransfer(sc, matrix.Scalar(expr.S), matrix.Scalar(expr.Z), NegativeFeedback)
+	require.ErrorContains(t, err, "discrete")
+}

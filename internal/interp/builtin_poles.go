@@ -11,14 +11,14 @@ import (
 func init() {
 	register(Systems,
 		Builtin{
-			Name: "poles", Aliases: []string{"pole"}, Signatures: []string{"poles(sys)"}, Least: 1, Most: 1,
-			Run: func(c *Call) Value { return Matrix(polesAt(c, 0)) },
+			Name: "poles", Aliases: []string{"pole"}, Signatures: []string{"poles(sys)", "poles(f, x)"}, Least: 1, Most: 2, Run: polesOf,
 			Help: "The finite poles as a column, each as often as its multiplicity. Those of a state-space system count hidden modes, " +
 				"and those of a transfer matrix are the poles of its minimal realization.",
 			Examples: []Example{{"poles(1/(s^2 + 2*s + 5))", "[-1 - 2*j; -1 + 2*j]"}, {"poles([1/s, 0; 0, 1/s])", "[0; 0]"}},
 		},
 		Builtin{
-			Name: "zero", Signatures: []string{"zero(sys)", "zeros(sys)"}, Least: 1, Most: 1, Run: ofTransfer(lti.Zeros),
+			Name: "zero", Signatures: []string{"zero(sys)", "zeros(sys)", "zero(f, x)"}, Least: 1, Most: 2,
+			Run:      func(c *Call) Value { return MatrixOf(lti.Zeros(c.Scope(), rationalInPlane(c))) },
 			Help:     "The finite zeros of the transfer function as a column. Those of a matrix, of any shape and rank, are its transmission zeros.",
 			Examples: []Example{{"zeros((s^2 - 4)/s^3)", "[-2; 2]"}, {"zero([1/(s + 1), 2/(s + 3); 1/(s + 1), 1/(s + 1)])", "1"}},
 		},
@@ -28,7 +28,8 @@ func init() {
 			Examples: []Example{{"tzero(ss([-1 0; 0 -2], [1; 0], [1 1], 0))", "-2"}},
 		},
 		Builtin{
-			Name: "dcgain", Signatures: []string{"dcgain(sys)"}, Least: 1, Most: 1, Run: ofTransfer(lti.DCGain),
+			Name: "dcgain", Signatures: []string{"dcgain(sys)"}, Least: 1, Most: 1,
+			Run:      func(c *Call) Value { return MatrixOf(lti.DCGain(c.Scope(), transferAt(c, 0))) },
 			Help:     "The gain at s = 0 or z = 1, which is inf or -inf at a pole. It is the final value of the step response if sys is stable.",
 			Examples: []Example{{"dcgain((2*s + 3)/(s^2 + s + 4))", "3/4"}, {"dcgain(-1/s)", "-inf"}},
 		},
@@ -92,19 +93,38 @@ func singleTransferAt(c *Call, i int) (h, sampleTime *expr.Expr) {
 	return m.At(0, 0), sampleTime
 }
 
-func ofTransfer(f func(*expr.Scope, matrix.Matrix) (matrix.Matrix, error)) func(*Call) Value {
-	return func(c *Call) Value { return MatrixOf(f(c.Scope(), transferAt(c, 0))) }
+// rationalInPlane reads a system, or a formula in another variable with s in the place of that.
+func rationalInPlane(c *Call) matrix.Matrix {
+	h, sampleTime := c.Transfer(0)
+	v := Optional(c, 1, c.Symbol, nil)
+	if c.IsSystem(0) || sampleTime != nil || h.Has(expr.S) {
+		if plane := planeOf(c.Arg(0)); v != nil && !v.Equal(plane) {
+			c.Refuse(1, "finds the poles and zeros of this system in %v, not in %v", plane, v)
+		}
+		return h
+	}
+	for _, name := range []string{"w", "omega", "x", "t"} {
+		if usual := c.ev.symbol(name); v == nil && h.Has(usual) {
+			v = usual
+			c.Scope().Note("the variable is taken to be %v", v)
+		}
+	}
+	if v == nil {
+		c.Scope().Note("a gain that holds neither s nor z has no poles or zeros; " +
+			"a second argument names another variable, and eig(A) gives the poles of a state matrix")
+		return h
+	}
+	return fault.Must(h.Map(func(e *expr.Expr) (*expr.Expr, error) { return expr.Subs(e, v, expr.S), nil }))
 }
 
-func polesAt(c *Call, i int) matrix.Matrix {
-	if c.IsSystem(i) {
-		return fault.Must(matrix.Eigenvalues(c.Scope(), c.System(i).A()))
+func polesOf(c *Call) Value {
+	if c.IsSystem(0) && c.Len() == 1 {
+		return MatrixOf(matrix.Eigenvalues(c.Scope(), c.System(0).A()))
 	}
-	h := transferAt(c, i)
-	if !h.Has(expr.S) && !h.Has(expr.Z) {
-		c.Scope().Note("a gain that holds neither s nor z has no poles; eig(A) gives those of a state matrix")
+	if c.IsSystem(0) {
+		c.Refuse(1, "takes no variable with a state-space system")
 	}
-	return fault.Must(lti.Poles(c.Scope(), h))
+	return MatrixOf(lti.Poles(c.Scope(), rationalInPlane(c)))
 }
 
 func tzero(c *Call) Value {

@@ -57,7 +57,7 @@ func (c *Call) Transfer(i int) (matrix.Matrix, *expr.Expr) {
 		return fault.Must(lti.TransferFunction(c.Scope(), c.System(i))), c.System(i).SampleTime()
 	}
 	h, ok := c.Arg(i).asMatrix()
-	if !ok || c.IsRelation(i) {
+	if !ok || h.IsEmpty() || c.IsRelation(i) {
 		c.expected(i, "a system or a transfer function")
 	}
 	if c.Arg(i).SampleTime == nil && h.Has(expr.Z) {

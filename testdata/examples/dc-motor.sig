@@ -3,13 +3,15 @@
 motor = ss([0 1 0; 0 -10 1; 0 -1 -2], [0; 0; 2], [1 0 0], 0);
 G = tf(motor)
 
-# Feeding the angle back through K gives this characteristic polynomial.
-p = charpoly(motor.A - K*motor.B*motor.C)
-stablerange(p, K)
+# The error in the angle drives the motor through the gain K.
+loop = feedback(K*G, 1)
+stablerange(loop, K)
 
-# A pole crosses the imaginary axis at each end of that range.
-factor(subs(p, K, 0))
-factor(subs(p, K, 126))
+# A stable loop follows a constant reference without error.
+dcgain(loop)
+
+# At the upper end of the range, two poles cross the imaginary axis.
+poles(subs(loop, K, 126))
 
 # The speed after a step of one volt.
 step(s*G)
