@@ -9,18 +9,18 @@ import (
 // Z returns the two-sided Z transform of a sequence in n, with its region of convergence.
 // A term that has no switch in it and no two-sided transform, such as a^n, is taken to start at 0.
 func Z(sc *expr.Scope, x *expr.Expr, options ...Option) (expr.Result, error) {
-	return kind{"ztrans", expr.N, expr.Z, withoutRegion(ztrans.TwoSided)}.run(sc, x, options)
+	return kind{"ztrans", expr.N, expr.Z, withWholeCounts(withoutRegion(ztrans.TwoSided))}.run(sc, x, options)
 }
 
 // OneSidedZ returns the Z transform from n = 0 on, with the initial values of unknown sequences.
 func OneSidedZ(sc *expr.Scope, x *expr.Expr, options ...Option) (expr.Result, error) {
-	return kind{"uztrans", expr.N, expr.Z, withoutRegion(ztrans.OneSided)}.run(sc, x, options)
+	return kind{"uztrans", expr.N, expr.Z, withWholeCounts(withoutRegion(ztrans.OneSided))}.run(sc, x, options)
 }
 
 // InverseZ returns the sequence, for all n, whose transform in z is X. Without an option for the
 // region it is the right-sided one.
 func InverseZ(sc *expr.Scope, X *expr.Expr, options ...Option) (expr.Result, error) {
-	return kind{"iztrans", expr.Z, expr.N, func(sc *expr.Scope, X *expr.Expr, region expr.Region) lookup.Image {
-		return lookup.Image{Value: ztrans.Inverse(sc, X, region).Expr()}
-	}}.run(sc, X, options)
+	return kind{"iztrans", expr.Z, expr.N, withWholeCounts(func(sc *expr.Scope, X *expr.Expr, region expr.Region) lookup.Image {
+		return lookup.Image{Value: ztrans.InverseWithSums(sc, X, region).Expr()}
+	})}.run(sc, X, options)
 }

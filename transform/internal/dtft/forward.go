@@ -27,14 +27,20 @@ func newTransformer(sc *expr.Scope) transformer {
 }
 
 // Forward returns the spectrum of the sequence x, which has the period 2*pi.
-func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr { return newTransformer(sc).forward(x) }
+func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+	return newTransformer(sc).forward(ztrans.Respelled(sc, x))
+}
+
+func refuse(x *expr.Expr) {
+	fault.Raise(fault.Unsupported, "no row of the dtft table matches %s; vpa(subs(dtft(x), w, 1)) estimates a value", x)
+}
 
 func (d transformer) forward(x *expr.Expr) *expr.Expr {
 	if x.IsZero() {
 		return x
 	}
-	if period := periodOfIndex(x); period > 1 {
-		return d.byPhases(x, period)
+	if count := ztrans.PhaseCount(x); count > 0 {
+		return d.byPhases(x, count)
 	}
 	if d.time.HasUnknown(x) {
 		return d.withUnknowns(x, d.time, d.forward, d.ofUnknown)
@@ -123,7 +129,7 @@ func (d transformer) onUnitCircle(x signal.Signal) *expr.Expr {
 	lower, upper := image.Region.Lower, image.Region.Upper
 	switch {
 	case image.Region.IsZero() || lower.IsOne() || upper.IsOne():
-		fault.Raise(fault.Unsupported, "no row of the dtft table matches %s", x.Expr())
+		refuse(x.Expr())
 	case !d.sc.Require(expr.Less(lower, expr.One)) || !d.sc.Require(expr.Less(expr.One, upper)):
 		fault.Raise(fault.Math, "the signal has no DTFT: its Z transform needs %s, which leaves out the unit circle", image.Region)
 	}

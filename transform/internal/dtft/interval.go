@@ -104,7 +104,7 @@ func (p interval) integral(edges []edge) *expr.Expr {
 				fault.Raise(fault.Unsupported, "cannot tell whether %s is a whole number", at)
 			}
 		case !at.IsConstant():
-			sums = append(sums, p.withCases(group, []*expr.Expr{at}))
+			sums = append(sums, p.aroundResonance(group, at))
 			continue
 		case p.proves(expr.Eq(at, expr.Call("floor", at))):
 			special = append(special, at)
@@ -129,6 +129,21 @@ func (p interval) withCases(edges []edge, special []*expr.Expr) *expr.Expr {
 		return general
 	}
 	return expr.Call("piecewise", append(cases, general)...)
+}
+
+// aroundResonance sums the edges of one tone in the distance of n from their resonance, which need not be whole.
+func (p interval) aroundResonance(edges []edge, at *expr.Expr) *expr.Expr {
+	if at.IsInteger() {
+		return p.withCases(edges, []*expr.Expr{at})
+	}
+	distance := expr.SymbolIn("distance'", expr.Real)
+	var parts []delayed
+	for _, e := range edges {
+		e.angle = expr.Zero
+		parts = append(parts, delayed{p.flat(expr.Mul(p.pitch, e.at)), p.primitive(e, distance)})
+	}
+	general := p.flat(p.joinTones(mergeDelays(parts), distance))
+	return expr.Call("piecewise", expr.Eq(expr.N, at), p.tidy(p.flat(p.valueAt(edges, at))), expr.Subs(general, distance, expr.Sub(expr.N, at)))
 }
 
 func (p interval) valueAt(edges []edge, n *expr.Expr) *expr.Expr {

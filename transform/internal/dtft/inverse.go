@@ -9,8 +9,10 @@ import (
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
+const sampleEstimate = "vpa(subs(idtft(X), n, 1)) estimates a sample"
+
 // Inverse returns the sequence whose spectrum is X on [-pi, pi).
-func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr { return newTransformer(sc).inverse(X) }
+func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr { return newTransformer(sc).inverse(inFrequency(X)) }
 
 func (d transformer) inverse(X *expr.Expr) *expr.Expr {
 	if X.IsZero() {
@@ -26,6 +28,9 @@ func (d transformer) inverse(X *expr.Expr) *expr.Expr {
 		return x.Expr()
 	}
 	if x, ok := d.byRows(X); ok {
+		return x
+	}
+	if x, ok := d.inverseByZ(X); ok {
 		return x
 	}
 	return d.byKinds(X)
@@ -86,7 +91,7 @@ func (d transformer) byKinds(X *expr.Expr) *expr.Expr {
 	if len(smooth) > 0 {
 		x, ok := d.inverseOfRational(expr.Add(smooth...))
 		if !ok {
-			fault.Raise(fault.Unsupported, "no row of the dtft table matches %s", expr.Add(smooth...))
+			fault.Raise(fault.Unsupported, "no row of the dtft table matches %s; "+sampleEstimate, expr.Add(smooth...))
 		}
 		sum := d.time.NewBuilder()
 		sum.AddSignal(x, expr.One, expr.Zero)

@@ -5,42 +5,21 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/ztrans"
 )
 
-// periodOfIndex returns the L of some mod(n + k, L) or floor((n + k)/L) in x, or else 0.
-func periodOfIndex(x *expr.Expr) (period int) {
-	x.Any(func(e *expr.Expr) bool {
-		if turns := turnsPerSample(e); turns != nil {
-			period, _ = expr.Abs(expr.PowInt(turns, -1)).Int()
-		}
-		return period > 1
-	})
-	return period
-}
-
-// turnsPerSample returns how fast a mod or floor of a linear function of n goes round, or else nil.
-func turnsPerSample(e *expr.Expr) *expr.Expr {
-	if !e.Is("mod") && !e.Is("floor") {
-		return nil
+// byPhases sums the expanded and delayed spectra of the polyphase components x[count*n + r].
+func (d transformer) byPhases(x *expr.Expr, count int) *expr.Expr {
+	if period := ztrans.Period(x); period > 0 {
+		return d.ofPeriodic(x, period)
 	}
-	slope, _, ok := expr.Linear(e.Arg(0), expr.N)
-	switch {
-	case !ok || slope.IsZero():
-		return nil
-	case e.Is("mod"):
-		return expr.Div(slope, e.Arg(1))
-	}
-	return slope
-}
-
-// byPhases sums the expanded and delayed spectra of the polyphase components x[period*n + r].
-func (d transformer) byPhases(x *expr.Expr, period int) *expr.Expr {
-	fault.Bound("the period", float64(period), fault.MaxDegree)
-	spectra := make([]*expr.Expr, period)
+	spectra := make([]*expr.Expr, count)
 	for r := range spectra {
-		phase := d.forward(d.phase(x, period, r))
-		spectra[r] = expr.Mul(delay(expr.Int(r)), expr.Subs(phase, expr.W, expr.Mul(expr.Int(period), expr.W)))
+		phase := d.phase(x, count, r)
+		if ztrans.PhaseCount(phase) > 0 && phase.Size() >= x.Size() {
+			refuse(x)
+		}
+		spectra[r] = expr.Mul(delay(expr.Int(r)), expr.Subs(d.forward(phase), expr.W, expr.Mul(expr.Int(count), expr.W)))
 	}
 	sum := expr.Add(spectra...)
 	if !d.time.HasUnknown(x) && !slices.ContainsFunc(d.flat(sum).Terms(), func(term *expr.Expr) bool { return !hasCall(term, "comb") }) {
@@ -50,22 +29,24 @@ func (d transformer) byPhases(x *expr.Expr, period int) *expr.Expr {
 	return sum
 }
 
-// phase returns x[step*n + offset], without the mod and floor that this makes needless.
+// ofPeriodic samples the spectrum of one period with a comb. Where the weights of the lines are simple
+// numbers, each line is written with its own.
+func (d transformer) ofPeriodic(x *expr.Expr, period int) *expr.Expr {
+	terms := make([]*expr.Expr, period)
+	for r := range terms {
+		fault.Poll(d.sc.Context())
+		terms[r] = expr.Mul(ztrans.Phase(x, period, r), delay(expr.Int(r)))
+	}
+	spacing, first := expr.Div(turn(), expr.Int(period)), expr.Add(terms...)
+	spectrum := expr.Mul(spacing, first, expr.Call("comb", expr.W, spacing))
+	if len(first.Terms()) > 1 && period <= 6 && period != 5 {
+		spectrum = d.forward(d.inverse(spectrum))
+	}
+	d.table.Use("comb", expr.Formal("dtft", x), spectrum)
+	return spectrum
+}
+
+// phase returns x[step*n + offset], with the samples that x has only as limits.
 func (d transformer) phase(x *expr.Expr, step, offset int) *expr.Expr {
-	index := expr.Add(expr.Mul(expr.Int(step), expr.N), expr.Int(offset))
-	kept := signal.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if e.Equal(expr.N) {
-			return index
-		}
-		turns := turnsPerSample(e)
-		if turns == nil || !expr.Mul(turns, expr.Int(step)).IsInteger() {
-			return nil
-		}
-		first := expr.Subs(e, expr.N, expr.Int(offset))
-		if e.Is("mod") {
-			return first
-		}
-		return expr.Add(first, expr.Mul(turns, expr.Int(step), expr.N))
-	}))
-	return d.keepingLimits(kept, x, expr.N, expr.Int(step), expr.Int(offset))
+	return d.keepingLimits(ztrans.Phase(x, step, offset), x, expr.N, expr.Int(step), expr.Int(offset))
 }

@@ -1,6 +1,8 @@
 package dtft
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -139,6 +141,9 @@ func (d transformer) inverseOfRational(X *expr.Expr) (signal.Signal, bool) {
 	}
 	sum := d.time.NewBuilder()
 	for _, part := range parts {
+		if d.hasOpenReciprocalPoles(part.value) {
+			return signal.Signal{}, false
+		}
 		singular, regular := d.splitAtCircle(part.value)
 		if !regular.IsZero() {
 			sum.AddSignal(ztrans.Inverse(d.sc, regular, lookup.StableLine(expr.Plane(expr.Z, true))), expr.One, part.at)
@@ -154,6 +159,21 @@ func (d transformer) inverseOfRational(X *expr.Expr) (signal.Signal, bool) {
 		sum.AddSignal(always.Signal(), expr.Frac(-1, 2), expr.Zero)
 	}
 	return sum.Signal(), true
+}
+
+// hasOpenReciprocalPoles reports whether X has a factor z^2 + p*z + 1 below the bar, where parameters decide
+// whether its roots lie on the unit circle.
+func (d transformer) hasOpenReciprocalPoles(X *expr.Expr) bool {
+	k := field.New(d.sc.Fork(), X)
+	f, _ := rational.From(k, X, expr.Z)
+	return slices.ContainsFunc(f.Den, func(factor field.Factor) bool {
+		p := factor.Poly
+		if p.Degree() != 2 || !p.Coeff(0).IsOne() || d.rootsOnCircle(k, p) {
+			return false
+		}
+		middle := k.Expr(p.Coeff(1))
+		return !middle.IsConstant() && middle.IsReal() && !hasCall(middle, "cosh")
+	})
 }
 
 // splitAtCircle splits X into the partial fractions whose poles lie on the unit circle, and the rest.

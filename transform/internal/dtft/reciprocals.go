@@ -40,7 +40,8 @@ func (d transformer) splitOrigin(x *expr.Expr) (atZero, body *expr.Expr) {
 	if expr.Subs(x, expr.N, expr.Zero).Err() == nil || d.time.HasSwitch(x) || !expr.Subs(numerator, expr.N, expr.Zero).IsZero() {
 		return nil, nil
 	}
-	// Between the samples (-1)^n is ambiguous, and with it the limit.
+	// Between the samples (-1)^n is cos(pi*n), which is flat at 0. Any other negative base is ambiguous there.
+	numerator = expr.Subs(numerator, expr.Pow(expr.Int(-1), expr.N), expr.One)
 	slope := expr.Subs(expr.Diff(numerator, expr.N), expr.N, expr.Zero)
 	if slope.Err() != nil || hasNegativeBase(numerator) {
 		return nil, nil

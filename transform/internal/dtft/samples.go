@@ -49,8 +49,15 @@ func (d transformer) ofSamples(term signal.Term, origin *expr.Expr) *expr.Expr {
 	if expr.Subs(term.Rest, expr.N, expr.Zero).Err() != nil {
 		fault.Raise(fault.Unsupported, "%s has no value at n = 0; give the signal one, as in piecewise(n == 0, 0, 1/n)", term.Rest)
 	}
+	if image, ok := d.table.Pair(envelope); ok && carrier != nil && !isBandLimited(term.Rest) {
+		var copies []*expr.Expr
+		for _, tone := range tonesOf(term, carrier) {
+			copies = append(copies, expr.Mul(tone.weight, expr.Subs(image.Value, expr.W, expr.Sub(expr.W, tone.angle))))
+		}
+		return expr.Mul(delay(origin), expr.Add(copies...))
+	}
 	if carrier == nil || !isBandLimited(term.Rest) {
-		fault.Raise(fault.Unsupported, "no row of the dtft table matches %s", d.time.Shape(term))
+		refuse(d.time.Shape(term))
 	}
 	spectrum := fourier.Forward(d.sc, expr.Subs(envelope, expr.N, expr.T))
 	var copies []*expr.Expr

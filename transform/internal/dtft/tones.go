@@ -135,17 +135,21 @@ func (d transformer) sequenceOf(tones []tone) *expr.Expr {
 		}
 		parts = append(parts, delayed{angle, t.weight})
 	}
-	parts = mergeDelays(parts)
+	return d.joinTones(mergeDelays(parts), expr.N)
+}
+
+// joinTones sums value*exp(j*at*index) over parts of different frequencies.
+func (d transformer) joinTones(parts []delayed, index *expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
 	for _, part := range parts {
 		mirror := slices.IndexFunc(parts, func(p delayed) bool { return p.at.Equal(expr.Neg(part.at)) })
 		switch {
-		case part.at.Equal(expr.Neg(expr.Pi)):
-			terms = append(terms, expr.Mul(d.tidy(part.value), expr.Pow(expr.Int(-1), expr.N)))
+		case part.at.Equal(expr.Neg(expr.Pi)) && index.IsInteger():
+			terms = append(terms, expr.Mul(d.tidy(part.value), expr.Pow(expr.Int(-1), index)))
 		case mirror < 0 || part.at.IsZero():
-			terms = append(terms, expr.Mul(d.tidy(part.value), cis(expr.Mul(part.at, expr.N))))
+			terms = append(terms, expr.Mul(d.tidy(part.value), cis(expr.Mul(part.at, index))))
 		case !part.at.LooksNegative():
-			terms = append(terms, d.sinusoid(part.value, parts[mirror].value, expr.Mul(part.at, expr.N)))
+			terms = append(terms, d.sinusoid(part.value, parts[mirror].value, expr.Mul(part.at, index)))
 		}
 	}
 	return expr.Add(terms...)

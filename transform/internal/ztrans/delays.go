@@ -52,7 +52,7 @@ func (tr transformer) peel(X *expr.Expr) []lookup.Delayed {
 	switch k, whole := exponent.Int(); {
 	case !X.Has(expr.Z):
 	case base.Equal(expr.Z) && !exponent.Has(expr.Z) && (exponent.IsInteger() || !exponent.IsConstant()):
-		if !exponent.IsInteger() && !tr.Scope.Require(expr.Eq(expr.Call("floor", exponent), exponent)) {
+		if !exponent.IsInteger() && !requireWhole(tr.Scope, exponent) {
 			break
 		}
 		return []lookup.Delayed{{At: signal.Defined(expr.Distribute(tr.Scope, expr.Neg(exponent))), Value: expr.One}}

@@ -24,7 +24,7 @@ func newTransformer(sc *expr.Scope) transformer {
 
 // Forward returns the two-sided transform of x exactly as it is written.
 func Forward(sc *expr.Scope, x *expr.Expr) lookup.Image {
-	tr := newTransformer(sc)
+	tr, x := newTransformer(sc), Respelled(sc, x)
 	return tr.wholeOrByParts(x, tr.Read(prepared(x)))
 }
 
@@ -34,13 +34,14 @@ func OfSignal(x signal.Signal) lookup.Image { return newTransformer(x.Scope).ofS
 // TwoSided is Forward, except that a term with no switch and no two-sided transform starts at 0.
 func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 	tr := newTransformer(sc)
-	started, changed := tr.StartAtZero(x, func(*expr.Expr) bool { return false })
+	started, changed := tr.StartAtZero(x, func(term *expr.Expr) bool { return term.Any(isAccumulation) })
 	if changed {
 		sc.Note("a term without a step is taken to start at n = 0")
 		sc.Step("start-at-zero", x, started)
 	}
+	started = Respelled(sc, started)
 	form := tr.Read(prepared(started))
-	if !tr.HasUnknown(x) && form.ReachesBeforeZero() {
+	if !tr.HasUnknown(started) && form.ReachesBeforeZero() {
 		sc.Note("the sequence reaches before n = 0, and this is its two-sided transform; uztrans gives the one-sided one")
 	}
 	return tr.wholeOrByParts(started, form)
@@ -50,12 +51,17 @@ func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 	tr := newTransformer(sc)
 	tr.oneSided = true
-	return tr.ofSignal(tr.Read(prepared(x)).FromZero())
+	x = Respelled(sc, x)
+	form := tr.Read(prepared(x)).FromZero()
+	if hasRowOfItsOwn(x) {
+		return tr.wholeOrByParts(expr.Mul(expr.Subs(x, tr.Step(signal.Right), expr.One), tr.Step(signal.Right)), form)
+	}
+	return tr.ofSignal(form)
 }
 
 // wholeOrByParts prefers a row for a whole sequence outside the elementary class, since that has the form that tables print.
 func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Image {
-	if x.Kind() != expr.KindSum && !form.Elementary() && !tr.HasUnknown(x) {
+	if x.Kind() != expr.KindSum && (!form.Elementary() || hasRowOfItsOwn(x)) && !tr.HasUnknown(x) {
 		if image, ok := tr.table.Pair(x); ok {
 			return image
 		}
@@ -64,6 +70,18 @@ func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Im
 		tr.Scope.Step("normal-form", x, form.Expr())
 	}
 	return tr.ofSignal(form)
+}
+
+// hasRowOfItsOwn reports whether x has a factor that the normal form would take apart: a hyperbolic
+// function, or a sinusoid with a symbolic phase.
+func hasRowOfItsOwn(x *expr.Expr) bool {
+	return slices.ContainsFunc(x.Factors(), func(factor *expr.Expr) bool {
+		if factor.Is("sin") || factor.Is("cos") {
+			_, phase, ok := expr.Linear(factor.Arg(0), expr.N)
+			return ok && factor.Has(expr.N) && !phase.IsConstant()
+		}
+		return factor.Has(expr.N) && (factor.Is("sinh") || factor.Is("cosh"))
+	})
 }
 
 // ofSignal sums the transforms of the terms. An elementary term that is always on adds nothing to the
@@ -91,7 +109,7 @@ func (tr transformer) ofSignal(x signal.Signal) lookup.Image {
 			}
 			image := tr.ofSpecial(term, piece)
 			parts = append(parts, lookup.Delayed{At: piece.At, Value: expr.Mul(term.Coef, image.Value)})
-			region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest)
+			region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest) || image.Region.IsZero()
 		}
 		if piece.Side != signal.Always {
 			for _, mode := range byMode(elementary) {

@@ -18,13 +18,24 @@ type inverter struct {
 	*lookup.Sides
 	build     *signal.Builder
 	binomials map[int][]signal.Term
+	withSums  bool
 }
 
 // Inverse returns the sequence whose transform is X in the region, read as lookup.Sides reads it.
 func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
+	return newInverter(sc, region).invert(X)
+}
+
+// InverseWithSums is Inverse, except that a convolution without a closed form stays written as a sum.
+func InverseWithSums(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	inv := newInverter(sc, region)
+	inv.withSums = true
+	return inv.invert(X)
+}
+
+func (inv inverter) invert(X *expr.Expr) signal.Signal {
 	for _, part := range inv.splitDelays(X) {
-		if !part.At.IsZero() && sc.Tracing() {
+		if !part.At.IsZero() && inv.Scope.Tracing() {
 			inv.table.Use("time-shift", expr.Formal("iztrans", withDelay(part)), expr.Formal("delay", expr.Formal("iztrans", part.Value), part.At))
 		}
 		inv.add(part)
@@ -36,7 +47,7 @@ func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 
 func newInverter(sc *expr.Scope, region expr.Region) inverter {
 	tr := newTransformer(sc)
-	return inverter{tr, lookup.NewSides(sc, region), tr.NewBuilder(), map[int][]signal.Term{}}
+	return inverter{tr, lookup.NewSides(sc, region), tr.NewBuilder(), map[int][]signal.Term{}, false}
 }
 
 func (inv inverter) add(part lookup.Delayed) {
@@ -58,9 +69,12 @@ func (inv inverter) add(part lookup.Delayed) {
 		return
 	}
 	gain, shape := part.Value.Split(expr.Z)
-	if !inv.addProduct(part.At, gain, shape) && !inv.addLogarithm(part.At, gain, shape) && !inv.addRow(part.At, gain, shape) {
-		fault.Raise(fault.Unsupported, "no row of the Z table matches %s", shape)
+	for _, added := range [...]func(at, gain, shape *expr.Expr) bool{inv.addProduct, inv.addLogarithm, inv.addRow, inv.addExpanded, inv.addConvolutionSum} {
+		if added(part.At, gain, shape) {
+			return
+		}
 	}
+	fault.Raise(fault.Unsupported, "no row of the Z table matches %s; vpa(subs(iztrans(X), n, 1)) estimates a sample", shape)
 }
 
 func (inv inverter) addSample(at, weight *expr.Expr) {
@@ -173,7 +187,15 @@ func (inv inverter) sideOfBranch(point *expr.Expr) signal.Side {
 	return side
 }
 
-// addComb adds c/(1 - a*z^-N) for a long or symbolic N as a comb, which is shorter than its N poles.
+// hasPlainRoot reports whether the modulus of a has a root of that order without a radical.
+func hasPlainRoot(sc *expr.Scope, a, order *expr.Expr) bool {
+	return !expr.Pow(lookup.Measure(sc, a, true), expr.PowInt(order, -1)).Any(func(e *expr.Expr) bool {
+		_, exponent := e.Base()
+		return !exponent.IsInteger()
+	})
+}
+
+// addComb adds c/(1 - a*z^-N) as a comb where that is shorter than its N poles.
 func (inv inverter) addComb(part lookup.Delayed) bool {
 	const shortestComb = 5
 	gain, shape := part.Value.Split(expr.Z)
@@ -189,7 +211,7 @@ func (inv inverter) addComb(part lookup.Delayed) bool {
 		slices.Reverse(ends)
 	}
 	length, ratio := expr.Sub(ends[1].At, ends[0].At), expr.Neg(expr.Div(ends[1].Value, ends[0].Value))
-	if samples, ok := length.Int(); ok && samples < shortestComb {
+	if samples, ok := length.Int(); ok && samples < shortestComb && (samples < 3 || hasPlainRoot(inv.Scope, ratio, length)) {
 		return false
 	}
 	radius := expr.Pow(lookup.Measure(inv.Scope, ratio, true), expr.PowInt(length, -1))
@@ -197,7 +219,7 @@ func (inv inverter) addComb(part lookup.Delayed) bool {
 		return false
 	}
 	term := inv.Constant(expr.Div(gain, ends[0].Value))
-	term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), expr.Call("delta[]", expr.Call("mod", expr.N, length)))
+	term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), comb(expr.N, length))
 	inv.table.Use("damped-comb", expr.Formal("iztrans", part.Value), inv.Sum([]signal.Term{term}))
 	inv.build.Add(signal.Right, expr.Sub(part.At, ends[0].At), term)
 	return true

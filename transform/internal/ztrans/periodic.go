@@ -1,6 +1,8 @@
 package ztrans
 
 import (
+	"context"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -14,7 +16,7 @@ func prepared(x *expr.Expr) *expr.Expr {
 			return e
 		case e.Is("gamma"):
 			return expr.Call("factorial", expr.Sub(e.Arg(0), expr.One))
-		case e.Kind() == expr.KindPower && e.Arg(1).Has(expr.N) && period(e) > 0:
+		case e.Kind() == expr.KindPower && e.Arg(1).Has(expr.N), e.Is("sum"):
 			return e
 		case !e.Is("floor") && !e.Is("ceil") || cycle(e.Arg(0), expr.One) == 0:
 			return nil
@@ -27,7 +29,7 @@ func prepared(x *expr.Expr) *expr.Expr {
 
 // ofPeriodic transforms a periodic factor from 0 on, as its first period times a comb.
 func (tr transformer) ofPeriodic(factor *expr.Expr) (lookup.Image, bool) {
-	length := period(factor)
+	length := Period(factor)
 	if length == 0 {
 		return lookup.Image{}, false
 	}
@@ -35,20 +37,21 @@ func (tr transformer) ofPeriodic(factor *expr.Expr) (lookup.Image, bool) {
 	if first.IsZero() {
 		return lookup.Image{Value: first, Region: plane()}, true
 	}
-	value := expr.Div(first, expr.Sub(expr.One, expr.PowInt(expr.Z, -length)))
+	whole := expr.PowInt(expr.Z, length)
+	value := expr.Div(tr.tidied(expr.Mul(first, whole)), expr.Sub(whole, expr.One))
 	value = shorter(value, tr.tidied(value))
 	tr.table.Use("comb", expr.Formal("ztrans", expr.Mul(factor, tr.Step(signal.Right))), value)
 	return lookup.Image{Value: value, Region: beyond(expr.One, signal.Right)}, true
 }
 
-// period returns a period of the sequence e, or 0 when its form shows none.
-func period(e *expr.Expr) int {
+// Period returns a period of the sequence e, or 0 when its form shows none.
+func Period(e *expr.Expr) int {
 	if !e.Has(expr.N) {
 		return 1
 	}
 	own := 0
 	switch base, exponent := e.Base(); {
-	case e.Kind() == expr.KindSymbol || isOperation(e):
+	case e.Kind() == expr.KindSymbol || isOperation(e) || e.Is("accumulate"):
 		return 0
 	case e.Is("mod"):
 		own = cycle(e.Arg(0), e.Arg(1))
@@ -67,7 +70,7 @@ func period(e *expr.Expr) int {
 	}
 	shared := 1
 	for _, arg := range e.Args() {
-		own, multiple := period(arg), shared
+		own, multiple := Period(arg), shared
 		for own > 0 && multiple%own != 0 {
 			multiple += shared
 		}
@@ -78,11 +81,33 @@ func period(e *expr.Expr) int {
 	return shared
 }
 
-// cycle returns the least number of samples over which a line rises by a multiple of span, or 0.
+// cycleOfPolynomial returns a number of samples over which p rises by a whole number, or 0.
+func cycleOfPolynomial(p *expr.Expr) int {
+	const longest, largest = 64, 40
+	sc := expr.NewScope(context.Background())
+	if p.Size() > largest || p.Any(func(e *expr.Expr) bool {
+		_, exponent := e.Base()
+		degree, _ := exponent.Int()
+		return e.Has(expr.N) && (e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal || degree < 1 || degree > 4)
+	}) {
+		return 0
+	}
+	for length := 1; length <= longest; length++ {
+		if expr.Distribute(sc, expr.Sub(expr.Subs(p, expr.N, expr.Add(expr.N, expr.Int(length))), p)).IsInteger() {
+			return length
+		}
+	}
+	return 0
+}
+
+// cycle returns the least number of samples over which a line or a polynomial rises by a multiple of span, or 0.
 func cycle(line, span *expr.Expr) int {
 	slope, _, ok := expr.Linear(line, expr.N)
-	if !ok || span.Has(expr.N) {
+	switch {
+	case span.Has(expr.N):
 		return 0
+	case !ok:
+		return cycleOfPolynomial(expr.Div(line, span))
 	}
 	turns := expr.Div(slope, span)
 	for length := 1; turns.Kind() == expr.KindNumber && length <= maxSamples; length++ {
@@ -91,25 +116,4 @@ func cycle(line, span *expr.Expr) int {
 		}
 	}
 	return 0
-}
-
-// ofOpenPeriod finds the row for a factor whose period is a parameter not declared whole, and requires that it is.
-func (tr transformer) ofOpenPeriod(factor *expr.Expr) (lookup.Image, bool) {
-	var remainder *expr.Expr
-	if !factor.Any(func(e *expr.Expr) bool { remainder = e; return e.Is("mod") && e.Arg(0).Equal(expr.N) }) {
-		return lookup.Image{}, false
-	}
-	length, whole := remainder.Arg(1), expr.SymbolIn("period'", expr.Integer)
-	if length.IsConstant() || length.Has(expr.N) {
-		return lookup.Image{}, false
-	}
-	scratch := newTransformer(expr.NewScope(tr.Scope.Context(), expr.Less(expr.Zero, whole)))
-	started := expr.Mul(factor, tr.Step(signal.Right))
-	image, ok := scratch.table.Pair(expr.Subs(started, remainder, expr.Call("mod", expr.N, whole)))
-	if !ok || !tr.Scope.Require(expr.And(expr.Eq(expr.Call("floor", length), length), expr.Less(expr.Zero, length))) {
-		return lookup.Image{}, false
-	}
-	image.Value = expr.Subs(image.Value, whole, length)
-	tr.table.Use("comb", expr.Formal("ztrans", started), image.Value)
-	return image, true
 }

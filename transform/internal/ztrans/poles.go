@@ -132,11 +132,29 @@ func (inv inverter) rootTerms(root poles.Root) []signal.Term {
 	for i, c := range root.Coeffs() {
 		if !c.IsZero() {
 			term := inv.Constant(c)
-			term.Power, term.Rate = i, root.At
+			term.Power, term.Rate = i, inv.asExponential(root.At)
 			terms = append(terms, term)
 		}
 	}
 	return terms
+}
+
+// asExponential writes the pole cosh(a) + sinh(a) as exp(a).
+func (inv inverter) asExponential(pole *expr.Expr) *expr.Expr {
+	opened := expr.Replace(pole, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("cosh") && !e.Is("sinh") {
+			return nil
+		}
+		rising, falling := expr.Exp(e.Arg(0)), expr.Exp(expr.Neg(e.Arg(0)))
+		if e.Is("sinh") {
+			falling = expr.Neg(falling)
+		}
+		return expr.Div(expr.Add(rising, falling), expr.Int(2))
+	})
+	if opened.Equal(pole) {
+		return pole
+	}
+	return shorter(pole, expr.Distribute(inv.Scope, opened))
 }
 
 func (inv inverter) addPair(k *field.Field, at *expr.Expr, pair poles.Pair) {

@@ -98,7 +98,7 @@ func (tr transformer) ofFactor(factor *expr.Expr, side signal.Side) lookup.Image
 		right, left := tr.ofFactor(factor, signal.Right), tr.ofLeft(factor)
 		return lookup.Image{Value: expr.Add(right.Value, left.Value), Region: tr.overlap(right.Region, left.Region)}
 	}
-	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofOpenPeriod, tr.ofRationalInN} {
+	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofRationalInN, tr.ofPhases, tr.ofRunningSum} {
 		if image, ok := method(factor); ok {
 			return image
 		}
@@ -221,7 +221,7 @@ func (tr transformer) refuse(shape *expr.Expr) {
 			fault.Raise(fault.Math, "%s has no Z transform: it grows faster than any exponential", shape)
 		}
 	}
-	fault.Raise(fault.Unsupported, "no row of the Z table matches %s", shape)
+	fault.Raise(fault.Unsupported, "no row of the Z table matches %s; vpa(subs(ztrans(x), z, 2)) estimates a value", shape)
 }
 
 // outgrowsExponentials recognizes n!, n^n and c^p(n), for p of degree 2 or more that makes it rise.

@@ -1,0 +1,132 @@
+package ztrans
+
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
+)
+
+// PhaseCount returns into how many polyphase components x must be split to rid it of one floor, or of
+// one periodic part that is no sinusoid. It is 0 when x has neither.
+func PhaseCount(x *expr.Expr) (count int) {
+	x.Any(func(e *expr.Expr) bool {
+		switch base, _ := e.Base(); {
+		case e.Is("floor") || e.Is("ceil"):
+			count = cycle(e.Arg(0), expr.One)
+		case e.Is("mod"), e.Is("abs"), e.Is("sgn"), e.Is("u[]"), e.Is("max"), e.Is("min"), e.Is("relu"):
+			count = Period(e)
+		case isChirp(e) || base.Equal(expr.Int(-1)) && !isLinear(e.Args()):
+			count = Period(e)
+		}
+		return count > 1
+	})
+	if count < 2 {
+		return 0
+	}
+	return count
+}
+
+func isChirp(e *expr.Expr) bool {
+	return (e.Is("exp") || e.Is("sin") || e.Is("cos")) && !isLinear(e.Args())
+}
+
+func isLinear(trees []*expr.Expr) bool {
+	for _, tree := range trees {
+		if _, _, ok := expr.Linear(tree, expr.N); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+// Phase returns x[step*n + offset], without the floors and periodic parts that this makes needless.
+func Phase(x *expr.Expr, step, offset int) *expr.Expr {
+	divides := func(length int) bool { return length > 0 && step%length == 0 }
+	return signal.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		switch {
+		case e.Equal(expr.N):
+			return expr.Add(expr.Mul(expr.Int(step), expr.N), expr.Int(offset))
+		case divides(Period(e)):
+			return expr.Subs(e, expr.N, expr.Int(offset))
+		case (e.Is("floor") || e.Is("ceil")) && divides(cycle(e.Arg(0), expr.One)):
+			if slope, _, ok := expr.Linear(e.Arg(0), expr.N); ok {
+				return expr.Add(expr.Subs(e, expr.N, expr.Int(offset)), expr.Mul(slope, expr.Int(step), expr.N))
+			}
+		}
+		return nil
+	}))
+}
+
+// ofPhases transforms a factor from 0 on as the sum of its polyphase components, expanded and delayed.
+func (tr transformer) ofPhases(factor *expr.Expr) (lookup.Image, bool) {
+	count := PhaseCount(factor)
+	if count == 0 {
+		return lookup.Image{}, false
+	}
+	terms, region := make([]*expr.Expr, count), plane()
+	for r := range terms {
+		phase := Phase(factor, count, r)
+		if PhaseCount(phase) > 0 && phase.Size() >= factor.Size() {
+			return lookup.Image{}, false
+		}
+		image := Forward(tr.Scope, expr.Mul(phase, tr.Step(signal.Right)))
+		terms[r] = expr.Mul(expr.PowInt(expr.Z, -r), expr.Subs(image.Value, expr.Z, expr.PowInt(expr.Z, count)))
+		region = tr.overlap(region, raised(image.Region, expr.Frac(1, count)))
+	}
+	sum := expr.Add(terms...)
+	sum = shorter(sum, tr.tidied(sum))
+	tr.table.Use("upsampling", expr.Formal("ztrans", expr.Mul(factor, tr.Step(signal.Right))), sum)
+	return lookup.Image{Value: sum, Region: region}, true
+}
+
+// raised returns the region whose radii are those of the given one to a positive power.
+func raised(region expr.Region, power *expr.Expr) expr.Region {
+	for _, radius := range []**expr.Expr{&region.Lower, &region.Upper} {
+		if *radius != nil && *radius != expr.Inf {
+			*radius = expr.Pow(*radius, power)
+		}
+	}
+	return region
+}
+
+// addExpanded adds a function of z^L as the inverse of that function, with L - 1 zeros after each sample.
+func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
+	step := 0
+	contracted := func(divisor int) *expr.Expr {
+		return expr.Replace(shape, func(e *expr.Expr) *expr.Expr {
+			base, exponent := e.Base()
+			if !base.Equal(expr.Z) {
+				return nil
+			}
+			power, whole := exponent.Int()
+			if !whole {
+				power = 1
+			}
+			for rest := max(power, -power); rest > 0; {
+				step, rest = rest, step%rest
+			}
+			return expr.PowInt(expr.Z, power/divisor)
+		})
+	}
+	if contracted(1); step < 2 || hasSignalOf(shape, expr.Z) {
+		return false
+	}
+	factor := expr.Int(step)
+	var x signal.Signal
+	err := fault.Try(func() { x = Inverse(inv.Scope, contracted(step), raised(inv.Region, factor)) })
+	if fault.Is(err, fault.Unsupported) {
+		return false
+	}
+	fault.Check(err)
+	for _, impulse := range x.Impulses {
+		inv.addSample(expr.Add(at, expr.Mul(factor, impulse.At)), expr.Mul(gain, impulse.Weight))
+	}
+	for _, piece := range x.Pieces {
+		term := inv.Constant(gain)
+		term.Rest = expr.Mul(expr.Subs(inv.Body(piece.Terms), expr.N, expr.Div(expr.N, factor)), comb(expr.N, factor))
+		inv.build.Add(piece.Side, expr.Add(at, expr.Mul(factor, piece.At)), term)
+	}
+	inv.table.Use("upsampling", expr.Formal("iztrans", shape), expr.Formal("upsample", x.Expr(), factor))
+	return true
+}
