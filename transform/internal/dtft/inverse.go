@@ -12,7 +12,9 @@ import (
 const sampleEstimate = "vpa(subs(idtft(X), n, 1)) estimates a sample"
 
 // Inverse returns the sequence whose spectrum is X on [-pi, pi).
-func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr { return newTransformer(sc).inverse(inFrequency(X)) }
+func Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
+	return newTransformer(sc).inverse(inFrequency(X))
+}
 
 func (d transformer) inverse(X *expr.Expr) *expr.Expr {
 	if X.IsZero() {
