@@ -34,7 +34,8 @@ Runs the statements of each -e, then each file ("-" is standard input). With nei
 prompts on a terminal, and otherwise runs standard input. Try: symsig -e help
 
   -e STATEMENTS    run these; may be repeated
-  --format FORMAT  plain (the default) or json
+  --format FORMAT  plain, pretty, latex, json, sympy or matlab
+                   (default: pretty on a terminal, else plain)
   --keep-going     go on after a statement fails
   --digits N       significant digits in decimals
   --timeout TIME   stop a statement after this long, such as 30s (default 60s)
@@ -95,7 +96,7 @@ func (s *settings) read(args []string) error {
 		return nil
 	})
 	flags.Func("digits", "", s.setDigits)
-	flags.StringVar(&s.format, "format", string(repl.Plain), "")
+	flags.StringVar(&s.format, "format", "", "")
 	flags.BoolVar(&s.keepGoing, "keep-going", false, "")
 	flags.DurationVar(&s.options.Timeout, "timeout", fault.DefaultTimeout, "")
 	flags.BoolVar(&s.version, "version", false, "")
@@ -121,7 +122,7 @@ func (s *settings) setDigits(text string) error {
 
 func (s *settings) check() error {
 	switch {
-	case !slices.Contains(repl.Formats, repl.Format(s.format)):
+	case s.format != "" && !slices.Contains(repl.Formats, repl.Format(s.format)):
 		return fmt.Errorf("--format must be one of %v, not %q", repl.Formats, s.format)
 	case s.options.Timeout <= 0:
 		return errors.New("--timeout must be positive")

@@ -32,7 +32,7 @@ func TestCalls(t *testing.T) {
 		},
 		{
 			name: "json", args: "--format json", in: "x = 0.5 < a\nsyms a\n1; 1/0", status: statementFailed,
-			out: `{"input":"x = 0.5 < a","name":"x","value":"a > 1/2","exact":true,"approx":"a > 0.5"}` + "\n" +
+			out: `{"input":"x = 0.5 < a","name":"x","value":"a > 1/2","latex":"a > \\frac{1}{2}","exact":true,"approx":"a > 0.5"}` + "\n" +
 				`{"input":"1/0","error":{"kind":"math","message":"division by zero","line":3,"column":4}}` + "\n",
 		},
 	} {

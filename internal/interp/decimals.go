@@ -2,6 +2,7 @@ package interp
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/symsig/symsig/algebra"
@@ -87,8 +88,8 @@ func (ev *evaluator) foldDecimals(e *expr.Expr) *expr.Expr {
 
 // decimalReading returns an exact value in decimals, or nothing where that adds nothing or fails:
 // the exact value stands without it.
-func (ev *evaluator) decimalReading(value Value) string {
-	if reading := ev.inDecimals(value); reading != "" {
+func (ev *evaluator) decimalReading(value Value) fmt.Stringer {
+	if reading := ev.inDecimals(value); reading != nil {
 		return reading
 	}
 	// A transfer function with its denominators cleared shows its decimals once it is monic.
@@ -101,7 +102,7 @@ func (ev *evaluator) decimalReading(value Value) string {
 			return ev.inDecimals(value)
 		}
 	}
-	return ""
+	return nil
 }
 
 func isRoot(e *expr.Expr) bool {
@@ -110,12 +111,12 @@ func isRoot(e *expr.Expr) bool {
 
 func holdsRoot(e *expr.Expr) bool { return e.Any(isRoot) }
 
-func (ev *evaluator) inDecimals(value Value) string {
+func (ev *evaluator) inDecimals(value Value) fmt.Stringer {
 	rounded, err := numeric.Round(ev.scope.Context(), cmp.Or(ev.options.Digits, readingDigits), value.trees()...)
 	if err != nil || rounded.Exact && (!value.any(isRoot) || slices.ContainsFunc(rounded.Values, holdsRoot)) {
-		return ""
+		return nil
 	}
-	return value.withTrees(ev.scope, rounded.Values).Data.String()
+	return value.withTrees(ev.scope, rounded.Values).Data
 }
 
 // withTrees is the reverse of trees: it returns v with others in their places.

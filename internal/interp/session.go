@@ -5,6 +5,7 @@ package interp
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/symsig/symsig/expr"
@@ -40,7 +41,7 @@ type Result struct {
 	Value
 	Name       string // of the variable or the named result, if any
 	Exact      bool
-	Approx     string // a decimal reading, if one helps
+	Approx     fmt.Stringer // a decimal reading, if one helps
 	Conditions []*expr.Expr
 	Notes      []string
 	Steps      []expr.Step

@@ -142,3 +142,8 @@ func (v Value) mapData(sc *expr.Scope, image func(*expr.Expr) *expr.Expr) Value 
 	}
 	return v
 }
+
+// Calls reports whether the data of v calls one of the named functions.
+func (v Value) Calls(names ...string) bool {
+	return v.any(func(e *expr.Expr) bool { return e.Kind() == expr.KindCall && slices.Contains(names, e.Name()) })
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/symsig/symsig/expr/format"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/interp"
 	"github.com/symsig/symsig/internal/syntax"
@@ -15,6 +16,7 @@ type reply struct {
 	Input      string      `json:"input,omitempty"`
 	Name       string      `json:"name,omitempty"`
 	Value      string      `json:"value,omitempty"`
+	LaTeX      string      `json:"latex,omitempty"`
 	Exact      *bool       `json:"exact,omitempty"`
 	Approx     string      `json:"approx,omitempty"`
 	ROC        []string    `json:"roc,omitempty"`
@@ -40,8 +42,11 @@ type replyError struct {
 
 func resultJSON(src *syntax.Source, r *interp.Result) string {
 	line := reply{
-		Input: src.Text, Name: r.Name, Value: r.Data.String(), Exact: &r.Exact, Approx: r.Approx,
+		Input: src.Text, Name: r.Name, Value: r.Data.String(), Exact: &r.Exact, LaTeX: latexOf(r),
 		Conditions: plainForms(r.Conditions), Notes: r.Notes,
+	}
+	if r.Approx != nil {
+		line.Approx = r.Approx.String()
 	}
 	if !r.Region.IsZero() {
 		line.ROC = []string{r.Region.Lower.String(), r.Region.Upper.String()}
@@ -53,6 +58,13 @@ func resultJSON(src *syntax.Source, r *interp.Result) string {
 		line.Steps = append(line.Steps, replyStep{step.Rule, fmt.Sprint(step.Before), fmt.Sprint(step.After)})
 	}
 	return line.String()
+}
+
+func latexOf(r *interp.Result) string {
+	if _, isPage := r.Data.(interp.Page); isPage {
+		return ""
+	}
+	return format.LaTeX(shown(r.Data))
 }
 
 func failureJSON(src *syntax.Source, err *fault.Error) string {

@@ -4,11 +4,9 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"strings"
 	"sync"
 	"time"
 
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/interp"
 	"github.com/symsig/symsig/internal/syntax"
 )
@@ -18,12 +16,16 @@ type Format string
 
 // The formats.
 const (
-	Plain Format = "plain"
-	JSON  Format = "json"
+	Plain  Format = "plain"
+	Pretty Format = "pretty"
+	LaTeX  Format = "latex"
+	JSON   Format = "json"
+	SymPy  Format = "sympy"
+	MATLAB Format = "matlab"
 )
 
 // Formats lists every format.
-var Formats = []Format{Plain, JSON}
+var Formats = []Format{Plain, Pretty, LaTeX, JSON, SymPy, MATLAB}
 
 // flushDelay is the longest that a result waits in the buffer: a fast script costs few system
 // calls, and yet nothing is held back behind a slow statement or a silent pipe.
@@ -31,8 +33,9 @@ const flushDelay = 5 * time.Millisecond
 
 // Printer writes results and errors. Call Flush when done.
 type Printer struct {
-	format Format
-	errors io.Writer
+	format              Format
+	errors              io.Writer
+	screen, errorScreen screen
 
 	mutex sync.Mutex
 	out   *bufio.Writer
@@ -40,8 +43,15 @@ type Printer struct {
 }
 
 // NewPrinter returns a printer of results to out, and of errors to errors unless the format is JSON.
+// An empty format means Pretty on a terminal, and else Plain.
 func NewPrinter(format Format, out, errors io.Writer) *Printer {
-	return &Printer{format: format, errors: errors, out: bufio.NewWriterSize(out, 16<<10)}
+	p := &Printer{format: format, errors: errors, screen: screenOf(out), errorScreen: screenOf(errors), out: bufio.NewWriterSize(out, 16<<10)}
+	if format == "" {
+		if p.format = Plain; p.screen.isTerminal {
+			p.format = Pretty
+		}
+	}
+	return p
 }
 
 // Flush writes what is buffered. It returns the first error that any write met.
@@ -76,70 +86,39 @@ func (p *Printer) say(text string) {
 }
 
 func (p *Printer) result(src *syntax.Source, r *interp.Result) {
-	if p.format == JSON {
+	switch page, isPage := r.Data.(interp.Page); {
+	case p.format == JSON:
 		p.write(resultJSON(src, r))
-		return
-	}
-	if r.Name != "" {
-		p.write(r.Name, " = ")
-	}
-	p.write(r.Data.String(), "\n")
-	if !r.Region.IsZero() {
-		p.write("# roc: ", r.Region.String(), "\n")
-	}
-	if r.SampleTime != nil {
-		p.write("# sample time: ", r.SampleTime.String(), "\n")
-	}
-	if len(r.Conditions) > 0 {
-		p.write("# if: ", strings.Join(plainForms(r.Conditions), ", "), "\n")
-	}
-	if r.Approx != "" {
-		p.write("# approx: ", r.Approx, "\n")
-	}
-	for _, note := range r.Notes {
-		p.write("# note: ", note, "\n")
-	}
-	for _, step := range r.Steps {
-		p.write(fmt.Sprintf("# step %s: %s -> %s\n", step.Rule, step.Before, step.After))
+	case isPage:
+		p.write(string(page), "\n")
+		p.remarks(r)
+	case p.format == Pretty:
+		p.drawn(r)
+	default:
+		p.written(r)
 	}
 }
 
-func (p *Printer) failure(file string, src *syntax.Source, err *fault.Error) {
-	if p.format == JSON {
-		p.write(failureJSON(src, err))
-		return
+// remarks prints what goes with a value.
+func (p *Printer) remarks(r *interp.Result) {
+	if p.format == Pretty {
+		p.drawnRemarks(r)
+	} else {
+		p.writtenRemarks(r)
 	}
-	p.flush()
-	text := fmt.Sprintf("%s error: %s\n", err.Kind, err.Message)
-	if err.Line > 0 {
-		if file != "" {
-			file += ":"
-		}
-		text += pointAt(fmt.Sprintf("  %s%d:%d: ", file, err.Line, err.Column), src.LineText(err.Line), err.Column)
-	}
-	_, _ = io.WriteString(p.errors, text) // there is nowhere left to report a failure
 }
 
-// pointAt shows the part of a line around a column, after a prefix, with a caret under that column.
-func pointAt(prefix, line string, column int) string {
-	const reach = 50
-	var shown strings.Builder
-	at, caret := 0, 0
-	for _, r := range line {
-		switch at++; {
-		case at < column-reach:
-			continue
-		case at > column+reach:
-		case r < ' ':
-			shown.WriteByte(' ')
-		default:
-			shown.WriteRune(r)
-		}
-		if at < column {
-			caret++
-		}
+// words is text that a format must neither quote nor read as mathematics.
+type words string
+
+func (w words) String() string { return string(w) }
+
+// shown takes the quotes off a string of the language, since each format has its own.
+func shown(data fmt.Stringer) fmt.Stringer {
+	if text, ok := data.(interp.Text); ok {
+		return words(text)
 	}
-	return prefix + shown.String() + "\n" + strings.Repeat(" ", len([]rune(prefix))+caret) + "^\n"
+	return data
 }
 
 func plainForms[T fmt.Stringer](values []T) []string {
