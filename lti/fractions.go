@@ -51,7 +51,7 @@ func readFractions(k *field.Field, h matrix.Matrix, v *expr.Expr) fractions {
 	return fractions{k, v, grid.Generate(h.Rows(), h.Cols(), func(i, j int) fraction {
 		f, ok := rational.From(k, h.At(i, j), v)
 		if !ok {
-			fault.Raise(fault.Unsupported, "%v is not rational in %v, so no finite number of states describes it", h.At(i, j), v)
+			fault.Raise(fault.Unsupported, "%v is not rational in %v, so no finite number of states describes it; pade approximates a delay", h.At(i, j), v)
 		}
 		return fraction{f.Num, k.Product(f.Den)}
 	})}

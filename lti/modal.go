@@ -25,6 +25,9 @@ func ModalForm(sc *expr.Scope, sys System) (_ System, err error) {
 	}
 	basis, jordan, err := matrix.RealJordan(sc, sys.a)
 	fault.Check(err)
+	if slices.ContainsFunc(jordan.Entries(), func(e *expr.Expr) bool { return e.Is("im") && e.Arg(0).Is("root") }) {
+		fault.Raise(fault.Unsupported, "complex poles that no square root names must be simple and numeric for the modal form")
+	}
 	k := linalg.NewField(sc, basis, jordan, sys.b, sys.c)
 	p := linalg.From(k, basis)
 	q := quadruple{k: k, a: linalg.From(k, jordan)}

@@ -1,9 +1,11 @@
 package interp
 
 import (
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
+	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/ratfunc"
 )
 
@@ -30,9 +32,22 @@ func init() {
 			},
 		},
 		Builtin{
-			Name: "zpk", Signatures: []string{"zpk(zeros, poles, gain)", "zpk(zeros, poles, gain, Ts)"}, Least: 3, Most: 4, Run: zpk,
-			Help:     "The transfer function with the given zeros, poles and gain. A conjugate pair becomes a real quadratic.",
-			Examples: []Example{{"zpk(-1, [-2 + j, -2 - j], 5)", "5*(s + 1)/(s^2 + 4*s + 5)"}},
+			Name: "zpk", Signatures: []string{"zpk(zeros, poles, gain)", "zpk(zeros, poles, gain, Ts)", "zpk(sys)"}, Least: 1, Most: 4, Run: zpk,
+			Help:     "The transfer function with the given zeros, poles and gain. A conjugate pair becomes a real quadratic. zpk(sys) is the transfer function, factored.",
+			Examples: []Example{{"zpk(-1, [-2 + j, -2 - j], 5)", "5*(s + 1)/(s^2 + 4*s + 5)"}, {"zpk(tf(2, [1 3 2]))", "2/((s + 1)*(s + 2))"}},
+		},
+		Builtin{
+			Name: "pid", Signatures: []string{"pid(Kp, Ki)", "pid(Kp, Ki, Kd)", "pid(Kp, Ki, Kd, Tf)"}, Least: 1, Most: 4, Run: pid,
+			Help:     "The controller Kp + Ki/s + Kd*s/(Tf*s + 1). Gains that are left out are 0.",
+			Examples: []Example{{"feedback(pid(2, 1)/s, 1)", "(2*s + 1)/(s + 1)^2"}},
+		},
+		Builtin{
+			Name: "pade", Signatures: []string{"pade(H, order)", "pade(T, order)"}, Least: 1, Most: 2, Run: pade,
+			Help: "H with each delay replaced by its Pade approximant, of order 1 unless given. A T that does not hold s stands for exp(-s*T).",
+			Examples: []Example{
+				{"pade(1, 2)", "(s^2 - 6*s + 12)/(s^2 + 6*s + 12)"},
+				{"stablerange(feedback(pade(K*exp(-s)/s), 1), K)", "0 < K and K < 2"},
+			},
 		},
 		Builtin{
 			Name: "resolvent", Signatures: []string{"resolvent(A)", "resolvent(A, z)", "resolvent(sys)"}, Least: 1, Most: 2, Run: resolvent,
@@ -93,7 +108,24 @@ func tfVariable(c *Call) Value {
 	return withSampleTime(Scalar(expr.Symbol(name)), sampleTime)
 }
 
+func pid(c *Call) Value {
+	gain := func(i int) *expr.Expr { return Optional(c, i, c.Scalar, expr.Zero) }
+	derivative := expr.Div(expr.Mul(gain(2), expr.S), expr.Add(expr.Mul(gain(3), expr.S), expr.One))
+	return Scalar(expr.Add(gain(0), expr.Div(gain(1), expr.S), derivative))
+}
+
+func pade(c *Call) Value {
+	h, sampleTime := c.Transfer(0)
+	if c.IsScalar(0) && sampleTime == nil && !h.Has(expr.S) {
+		h = matrix.Scalar(expr.Exp(expr.Neg(expr.Mul(expr.S, c.Scalar(0)))))
+	}
+	return MatrixOf(lti.Pade(c.Scope(), h, Optional(c, 1, func(i int) int { return c.Int(i, 0) }, 1)))
+}
+
 func zpk(c *Call) Value {
+	if c.Len() == 1 {
+		return MatrixOf(transferAt(c, 0).Map(func(e *expr.Expr) (*expr.Expr, error) { return algebra.Factor(c.Scope(), e) }))
+	}
 	sampleTime := sampleTimeAt(c, 3)
 	return withSampleTime(ScalarOf(lti.FromZerosPoles(c.Scope(), c.Matrix(0), c.Matrix(1), c.Scalar(2), sampleTime)), sampleTime)
 }
