@@ -281,3 +281,39 @@ func TestRegulatorSolvesTheRiccatiEquationAndStabilizes(t *testing.T) {
 		assert.Equal(t, Stable, fault.Must(Stability(b.sc, closed, sys.Var())), sys)
 	}
 }
+
+func TestResultsWithAParameterHoldWhereTheirConditionsDo(t *testing.T) {
+	r, parameter := rand.New(rand.NewPCG(5, 9)), expr.Symbol("a")
+	atoms := []*expr.Expr{parameter, expr.Add(parameter, expr.One)}
+	for round := range 60 {
+		n := 2 + round%2
+		sys := randomSystem(r, n, 1+r.IntN(2), 1, atoms...)
+		sys.a, sys.b = sys.a.Upper(0), sys.b.Lower(-(round % 3 / 2)) // so that ranks drop often
+		ranked, stabilized, placed := newBench(t), newBench(t), newBench(t)
+		controllable := fault.Must(sys.InputPair().Complete(ranked.sc))
+		stabilizable := fault.Must(sys.InputPair().HiddenModesDecay(stabilized.sc))
+		gain, unplaced := sys.InputPair().Place(placed.sc, slices.Repeat([]*expr.Expr{expr.Zero}, n))
+		for value := -4; value <= 4; value++ {
+			at := func(m matrix.Matrix) matrix.Matrix {
+				return fault.Must(m.Map(func(e *expr.Expr) (*expr.Expr, error) { return expr.Subs(e, parameter, expr.Int(value)), nil }))
+			}
+			b := newBench(t)
+			met := func(general bench) bool {
+				holds, known := b.sc.Decide(expr.Subs(expr.And(general.sc.Conditions()...), parameter, expr.Int(value)))
+				require.True(t, known)
+				return holds
+			}
+			special := System{a: at(sys.a), b: at(sys.b)}.InputPair()
+			if met(ranked) || sys.b.Cols() == 1 { // with one input the conditions are necessary too
+				assert.Equal(t, controllable && met(ranked), fault.Must(special.Complete(b.sc)), "%v at %d", sys, value)
+			}
+			if met(stabilized) {
+				assert.Equal(t, stabilizable, fault.Must(special.HiddenModesDecay(b.sc)), "%v at %d", sys, value)
+			}
+			if unplaced == nil && met(placed) {
+				closed := b.sub(special.a, b.mul(special.b, at(gain)))
+				b.same(b.sub(closed, closed), fault.Must(matrix.Pow(b.sc, closed, n)))
+			}
+		}
+	}
+}

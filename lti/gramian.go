@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
 	"github.com/symsig/symsig/matrix"
@@ -50,27 +51,38 @@ func (p Pair) checkHorizon(sc *expr.Scope, horizon *expr.Expr) {
 // limitGramian is the Gramian of the infinite horizon. Modes that the input misses do not spoil it.
 func (p Pair) limitGramian(f fieldPair) linalg.Matrix {
 	k, sc := f.k, f.k.Scope()
-	if p.decays(sc, p.a) {
+	trial := sc.Fork()
+	stable := p.decays(trial, p.a)
+	if stable && len(trial.Conditions()) == len(sc.Conditions()) {
 		return p.solveLyapunov(f)
 	}
 	reached := f.reachable()
+	if stable && (reached.isEverything() || !k.IsConstant(reached.minor)) {
+		sc.Adopt(trial)
+		return p.solveLyapunov(f)
+	}
 	part := f.restricted(reached)
 	if !p.decays(sc, f.trees(part.a)) {
 		fault.Raise(fault.Math, "the Gramian diverges, since not every %s mode is stable; give a finite horizon", p.word("able"))
 	}
 	k.RequireNonzero(reached.minor)
-	sc.Note("the system is not stable, but the Gramian converges, since every %s mode is", p.word("able"))
+	if !stable {
+		sc.Note("the system is not stable, but the Gramian converges, since every %s mode is", p.word("able"))
+	}
 	return linalg.Mul(k, reached.basis, linalg.Mul(k, p.solveLyapunov(part), f.adjoint(reached.basis)))
+}
+
+func (p Pair) lyapunovSolver() func(*expr.Scope, matrix.Matrix, matrix.Matrix) (matrix.Matrix, error) {
+	if p.discrete {
+		return matrix.Dlyap
+	}
+	return matrix.Lyap
 }
 
 // solveLyapunov returns the Gramian of a stable pair.
 func (p Pair) solveLyapunov(f fieldPair) linalg.Matrix {
-	solve := matrix.Lyap
-	if p.discrete {
-		solve = matrix.Dlyap
-	}
 	// Stability implies the conditions for a unique solution, so they are left in a fork.
-	w := fault.Must(solve(f.k.Scope().Fork(), f.trees(f.a), f.trees(linalg.Mul(f.k, f.b, f.adjoint(f.b)))))
+	w := fault.Must(p.lyapunovSolver()(f.k.Scope().Fork(), f.trees(f.a), f.trees(linalg.Mul(f.k, f.b, f.adjoint(f.b)))))
 	return linalg.From(f.k, w)
 }
 
@@ -91,48 +103,86 @@ func (f fieldPair) summedGramian(steps int) linalg.Matrix {
 	return sum
 }
 
-// modalGramian integrates or sums the products of the impulse responses of the states.
+// modalGramian returns the Gramian of a finite horizon in terms of the modes.
 func (p Pair) modalGramian(f fieldPair, horizon *expr.Expr) matrix.Matrix {
 	sc, a, b := f.k.Scope(), f.trees(f.a), f.trees(f.b)
-	taken := slices.Concat(a.Entries(), b.Entries(), []*expr.Expr{horizon})
-	var transition matrix.Matrix
-	time, last, total := expr.Fresh("tau", expr.Real, taken...), horizon, algebra.IntegrateOver
-	if p.discrete {
-		time, last, total = expr.Fresh("i", expr.Integer, taken...), expr.Sub(horizon, expr.One), algebra.Sum
-		counting := sc.Fork()
-		counting.Require(expr.LessEq(expr.Zero, time))
-		transition = fault.Must(matrix.Power(counting, a, time))
-		for _, condition := range counting.Conditions() {
-			if !condition.Has(time) {
-				sc.Require(condition)
-			}
+	if hasUnwieldyModes(f) {
+		if w, ok := p.gramianByDifference(sc, a, b, horizon); ok {
+			return w
 		}
-	} else {
-		transition = f.exp(f.a, time)
-		if holdsRootSum(transition) {
+		if !p.discrete {
 			return f.vanLoanGramian(horizon)
 		}
 	}
-	response := fault.Must(matrix.Mul(sc, transition, b))
+	taken := slices.Concat(a.Entries(), b.Entries(), []*expr.Expr{horizon})
+	time, last, total := expr.Fresh("tau", expr.Real, taken...), horizon, algebra.IntegrateOver
+	if p.discrete {
+		time, last, total = expr.Fresh("i", expr.Integer, taken...), expr.Sub(horizon, expr.One), algebra.Sum
+	}
+	response := fault.Must(matrix.Mul(sc, p.transition(sc, a, time), b))
+	// The matrices are conjugated and not the modes, in which a radical such as sqrt(k) may not be real.
+	conjugate, isReal := response, hasRealEntries(a) && hasRealEntries(b)
+	if !isReal {
+		conjugate = fault.Must(matrix.Mul(sc, p.transition(sc, a.Adjoint().Transpose(), time), b.Adjoint().Transpose()))
+	}
 	w := grid.New[*expr.Expr](a.Rows(), a.Rows())
 	for i := range w.Rows {
-		for j := range i + 1 {
+		for j := range w.Cols {
+			if j < i && isReal {
+				w.Set(i, j, w.At(j, i))
+				continue
+			}
 			terms := make([]*expr.Expr, b.Cols())
 			for input := range terms {
-				terms[input] = expr.Mul(response.At(i, input), expr.Conj(response.At(j, input)))
+				terms[input] = expr.Mul(response.At(i, input), conjugate.At(j, input))
 			}
-			entry := fault.Must(total(sc, expr.Distribute(sc, expr.Add(terms...)), time, expr.Zero, last))
-			w.Set(j, i, expr.Conj(entry))
-			w.Set(i, j, entry)
+			w.Set(i, j, fault.Must(total(sc, expr.Distribute(sc, expr.Add(terms...)), time, expr.Zero, last)))
 		}
 	}
 	return fault.Must(matrix.New(w.Rows, w.Cols, w.Entries))
 }
 
-func holdsRootSum(m matrix.Matrix) bool {
-	return slices.ContainsFunc(m.Entries(), func(entry *expr.Expr) bool {
-		return entry.Any(func(e *expr.Expr) bool { return e.Is("rootsum") })
+func hasRealEntries(m matrix.Matrix) bool { return m.Adjoint().Equal(m.Transpose()) }
+
+// transition returns expm(a*time), or a^time for a time that counts steps from 0.
+func (p Pair) transition(sc *expr.Scope, a matrix.Matrix, time *expr.Expr) matrix.Matrix {
+	if !p.discrete {
+		return fault.Must(matrix.Exp(sc, fault.Must(matrix.Scale(time, a))))
+	}
+	counting := sc.Fork()
+	counting.Require(expr.LessEq(expr.Zero, time))
+	known := len(counting.Conditions())
+	power := fault.Must(matrix.Power(counting, a, time))
+	requireAll(sc, counting.Conditions()[known:])
+	return power
+}
+
+// hasUnwieldyModes reports whether an eigenvalue is the root of a cubic or beyond, or one of a pair with
+// parameters other than ±j*w. Products of such modes are not worth integrating one by one.
+func hasUnwieldyModes(f fieldPair) bool {
+	return slices.ContainsFunc(f.k.Factor(linalg.Charpoly(f.k, f.a)), func(factor field.Factor) bool {
+		if factor.Poly.Degree() != 2 {
+			return factor.Poly.Degree() > 2
+		}
+		center, square := f.k.CompleteSquare(factor.Poly)
+		if f.k.IsConstant(square) {
+			return false
+		}
+		return !center.IsZero() || len(f.k.Factor(field.Poly{square, {}, field.Int(1)})) == 1
 	})
+}
+
+// gramianByDifference returns X - F*X*F', where F is the transition over the horizon and X solves the
+// Lyapunov equation, stable or not. It reports false if that has no unique solution.
+func (p Pair) gramianByDifference(sc *expr.Scope, a, b matrix.Matrix, horizon *expr.Expr) (matrix.Matrix, bool) {
+	product := func(x, y matrix.Matrix) matrix.Matrix { return fault.Must(matrix.Mul(sc, x, y)) }
+	x, err := p.lyapunovSolver()(sc, a, product(b, b.Adjoint()))
+	if fault.Is(err, fault.Math) {
+		return x, false
+	}
+	fault.Check(err)
+	later := product(product(p.transition(sc, a, horizon), x), p.transition(sc, a.Adjoint(), horizon))
+	return fault.Must(matrix.Sub(x, later)), true
 }
 
 // vanLoanGramian needs no integral: expm([a, b*b'; 0, -a']*T) is [F, G; 0, inv(F')], and the Gramian

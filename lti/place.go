@@ -3,6 +3,7 @@ package lti
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -17,6 +18,13 @@ func (p Pair) Place(sc *expr.Scope, wanted []*expr.Expr) (_ matrix.Matrix, err e
 	defer fault.Catch(&err)
 	if len(wanted) != p.Order() {
 		fault.Raise(fault.Argument, "a pole is needed for each state: A is %s, but the number of poles is %d", p.a.Shape(), len(wanted))
+	}
+	requireFree(matrix.Column(wanted...), p.plane(), "a pole")
+	wanted = slices.Clone(wanted)
+	for i, pole := range wanted {
+		if pole.Has(expr.J) { // so that the poles r*exp(±j*w) give a gain in cos(w)
+			wanted[i] = fault.Must(algebra.RewriteAsTrig(sc, pole))
+		}
 	}
 	f := p.overField(sc, matrix.Column(wanted...))
 	k, target := f.k, field.Constant(field.Int(1))

@@ -2,15 +2,12 @@ package lti
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
-	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/matrix"
 )
 
@@ -53,10 +50,10 @@ func (p Pair) regulate(sc *expr.Scope, q, r matrix.Matrix, digits int) Regulator
 	f := p.overField(sc, q, r)
 	problem := riccati{f, linalg.From(f.k, q), linalg.From(f.k, r), p.discrete}
 	h := problem.hamiltonian()
-	characteristic := linalg.Charpoly(f.k, h)
-	stable, ok := problem.spectralFactor(characteristic)
+	factors := problem.factorsInSquare(h)
+	stable, ok := problem.spectralFactor(factors)
 	if !ok {
-		return problem.rounded(h, characteristic, digits)
+		return problem.rounded(h, factors, digits)
 	}
 	gain, cost := problem.solve(h, stable)
 	f.k.RequireDefined(slices.Concat(gain.Entries, cost.Entries)...)
@@ -71,7 +68,7 @@ func (p Pair) checkWeights(sc *expr.Scope, q, r matrix.Matrix) {
 		fault.Raise(fault.Argument, "Q must be %s, as A is, but it is %s", p.a.Shape(), q.Shape())
 	case !r.IsSquare() || r.Rows() != p.b.Cols():
 		fault.Raise(fault.Argument, "R must be %d by %[1]d, since B is %s, but it is %s", p.b.Cols(), p.b.Shape(), r.Shape())
-	case slices.ContainsFunc([]matrix.Matrix{p.a, p.b, q, r}, func(m matrix.Matrix) bool { return !m.Adjoint().Equal(m.Transpose()) }):
+	case !hasRealEntries(p.a) || !hasRealEntries(p.b) || !hasRealEntries(q) || !hasRealEntries(r):
 		fault.Raise(fault.Unsupported, "the Riccati equation is solved for real matrices only")
 	case !q.Equal(q.Transpose()) || !requireSemidefinite(sc, q, expr.LessEq):
 		fault.Raise(fault.Argument, "Q must be symmetric and positive semidefinite")
@@ -131,14 +128,21 @@ func (e riccati) hamiltonian() linalg.Matrix {
 	return e.solveRegular(sum, linalg.Sub(k, now, next))
 }
 
-// spectralFactor returns the stable d with p(s) == ±d(s)*d(-s), if square roots can write it.
-func (e riccati) spectralFactor(p field.Poly) (field.Poly, bool) {
-	k := e.k
+// factorsInSquare returns the factors of the characteristic polynomial of h, as one in s^2.
+func (e riccati) factorsInSquare(h linalg.Matrix) []field.Factor {
+	p := linalg.Charpoly(e.k, h)
 	inSquare := make(field.Poly, p.Degree()/2+1)
 	for i := range inSquare {
 		inSquare[i] = p[2*i]
 	}
-	factors := k.Factor(inSquare)
+	return e.k.Factor(inSquare)
+}
+
+// spectralFactor returns the stable d for which ±d(s)*d(-s) has the given factors in s^2, if square
+// roots can write it.
+func (e riccati) spectralFactor(factors []field.Factor) (field.Poly, bool) {
+	k := e.k
+	factors = slices.Clone(factors)
 	for i, factor := range factors {
 		switch c := factor.Poly; c.Degree() {
 		case 1:
@@ -178,50 +182,4 @@ func (e riccati) solve(h linalg.Matrix, stable field.Poly) (gain, cost linalg.Ma
 		weight, right = linalg.Add(k, weight, linalg.Mul(k, right, e.b)), linalg.Mul(k, right, e.a)
 	}
 	return e.solveRegular(weight, right), cost
-}
-
-// rounded solves with symbols for the coefficients of the spectral factor, and then evaluates them
-// from the stable roots of the characteristic polynomial of h.
-func (e riccati) rounded(h linalg.Matrix, characteristic field.Poly, digits int) Regulator {
-	k, sc, n := e.k, e.k.Scope(), e.a.Rows
-	if !characteristic.IsRational() || slices.ContainsFunc(h.Entries, func(x field.Elem) bool { return !k.IsConstant(x) }) {
-		fault.Raise(fault.Unsupported, "the Riccati equation has no solution in square roots; with rational entries it is solved in decimals")
-	}
-	values := []*expr.Expr{expr.One} // of the coefficients, highest power first
-	for _, root := range poles.RootsOf(k, characteristic) {
-		if stable, known := sc.Decide(expr.Less(expr.Re(root.At), expr.Zero)); stable && known {
-			for range root.Multiplicity {
-				values = append(values, expr.Zero)
-				for i := len(values) - 1; i > 0; i-- {
-					values[i] = expr.Sub(values[i], expr.Mul(root.At, values[i-1]))
-				}
-			}
-		}
-	}
-	if len(values) != n+1 {
-		refuseUnweightedMode()
-	}
-	stable, meaning := field.Monomial(field.Int(1), n), map[string]*expr.Expr{}
-	for i := range n {
-		name := "d" + strconv.Itoa(i)
-		stable[i], meaning[name] = k.From(expr.Symbol(name)), expr.Re(values[n-i])
-	}
-	gain, cost := e.solve(h, stable)
-	var exact []*expr.Expr
-	for _, x := range slices.Concat(gain.Entries, cost.Entries) {
-		exact = append(exact, expr.Replace(k.Unfactored(x), func(part *expr.Expr) *expr.Expr {
-			if part.Kind() != expr.KindSymbol {
-				return nil
-			}
-			return meaning[part.String()]
-		}))
-	}
-	decimals := fault.Must(numeric.Round(sc.Context(), digits, exact...))
-	sc.MarkInexact()
-	for _, note := range decimals.Notes {
-		sc.Note("%s", note)
-	}
-	sc.Note("square roots cannot write the solution, so it is rounded")
-	split := len(gain.Entries)
-	return Regulator{fault.Must(matrix.New(gain.Rows, n, decimals.Values[:split])), fault.Must(matrix.New(n, n, decimals.Values[split:]))}
 }

@@ -42,6 +42,9 @@ func MinimumEnergy(sc *expr.Scope, p Pair, target matrix.Matrix, horizon *expr.E
 	if linalg.IsZero(x) {
 		return fault.Must(matrix.Fill(p.b.Cols(), 1, expr.Zero)), expr.Zero, nil
 	}
+	if factors := f.k.Factor(linalg.Charpoly(f.k, part.a)); part.a.Rows > 3 && factors[len(factors)-1].Poly.Degree() > 2 {
+		fault.Raise(fault.Unsupported, "cannot invert a Gramian of order %d exactly, since square roots cannot write its modes", part.a.Rows)
+	}
 	input, energy = part.steer(p.modalGramian(part, horizon), x, horizon)
 	return input, energy, nil
 }
@@ -108,13 +111,25 @@ func (f fieldPair) steer(gramian matrix.Matrix, x linalg.Matrix, horizon *expr.E
 	// A new field sees all the exponentials together, and so finds their common base.
 	g := fieldPair{k: linalg.NewField(sc, gramian, atEnd, target)}
 	x = linalg.From(g.k, target)
-	costate := g.solveRegular(linalg.From(g.k, gramian), x)
+	w := linalg.From(g.k, gramian)
+	costate, det := linalg.Mul(g.k, linalg.Adjugate(g.k, w), x), linalg.Det(g.k, w)
+	// Dividing in the field would clear the determinant of sines and surds, and multiply its size.
+	scale, divisor := det, expr.One
+	if field.Constant(det).IsAlgebraic() {
+		_, below := g.k.NumDen(det)
+		scale = g.k.InvGeneric(below)
+		if g.k.Expr(det).LooksNegative() {
+			scale = g.k.Neg(scale)
+		}
+		divisor = g.shortest(g.k.DivGeneric(det, scale))
+	}
+	costate = linalg.Scale(g.k, g.k.InvGeneric(scale), costate)
 	weights := linalg.Mul(g.k, linalg.From(g.k, atEnd), costate)
 	inputs := make([]*expr.Expr, modes.Rows())
 	for i := range inputs {
-		inputs[i] = g.combineModes(modes.Entries()[i*modes.Cols():(i+1)*modes.Cols()], weights.Entries)
+		inputs[i] = expr.Div(g.combineModes(modes.Entries()[i*modes.Cols():(i+1)*modes.Cols()], weights.Entries), divisor)
 	}
-	return matrix.Column(inputs...), g.energy(x, costate)
+	return matrix.Column(inputs...), expr.Div(g.energy(x, costate), divisor)
 }
 
 // combineModes returns the weighted sum of some signals in t, with one term for each mode.
@@ -171,6 +186,7 @@ func (p Pair) limitEnergy(f fieldPair, x linalg.Matrix) *expr.Expr {
 
 // stableFactor returns the monic factor of a polynomial that has its stable roots.
 func (p Pair) stableFactor(k *field.Field, polynomial field.Poly) field.Poly {
+	const largestSplit = 3 // the field of several roots of one polynomial grows as the factorial of its degree
 	sc, test := k.Scope(), p.rootTest(k)
 	var stable []field.Factor
 	for _, factor := range k.Factor(polynomial) {
@@ -186,6 +202,7 @@ func (p Pair) stableFactor(k *field.Field, polynomial field.Poly) field.Poly {
 			sc.Adopt(trial)
 			continue
 		}
+		before := len(stable)
 		for _, root := range poles.RootsOf(k, factor.Poly) {
 			inside := expr.Less(expr.Re(root.At), expr.Zero)
 			if p.discrete {
@@ -194,6 +211,9 @@ func (p Pair) stableFactor(k *field.Field, polynomial field.Poly) field.Poly {
 			holds, known := sc.Decide(inside)
 			if !known {
 				fault.Raise(fault.Unsupported, "cannot tell whether the mode %v is stable", root.At)
+			}
+			if holds && len(stable) > before && factor.Poly.Degree() > largestSplit {
+				fault.Raise(fault.Unsupported, "cannot part the stable from the unstable roots of %v", k.PolyExpr(factor.Poly, p.plane()))
 			}
 			if holds {
 				stable = append(stable, field.Factor{Poly: k.Linear(k.From(root.At)), Power: factor.Power})
