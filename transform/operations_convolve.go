@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
@@ -75,9 +76,9 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 	value, err := d.attempt(func(d domain) *expr.Expr { return d.convolveHalves(d.Read(x), d.Read(y), what).Expr() })
 	if err != nil {
 		value, err = d.attempt(func(d domain) *expr.Expr { return d.convolveSpectra(x, y) })
-		if err == nil && !d.Discrete {
-			value = d.plainest(value, x, y)
-		}
+	}
+	if err == nil && !d.Discrete {
+		return d.plainest(value, x, y)
 	}
 	if err != nil {
 		if train := cmp.Or(d.repeated(first, y), d.repeated(second, x)); train != nil {
@@ -91,7 +92,7 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 	return value
 }
 
-// plainest looks for a better form of a convolution that went through spectra. The defining integral
+// plainest looks for a better form of a convolution that went through transforms. The defining integral
 // gives a real one where real signals have come back with j.
 func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
 	if value.Has(expr.J) && !anyHas(expr.J, x, y) && !hasImpulses(value) && !anyHas(expr.Inf, value) {
@@ -105,11 +106,30 @@ func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
 		}
 		return expr.Div(expr.Add(expr.One, expr.Call("sgn", e.Arg(0))), expr.Int(2))
 	})
-	value = signal.SplitRoots(d.Scope, value)
-	if factored := signal.FactoredSum(expr.Distribute(d.Scope, signs).Terms()...); factored.Size() < value.Size() {
+	value = signal.SplitRoots(d.Scope, d.withPlainExponents(value))
+	if factored := signal.FactoredSum(expr.Distribute(d.Scope, signs).Terms()...); factored.Size() < value.Size() && !hasPlainGain(factored) {
 		return factored
 	}
 	return value
+}
+
+// hasPlainGain reports whether x is a sum times a mere number, which reads better multiplied out.
+func hasPlainGain(x *expr.Expr) bool {
+	_, rest := x.Coefficient()
+	return rest.Kind() == expr.KindSum
+}
+
+// withPlainExponents factors the exponent of each Gaussian, where that is shorter.
+func (d domain) withPlainExponents(x *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("exp") || !e.Has(expr.PowInt(d.Var, 2)) {
+			return nil
+		}
+		if factored, err := algebra.Factor(d.Scope, e.Arg(0)); err == nil && factored.Size() < e.Arg(0).Size() {
+			return expr.Exp(factored)
+		}
+		return nil
+	})
 }
 
 // convolveDirectly works out the defining integral or sum. It must hold at all times, so an answer

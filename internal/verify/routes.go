@@ -16,9 +16,25 @@ func (c checker) paired(e, v *expr.Expr, p probe) estimate {
 	for i, term := range terms {
 		terms[i] = c.finitePart(expr.Mul(term, test), v)
 	}
-	body := expr.Add(terms...)
+	return c.overReals(expr.Add(terms...), v)
+}
+
+// pairedLimit is paired for an e that may be a series or a limit of distributions, which converges
+// only once it is paired. The limit is read far out, where Gaussian test functions no longer see a change.
+func (c checker) pairedLimit(e, v *expr.Expr, p probe) estimate {
+	const farOut = 64
+	switch {
+	case e.Is("sum"):
+		return c.compile(expr.Formal("sum", total(expr.Mul(e.Arg(0), p.test(v)), v, minusInf()), e.Arg(1), e.Arg(2), e.Arg(3)))(nil)
+	case e.Is("limit") && e.Arg(2).Equal(expr.Inf):
+		return c.paired(expr.Subs(e.Arg(0), e.Arg(1), expr.Int(farOut)), v, p)
+	}
+	return c.paired(e, v, p)
+}
+
+func (c checker) overReals(body, v *expr.Expr) estimate {
 	value := c.compile(total(body, v, minusInf()))(nil)
-	if value.known() || hasImpulse(body, v) {
+	if value.known() || v.IsInteger() || hasImpulse(body, v) {
 		return value
 	}
 	// Folding the line at 0 takes the principal value of a pole that lies on a kink there.
@@ -56,7 +72,7 @@ func (c checker) finitePart(term, v *expr.Expr) *expr.Expr {
 func (c checker) spectrum(claim Claim) (report Report) {
 	t := claim.Kind.time()
 	for _, p := range c.probes(c.landmarks(claim.Right, expr.W), c.landmarks(claim.Left, t)) {
-		left := c.compile(total(expr.Mul(claim.Left, p.image(t)), t, minusInf()))(nil)
+		left := c.overReals(expr.Mul(claim.Left, p.image(t)), t)
 		report = worse(report, compare(p.where(expr.W), left, c.paired(claim.Right, expr.W, p)))
 	}
 	return report
@@ -77,7 +93,7 @@ func (c checker) identity(claim Claim) (report Report) {
 	v := variableOf(both)
 	if hasImpulse(both, v) {
 		for _, p := range c.probes(c.landmarks(both, v), nil) {
-			report = worse(report, compare(p.where(v), c.paired(claim.Left, v, p), c.paired(claim.Right, v, p)))
+			report = worse(report, compare(p.where(v), c.pairedLimit(claim.Left, v, p), c.pairedLimit(claim.Right, v, p)))
 		}
 		return report
 	}

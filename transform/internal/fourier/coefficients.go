@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -19,28 +20,126 @@ func (f transformer) coefficients(x, period *expr.Expr) *expr.Expr {
 		gain, shape := term.Split(expr.T)
 		if c, ok := f.coefficientsOfCopies(shape, period); ok {
 			found = append(found, expr.Mul(gain, c))
+		} else if c, ok := f.coefficientsOfTones(shape, period); ok {
+			found = append(found, expr.Mul(gain, c))
 		} else if c, ok := f.coefficientsOfSwing(shape, period); ok {
 			found = append(found, expr.Mul(gain, c))
 		} else {
 			plain = append(plain, term)
 		}
 	}
-	return expr.Add(append(found, withRealConstants(f.discrete.Series(f.Scope, expr.Add(plain...), period)))...)
+	x = expr.Add(plain...)
+	c, err := f.attempt(func(f transformer) *expr.Expr { return f.discrete.Series(f.Scope, x, period) })
+	if fault.Is(err, fault.Unsupported) {
+		if opened := f.atCrossings(x); !opened.Equal(x) {
+			c, err = f.discrete.Series(f.Scope, opened, period), nil
+		}
+	}
+	fault.Check(err)
+	return expr.Add(append(found, f.plainCoefficient(c))...)
 }
 
-// coefficientsOfCopies serves a sum of copies of a pulse, one in each period.
+// atCrossings writes each switch on the level of a sinusoid, as in a clipped or a thresholded wave,
+// as a switch on its phase: cos(p) >= c where abs(wrap(p)) <= acos(c).
+func (f transformer) atCrossings(x *expr.Expr) *expr.Expr {
+	if !x.Has(expr.T) {
+		return x
+	}
+	if x.Is("clamp") {
+		below, above := expr.Sub(x.Arg(1), x.Arg(0)), expr.Sub(x.Arg(0), x.Arg(2))
+		return f.atCrossings(expr.Add(x.Arg(0), expr.Mul(below, expr.Call("u", below)), expr.Neg(expr.Mul(above, expr.Call("u", above)))))
+	}
+	if !x.Is("u") {
+		if steps := expr.InSteps(x); steps != nil && f.isPeriodic(x) {
+			return f.atCrossings(steps)
+		}
+		return x.Map(f.atCrossings)
+	}
+	level, rest := x.Arg(0), []*expr.Expr(nil)
+	for _, term := range f.flat(level).Terms() {
+		if term.Has(expr.T) {
+			rest = append(rest, term)
+		}
+	}
+	height, wave := expr.Add(rest...).Split(expr.T)
+	if !wave.Is("cos") && !wave.Is("sin") || !level.IsReal() || !f.isPeriodic(wave) {
+		return x
+	}
+	phase, threshold := wave.Arg(0), f.flat(expr.Sub(wave, expr.Div(level, height)))
+	if wave.Is("sin") {
+		phase = expr.Sub(phase, expr.Mul(half, expr.Pi))
+	}
+	if threshold.Has(expr.T) || !expr.Call("acos", threshold).IsReal() || !f.Scope.Require(expr.Less(expr.Int(-1), threshold)) || !f.Scope.Require(expr.Less(threshold, expr.One)) {
+		return x
+	}
+	reach, phase := expr.Call("acos", threshold), expr.Call("wrap", phase)
+	gate := expr.Sub(expr.Call("u", expr.Add(phase, reach)), expr.Call("u", expr.Sub(phase, reach)))
+	if f.UsualSign(height) < 0 {
+		return expr.Sub(expr.One, gate)
+	}
+	return gate
+}
+
+// coefficientsOfTones reads the coefficients off a sum of harmonics.
+func (f transformer) coefficientsOfTones(series, period *expr.Expr) (*expr.Expr, bool) {
+	if !isSeries(series) || series.Arg(2).Has(expr.T) || series.Arg(3).Has(expr.T) {
+		return nil, false
+	}
+	tone := expr.Exp(expr.Div(expr.Mul(expr.J, twoPi, expr.N, expr.T), period))
+	weight := expr.Div(expr.Subs(series.Arg(0), series.Arg(1), expr.N), tone)
+	if weight = f.flat(weight); weight.Has(expr.T) {
+		return nil, false
+	}
+	return expr.Mul(weight, between(expr.N, series.Arg(2), series.Arg(3))), true
+}
+
+// plainCoefficient writes a formula in n with sines where these make it shorter, and without a leading minus.
+func (f transformer) plainCoefficient(c *expr.Expr) *expr.Expr {
+	if c.Is("piecewise") {
+		args := slices.Clone(c.Args())
+		args[len(args)-1] = f.plainCoefficient(args[len(args)-1])
+		return expr.Call("piecewise", args...)
+	}
+	if c.Any(func(e *expr.Expr) bool { return e.Is("exp") && e.Has(expr.N) }) {
+		if waves := f.withWaves(f.flat(c)); waves.Size() < c.Size() {
+			return waves
+		}
+	}
+	c = withRealConstants(c)
+	if i := slices.IndexFunc(c.Factors(), func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }); i >= 0 && c.Kind() == expr.KindProduct && c.LooksNegative() {
+		if sum := c.Factors()[i]; slices.ContainsFunc(sum.Args(), (*expr.Expr).LooksNegative) {
+			return expr.Mul(expr.Neg(expr.Div(c, sum)), sum.Map(expr.Neg))
+		}
+	}
+	return c
+}
+
+// coefficientsOfCopies serves a sum of copies of a pulse, which repeats with the period.
 func (f transformer) coefficientsOfCopies(series, period *expr.Expr) (*expr.Expr, bool) {
 	if !isSeries(series) || !series.Arg(2).Equal(expr.Neg(expr.Inf)) || !series.Arg(3).Equal(expr.Inf) || series.Has(expr.W) {
 		return nil, false
 	}
 	k := expr.Fresh("k", expr.Integer, series, period)
 	term := expr.Subs(series.Arg(0), series.Arg(1), k)
-	spacing := f.spacing(term, k)
-	if spacing == nil || !spacing.Equal(period) && !expr.Neg(spacing).Equal(period) || !f.Scope.Require(expr.Less(expr.Zero, period)) {
+	weight, shape := term.Split(expr.T)
+	spacing := f.spacing(shape, k)
+	if spacing == nil || spacing.IsZero() {
 		return nil, false
 	}
-	coefficient, start := f.weightsOfCopies(f.flatArguments(expr.Subs(term, k, expr.Zero)), period, expr.N)
-	return expr.Mul(coefficient, expr.Subs(delay(start), expr.W, expr.Div(expr.Mul(twoPi, expr.N), period))), true
+	count, ok := expr.Abs(expr.Div(period, spacing)).Int()
+	if !ok || count == 0 || count > maxLines || !f.Scope.Require(expr.Less(expr.Zero, period)) ||
+		!signal.Tidy(f.Scope, expr.Sub(expr.Subs(weight, k, expr.Add(k, expr.Int(count))), weight)).IsZero() {
+		return nil, false
+	}
+	delayBy := func(at *expr.Expr) *expr.Expr {
+		return expr.Subs(delay(at), expr.W, expr.Div(expr.Mul(twoPi, expr.N), period))
+	}
+	copies := make([]*expr.Expr, count)
+	for m := range copies {
+		copies[m] = expr.Mul(expr.Subs(weight, k, expr.Int(m)), delayBy(expr.Mul(expr.Int(m), spacing)))
+	}
+	coefficient, start := f.weightsOfCopies(f.flatArguments(expr.Subs(shape, k, expr.Zero)), period, expr.N)
+	return expr.Mul(coefficient, delayBy(start), expr.Add(copies...)), true
 }
 
 // coefficientsOfSwing serves the exponential of a sinusoid of the period, by the Jacobi-Anger expansion.
@@ -81,60 +180,4 @@ func withRealConstants(c *expr.Expr) *expr.Expr {
 		}
 		return expr.Div(expr.Pow(expr.Add(expr.Mul(unit, offset), expr.Mul(unit, slope, expr.N)), power), expr.Pow(unit, power))
 	})
-}
-
-// maxLines bounds the lines that are written out one by one.
-const maxLines = 200
-
-// ofFilteredLines transforms a sum of impulses times a weight: the output of a filter whose input is periodic.
-func (f transformer) ofFilteredLines(x *expr.Expr) (*expr.Expr, bool) {
-	i := slices.IndexFunc(x.Factors(), isSeries)
-	if i < 0 {
-		return nil, false
-	}
-	series := x.Factors()[i]
-	filter, k := expr.Div(x, series), expr.Fresh("k", expr.Integer, x)
-	weight, line := expr.Subs(series.Arg(0), series.Arg(1), k).Split(expr.T)
-	if !filter.Has(expr.T) || !line.Is("delta") || len(line.Args()) > 1 || filter.Any(isImpulsive) || filter.Any(isSeries) {
-		return nil, false
-	}
-	slope, offset, ok := expr.Linear(line.Arg(0), expr.T)
-	if !ok {
-		return nil, false
-	}
-	at := f.flat(expr.Neg(expr.Div(offset, slope)))
-	gain := expr.Subs(filter, expr.T, at)
-	if expr.Subs(filter, expr.T, expr.W).Any(f.mayVanishBelow) {
-		return nil, false
-	}
-	term, from, to := expr.Mul(weight, gain, line), series.Arg(2), series.Arg(3)
-	if first, last, ok := f.passBand(filter, at, k); ok && from.Has(expr.Inf) && to.Has(expr.Inf) {
-		var lines []*expr.Expr
-		for m := first; m <= last; m++ {
-			lines = append(lines, expr.Subs(term, k, expr.Int(m)))
-		}
-		return f.forward(signal.Defined(expr.Add(lines...))), true
-	}
-	if slices.ContainsFunc(term.Factors(), expr.Call("delta[]", k).Equal) && from.Has(expr.Inf) && to.Has(expr.Inf) { // the zeros of the filter leave only the mean
-		return f.forward(signal.Defined(expr.Subs(term, k, expr.Zero))), true
-	}
-	X := f.forward(expr.Formal("sum", term, k, from, to))
-	return withIndex(X, k, series.Arg(1).Name()), true
-}
-
-// passBand returns bounds on the k for which a filter of finite width is not 0 at a place that is linear in k.
-func (f transformer) passBand(filter, at, k *expr.Expr) (first, last int, ok bool) {
-	form := f.Read(filter)
-	slope, offset, ok := expr.Linear(at, k)
-	if !ok || slope.IsZero() || len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
-		return 0, 0, false
-	}
-	for _, piece := range form.Pieces {
-		edge, ok := expr.Call("floor", f.flat(expr.Div(expr.Sub(piece.At, offset), slope))).Int()
-		if !ok || edge > maxLines || edge < -maxLines {
-			return 0, 0, false
-		}
-		first, last = min(first, edge), max(last, edge)
-	}
-	return first, last, true
 }

@@ -92,5 +92,6 @@ func (f transformer) mayBlowUp(e *expr.Expr) bool {
 }
 
 func overAllIntegers(term, k *expr.Expr) *expr.Expr {
-	return expr.Formal("sum", term, k, expr.Neg(expr.Inf), expr.Inf)
+	gain, term := term.Split(k)
+	return expr.Mul(gain, expr.Formal("sum", term, k, expr.Neg(expr.Inf), expr.Inf))
 }

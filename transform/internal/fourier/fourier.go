@@ -59,7 +59,7 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 			return x
 		}
 	}
-	mirror := expr.Div(expr.Subs(X, expr.W, expr.Neg(expr.T)), twoPi)
+	mirror := expr.Div(withoutMinus(expr.Subs(X, expr.W, expr.Neg(expr.T)), "besselj"), twoPi)
 	f.table.Use("duality", expr.Formal("ifourier", X), expr.Formal("fourier", mirror))
 	return signal.Defined(expr.Subs(f.forward(mirror), expr.W, expr.T))
 }
@@ -78,7 +78,7 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 			return X
 		}
 	}
-	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofSampled, f.ofLogarithm, f.ofModulated} {
+	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofSampled, f.ofLogarithm, f.ofWave, f.ofModulated} {
 		if X, ok := route(x); ok {
 			return X
 		}
@@ -118,17 +118,10 @@ func (f transformer) usualPair(x *expr.Expr) (*expr.Expr, bool) {
 		return nil, false
 	}
 	f.Scope.Adopt(attempt)
-	return signal.SplitRoots(f.Scope, f.withPositiveWidths(f.Scope.Refine(image.Value))), true
-}
-
-// withPositiveWidths takes a parameter whose magnitude a row has left, as that of a Gaussian's width, to be positive.
-func (f transformer) withPositiveWidths(X *expr.Expr) *expr.Expr {
-	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("abs") || e.Has(expr.W) || e.Arg(0).Kind() != expr.KindSymbol || !e.Arg(0).IsReal() || X.Has(expr.Call("sgn", e.Arg(0))) {
-			return nil
-		}
-		return expr.Mul(expr.Int(f.UsualSign(e.Arg(0))), e.Arg(0))
-	})
+	if x.Any(isGaussian) && !x.Any(isAbs) {
+		return f.withPositiveWidths(image.Value), true
+	}
+	return f.Scope.Refine(image.Value), true
 }
 
 // ofShiftedPulse uses the row of a pulse that is centred elsewhere than at 0.
@@ -149,6 +142,8 @@ func (f transformer) ofShiftedPulse(x *expr.Expr) (*expr.Expr, bool) {
 	}
 	return expr.Mul(gain, f.table.Delay(f.flat(expr.Neg(expr.Div(offset, slope))), X), X), true
 }
+
+func isAbs(e *expr.Expr) bool { return e.Is("abs") }
 
 func isPowerOfAbs(e *expr.Expr) bool { return e.Kind() == expr.KindPower && e.Arg(0).Is("abs") }
 

@@ -46,6 +46,9 @@ func (f transformer) repeatsAfter(x, period *expr.Expr) bool {
 // lines returns the spectrum of the series with a coefficient in k, whose time counts from the start of the cycle.
 func (f transformer) lines(coefficient, k *expr.Expr, c cycle) *expr.Expr {
 	harmonic := expr.Div(expr.Mul(twoPi, k), c.period)
+	if few, ok := f.fewLines(expr.Mul(twoPi, coefficient, expr.Subs(delay(c.start), expr.W, harmonic)), k, harmonic); ok {
+		return few
+	}
 	weight := expr.Mul(coefficient, expr.Subs(delay(c.start), expr.W, harmonic))
 	gain, line := expr.Mul(twoPi, weight, expr.Call("delta", expr.Sub(expr.W, harmonic))).Split(k)
 	for _, factor := range line.Factors() {
@@ -57,6 +60,58 @@ func (f transformer) lines(coefficient, k *expr.Expr, c cycle) *expr.Expr {
 		}
 	}
 	return expr.Mul(gain, overAllIntegers(line, k))
+}
+
+// fewLines writes out a spectrum whose weights are 0 at all but some k.
+func (f transformer) fewLines(weight, k, harmonic *expr.Expr) (*expr.Expr, bool) {
+	if weight.Any(func(e *expr.Expr) bool { return e.Is("piecewise") }) || !weight.Any(func(e *expr.Expr) bool { return e.Is("delta[]") || e.Is("u[]") }) {
+		return nil, false
+	}
+	form := signal.Axis{Scope: f.Scope.Fork(), Var: k, Discrete: true}.Read(weight)
+	if len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+		return nil, false
+	}
+	var instants []*expr.Expr
+	for _, piece := range form.Pieces {
+		instants = append(instants, piece.At)
+	}
+	for _, impulse := range form.Impulses {
+		instants = append(instants, impulse.At)
+	}
+	reach := 0
+	for _, instant := range instants {
+		at, ok := expr.Abs(instant).Int()
+		if !ok || at > maxLines {
+			return nil, false
+		}
+		reach = max(reach, at)
+	}
+	var lines []*expr.Expr
+	for m := -reach; m <= reach; m++ {
+		lines = append(lines, expr.Subs(expr.Mul(weight, expr.Call("delta", expr.Sub(expr.W, harmonic))), k, expr.Int(m)))
+	}
+	return signal.FactoredSum(expr.Add(lines...).Terms()...), true
+}
+
+// ofWave transforms a periodic signal in one piece, if its terms taken apart would be worse: a
+// quotient of sinusoids, whose poles may cancel, or a wave and its offset.
+func (f transformer) ofWave(x *expr.Expr) (*expr.Expr, bool) {
+	dividesByWave := x.Any(func(e *expr.Expr) bool {
+		base, power := e.Base()
+		return (base.Is("sin") || base.Is("cos")) && base.Has(expr.T) && power.LooksNegative()
+	})
+	_, shape := x.Split(expr.T)
+	terms := shape.Terms()
+	hasOffset := len(terms) == 2 && terms[0].Has(expr.T) != terms[1].Has(expr.T)
+	if !dividesByWave && !hasOffset || f.discrete == nil || x.Has(expr.N) || !f.isPeriodic(x) || f.Read(x).Elementary() {
+		return nil, false
+	}
+	X, err := f.attempt(func(f transformer) *expr.Expr {
+		c, _ := f.cycleOf(x)
+		k := expr.Fresh("k", expr.Integer, x)
+		return f.lines(expr.Subs(f.coefficients(x, c.period), expr.N, k), k, cycle{c.period, expr.Zero})
+	})
+	return X, err == nil
 }
 
 func floorAsSawtooth(x *expr.Expr) *expr.Expr {

@@ -1,11 +1,11 @@
 package fourier
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
-	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -16,6 +16,8 @@ func (f transformer) respelled(x *expr.Expr) *expr.Expr {
 		switch {
 		case !e.Has(expr.T):
 			return e
+		case e.Is("diric") && e.Arg(1).IsInteger():
+			return fault.Must(algebra.ApplyRule(f.Scope, "signal.diric-exponentials", e))
 		case e.Is("acos") && e.Arg(0).Is("cos"):
 			row = "signal.folded-cosine"
 		case e.Is("asin") && e.Arg(0).Is("sin"):
@@ -35,15 +37,18 @@ func (f transformer) respelled(x *expr.Expr) *expr.Expr {
 // ofRespelled is the last resort. It looks for a row for x as it stands, moved to its centre or in
 // other functions, and then takes a sum apart.
 func (f transformer) ofRespelled(x *expr.Expr) (*expr.Expr, bool) {
-	if X, ok := f.centredPair(x); ok {
+	if X, ok := f.centredPair(withoutMinus(x, "rect")); ok {
 		return X, true
 	}
-	if other := inHyperbolics(f.Scope, withoutErfc(x)); !other.Equal(x) {
+	if X, err := f.attempt(func(f transformer) *expr.Expr { return f.ofWindowed(x) }); err == nil {
+		return X, true
+	}
+	if other := inHyperbolics(f.Scope, withoutComplements(x)); !other.Equal(x) {
 		X, err := f.attempt(func(f transformer) *expr.Expr { return f.forward(other) })
 		return X, err == nil
 	}
 	if flat := f.flat(x); flat.Kind() == expr.KindSum {
-		X, err := f.attempt(func(f transformer) *expr.Expr { return signal.FactoredSum(flat.Map(f.forward).Terms()...) })
+		X, err := f.attempt(func(f transformer) *expr.Expr { return f.withWaves(flat.Map(f.forward)) })
 		return X, err == nil
 	}
 	return nil, false
@@ -71,12 +76,89 @@ func (f transformer) centredPair(x *expr.Expr) (X *expr.Expr, found bool) {
 	return X, found
 }
 
-func withoutErfc(x *expr.Expr) *expr.Expr {
+// ofWindowed finds a row for a formula that is on between two instants, however the window is spelled.
+func (f transformer) ofWindowed(x *expr.Expr) *expr.Expr {
+	form := f.Read(x)
+	groups := signal.GroupBy(slices.DeleteFunc(slices.Clone(form.Pieces), func(p signal.Piece) bool { return p.Side == signal.Always }),
+		func(p signal.Piece) uint64 { return p.At.Hash() }, func(p, q signal.Piece) bool { return p.At.Equal(q.At) })
+	if len(groups) != 2 || len(form.Impulses) > 0 {
+		f.refuse(x)
+	}
+	from, to := groups[0][0].At, groups[1][0].At
+	if !f.InOrder(from, to) {
+		from, to = to, from
+	}
+	centre, width := f.flat(expr.Mul(half, expr.Add(from, to))), f.flat(expr.Sub(to, from))
+	var before, inside, after []*expr.Expr
+	for _, piece := range form.Pieces {
+		body := f.flatRadicands(f.Shift(f.Sum(piece.Terms), expr.Sub(centre, piece.At)))
+		if piece.Side != signal.Right {
+			before = append(before, body)
+		}
+		if piece.Side != signal.Left {
+			after = append(after, body)
+		}
+		if piece.Side == signal.Always || (piece.Side == signal.Right) == piece.At.Equal(from) {
+			inside = append(inside, body)
+		}
+	}
+	if !f.flat(expr.Add(before...)).IsZero() || !f.flat(expr.Add(after...)).IsZero() {
+		f.refuse(x)
+	}
+	X := f.pair(expr.Mul(f.flat(expr.Add(inside...)), expr.Call("rect", expr.Div(expr.T, width))))
+	return expr.Mul(f.table.Delay(centre, X), X)
+}
+
+func (f transformer) flatRadicands(x *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("erfc") || !e.Has(expr.T) {
+		if base, power := e.Base(); !power.IsInteger() {
+			return expr.Pow(f.flat(base), power)
+		}
+		return nil
+	})
+}
+
+// withWaves gathers the common factors of a sum, with sines for its delays where that is shorter.
+func (f transformer) withWaves(X *expr.Expr) *expr.Expr {
+	plain := signal.FactoredSum(X.Terms()...)
+	opened := expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("exp") {
 			return nil
 		}
-		return expr.Sub(expr.One, expr.Call("erf", e.Arg(0)))
+		return expr.Mul(expr.Exp(expr.Re(e.Arg(0))), turn(expr.Div(expr.Im(e.Arg(0)), expr.Pi), expr.One))
+	})
+	if waves := signal.FactoredSum(f.flat(opened).Terms()...); waves.Size() < plain.Size() {
+		return waves
+	}
+	return plain
+}
+
+// withoutMinus takes the sign out of the argument of rect or of a Bessel function of whole order.
+func withoutMinus(x *expr.Expr, head string) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		switch {
+		case !e.Is(head) || !e.Arg(len(e.Args())-1).LooksNegative():
+		case e.Is("rect"):
+			return expr.Call(head, expr.Neg(e.Arg(0)))
+		case e.Arg(0).IsInteger():
+			return expr.Mul(expr.Pow(expr.Int(-1), e.Arg(0)), expr.Call(head, e.Arg(0), expr.Neg(e.Arg(1))))
+		}
+		return nil
+	})
+}
+
+// withoutComplements writes erfc and the square of tanh as 1 less a function that has a row.
+func withoutComplements(x *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		switch base, power := e.Base(); {
+		case !e.Has(expr.T):
+			return e
+		case e.Is("erfc"):
+			return expr.Sub(expr.One, expr.Call("erf", e.Arg(0)))
+		case base.Is("tanh") && power.Equal(expr.Int(2)):
+			return expr.Sub(expr.One, expr.PowInt(expr.Call("cosh", base.Arg(0)), -2))
+		}
+		return nil
 	})
 }
 
@@ -105,49 +187,4 @@ func inHyperbolics(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 		mean, spread := expr.Mul(half, expr.Add(logs[0], logs[1])), expr.Mul(half, expr.Sub(logs[0], logs[1]))
 		return expr.Pow(expr.Mul(expr.Int(2), signs[0], expr.Exp(expr.Distribute(sc, mean)), expr.Call(name, expr.Distribute(sc, spread))), power)
 	})
-}
-
-// ofLogarithm transforms the logarithm of a rational function through its derivative, which is rational.
-// That loses a constant, which the behaviour at infinity gives back.
-func (f transformer) ofLogarithm(x *expr.Expr) (*expr.Expr, bool) {
-	gain, shape := x.Split(expr.T)
-	if !shape.Is("log") {
-		return nil, false
-	}
-	inner := expr.Replace(shape.Arg(0), func(e *expr.Expr) *expr.Expr {
-		if e.Is("abs") && e.Has(expr.T) && e.Arg(0).IsReal() {
-			return e.Arg(0)
-		}
-		return nil
-	})
-	if !rational.IsRational(inner, expr.T) || !inner.IsReal() || !f.isMagnitude(shape.Arg(0)) {
-		return nil, false
-	}
-	k := field.New(f.Scope, inner)
-	slope := k.Factored(k.From(expr.Div(expr.Diff(inner, expr.T), inner)))
-	degree := fault.Must(algebra.Limit(f.Scope, expr.Mul(expr.T, slope), expr.T, expr.Inf))
-	lead := fault.Must(algebra.Limit(f.Scope, expr.Div(inner, expr.Pow(expr.T, degree)), expr.T, expr.Inf))
-	if !degree.IsZero() {
-		f.Scope.Note("the finite part of a pole such as 1/abs(w) is fixed only up to an impulse; it is taken so that log(abs(t)) transforms to -pi/abs(w)")
-	}
-	X := expr.Subs(f.flat(expr.Div(f.forward(slope), jw)), expr.Call("sgn", expr.W), expr.Div(expr.W, expr.Abs(expr.W)))
-	X = signal.FactoredSum(f.flat(X).Terms()...)
-	f.table.Use("derivative", expr.Formal("fourier", shape), X)
-	return expr.Mul(gain, expr.Add(X, f.spectralLines(expr.Call("log", f.Scope.Refine(expr.Abs(lead)))))), true
-}
-
-// isMagnitude reports whether e is never negative, and has abs only around whole factors.
-func (f transformer) isMagnitude(e *expr.Expr) bool {
-	for _, factor := range e.Factors() {
-		base, _ := factor.Base()
-		if base.Is("abs") {
-			base = base.Arg(0)
-		} else if holds, known := f.Scope.Decide(expr.LessEq(expr.Zero, factor)); !holds || !known {
-			return false
-		}
-		if !rational.IsRational(base, expr.T) {
-			return false
-		}
-	}
-	return true
 }

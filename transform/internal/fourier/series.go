@@ -18,6 +18,10 @@ func (f transformer) ofSeries(x *expr.Expr) (*expr.Expr, bool) {
 	if from.Has(expr.T) || to.Has(expr.T) {
 		f.refuse(series)
 	}
+	if bound := realSymbolIn(from, to); bound != nil { // the ends of a sum are whole
+		whole := expr.SymbolIn(bound.Name(), expr.Integer)
+		return expr.Subs(f.forward(expr.Subs(x, bound, whole)), whole, bound), true
+	}
 	term := expr.Subs(series.Arg(0), series.Arg(1), k)
 	weight, shape := term.Split(expr.T)
 	pulse, period := f.flatArguments(expr.Subs(shape, k, expr.Zero)), f.spacing(shape, k)
@@ -34,6 +38,16 @@ func (f transformer) ofSeries(x *expr.Expr) (*expr.Expr, bool) {
 		f.refuse(series)
 	}
 	return expr.Mul(gain, withIndex(X, k, series.Arg(1).Name())), true
+}
+
+// realSymbolIn returns an end that is a symbol not known to be whole, or nil.
+func realSymbolIn(ends ...*expr.Expr) *expr.Expr {
+	for _, end := range ends {
+		if symbols := end.Symbols(); len(symbols) == 1 && !symbols[0].IsInteger() && expr.Subs(end, symbols[0], expr.N).IsInteger() {
+			return symbols[0]
+		}
+	}
+	return nil
 }
 
 // spacing returns the period for which shape is a function of t - k*period, or nil.

@@ -18,7 +18,10 @@ func (f transformer) ofOthers(terms []signal.Term, side signal.Side) *expr.Expr 
 		for i, term := range terms {
 			spectra[i] = f.ofOther(term, side)
 		}
-		return expr.Add(spectra...)
+		if sum := expr.Add(spectra...); len(terms) < 2 || side != signal.Always || sum.Any(isLineOrSeries) {
+			return sum
+		}
+		return f.withWaves(expr.Add(spectra...))
 	})
 	if fault.Is(err, fault.Unsupported) && side != signal.Always {
 		return f.ofOneSided(signal.FactoredSum(f.Sum(terms).Terms()...), side)
@@ -111,6 +114,24 @@ func (f transformer) ofGaussian(shape *expr.Expr) (*expr.Expr, bool) {
 		f.refuse(shape)
 	}
 	peak := signal.Tidy(f.Scope, expr.Add(k.Expr(p[0]), expr.Mul(half, slope, centre)))
-	centred := signal.SplitRoots(f.Scope, f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2)))))
+	centred := f.pair(expr.Exp(expr.Mul(lead, expr.PowInt(expr.T, 2))))
+	if !lead.Any(isAbs) {
+		centred = f.withPositiveWidths(centred)
+	}
 	return expr.Mul(expr.Exp(peak), f.table.Delay(centre, centred), centred), true
 }
+
+func isGaussian(e *expr.Expr) bool { return e.Is("exp") && e.Has(expr.PowInt(expr.T, 2)) }
+
+// withPositiveWidths takes a parameter whose magnitude is in the spectrum of a Gaussian to be positive.
+func (f transformer) withPositiveWidths(X *expr.Expr) *expr.Expr {
+	X = f.Scope.Refine(X)
+	return signal.SplitRoots(f.Scope, expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("abs") || e.Has(expr.W) || e.Arg(0).Kind() != expr.KindSymbol || !e.Arg(0).IsReal() || X.Has(expr.Call("sgn", e.Arg(0))) {
+			return nil
+		}
+		return expr.Mul(expr.Int(f.UsualSign(e.Arg(0))), e.Arg(0))
+	}))
+}
+
+func isLineOrSeries(e *expr.Expr) bool { return e.Is("delta") || e.Is("sum") }

@@ -82,10 +82,13 @@ func integralAsOperation(body, v, from, to *expr.Expr) *expr.Expr {
 	}
 	fixed = expr.Subs(fixed, v, expr.T)
 	lagged := expr.Subs(expr.Subs(moving, expr.T, expr.Add(expr.T, v)), v, expr.Zero)
-	switch {
-	case !from.Equal(expr.Neg(expr.Inf)):
-	case to.Equal(expr.T) && moving.IsOne():
-		return expr.Formal("accumulate", fixed)
+	follows := func(end *expr.Expr) bool { return !end.Has(expr.Inf) && !expr.Sub(end, expr.T).Has(expr.T) }
+	switch fromStart := from.Equal(expr.Neg(expr.Inf)); {
+	case !fromStart && moving.IsOne() && follows(from) && follows(to):
+		return expr.Formal("conv", fixed, expr.Sub(expr.Call("u", to), expr.Call("u", from)))
+	case !fromStart:
+	case moving.IsOne() && follows(to):
+		return expr.Formal("accumulate", expr.Subs(fixed, expr.T, to))
 	case to.Equal(expr.Inf) && expr.Subs(lagged, expr.T, expr.Sub(expr.T, v)).Equal(moving):
 		return expr.Formal("conv", fixed, lagged)
 	}

@@ -1,0 +1,54 @@
+package fourier
+
+import (
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
+)
+
+// ofLogarithm transforms the logarithm of a rational function through its derivative, which is rational.
+// That loses a constant, which the behaviour at infinity gives back.
+func (f transformer) ofLogarithm(x *expr.Expr) (*expr.Expr, bool) {
+	gain, shape := x.Split(expr.T)
+	if !shape.Is("log") {
+		return nil, false
+	}
+	inner := expr.Replace(shape.Arg(0), func(e *expr.Expr) *expr.Expr {
+		if e.Is("abs") && e.Has(expr.T) && e.Arg(0).IsReal() {
+			return e.Arg(0)
+		}
+		return nil
+	})
+	if !rational.IsRational(inner, expr.T) || !inner.IsReal() || !f.isMagnitude(shape.Arg(0)) {
+		return nil, false
+	}
+	k := field.New(f.Scope, inner)
+	slope := k.Factored(k.From(expr.Div(expr.Diff(inner, expr.T), inner)))
+	degree := fault.Must(algebra.Limit(f.Scope, expr.Mul(expr.T, slope), expr.T, expr.Inf))
+	lead := fault.Must(algebra.Limit(f.Scope, expr.Div(inner, expr.Pow(expr.T, degree)), expr.T, expr.Inf))
+	if !degree.IsZero() {
+		f.Scope.Note("the finite part of a pole such as 1/abs(w) is fixed only up to an impulse; it is taken so that log(abs(t)) transforms to -pi/abs(w)")
+	}
+	X := expr.Subs(f.flat(expr.Div(f.forward(slope), jw)), expr.Call("sgn", expr.W), expr.Div(expr.W, expr.Abs(expr.W)))
+	X = f.withWaves(f.flat(X))
+	f.table.Use("derivative", expr.Formal("fourier", shape), X)
+	return expr.Mul(gain, expr.Add(X, f.spectralLines(expr.Call("log", f.Scope.Refine(expr.Abs(lead)))))), true
+}
+
+// isMagnitude reports whether e is never negative, and has abs only around whole factors.
+func (f transformer) isMagnitude(e *expr.Expr) bool {
+	for _, factor := range e.Factors() {
+		base, _ := factor.Base()
+		if base.Is("abs") {
+			base = base.Arg(0)
+		} else if holds, known := f.Scope.Decide(expr.LessEq(expr.Zero, factor)); !holds || !known {
+			return false
+		}
+		if !rational.IsRational(base, expr.T) {
+			return false
+		}
+	}
+	return true
+}
