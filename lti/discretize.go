@@ -101,24 +101,6 @@ func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, meth
 	return discrete, err
 }
 
-// byPowersOfZ factors h, and writes each factor with one term for each power of z.
-func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
-	if h.Any(func(e *expr.Expr) bool { return e.Is("rootsum") }) {
-		return h
-	}
-	var factors []*expr.Expr
-	for _, factor := range fault.Must(algebra.Factor(sc, h)).Factors() {
-		if base, exponent := factor.Base(); base.Kind() == expr.KindSum && base.Has(expr.Z) {
-			k := field.New(sc, base)
-			if p, ok := k.PolyFrom(base, expr.Z); ok {
-				factor = expr.Pow(k.PolyExpr(p, expr.Z), exponent)
-			}
-		}
-		factors = append(factors, factor)
-	}
-	return expr.Mul(factors...)
-}
-
 func checkDiscretization(sc *expr.Scope, discrete bool, period *expr.Expr) {
 	if discrete {
 		fault.Raise(fault.Argument, "the system is discrete already")
@@ -178,5 +160,7 @@ func sampledTransfer(sc *expr.Scope, path delayedPath, period *expr.Expr, method
 		return nil
 	})
 	samples := expr.Subs(afterZero, expr.T, expr.Mul(expr.Add(expr.N, lag, expr.Neg(periods)), period))
-	return expr.Mul(weight, expr.Pow(expr.Z, expr.Neg(lag)), fault.Must(transform.OneSidedZ(sc, samples)).Value)
+	return expr.Mul(weight, expr.Pow(expr.Z, expr.Neg(lag)), withRadicalsNamed(sc, samples, func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+		return fault.Must(transform.OneSidedZ(sc, x)).Value
+	}))
 }

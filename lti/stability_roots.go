@@ -84,7 +84,15 @@ func (t rootTest) requireInside(sc *expr.Scope, p field.Poly) bool {
 	if t.discrete {
 		return poles.RequireSchur(k, p)
 	}
-	return poles.RequireHurwitz(k, p)
+	if !hasParameters(k, p) || !hasRealCoefficients(k, p) || p.Degree() < 3 {
+		return poles.RequireHurwitz(k, p)
+	}
+	// Routh's column says the same, but with a divisor in each condition.
+	trial := field.New(sc.Fork(), e)
+	if q, _ := trial.PolyFrom(e, t.v); !poles.RequireHurwitz(trial, q) {
+		return false
+	}
+	return sc.Require(expr.And(positiveClaims(lienardChipart(k, p))...))
 }
 
 // requireOnBoundary is requireInside for the roots of a symmetric p being simple and on the boundary.
@@ -100,6 +108,12 @@ func (t rootTest) requireOnBoundary(sc *expr.Scope, p field.Poly) bool {
 // judge takes the factors of a minimal polynomial. It returns the verdict and the factors that spoil stability.
 func (t rootTest) judge(factors []field.Factor, repeated string) (Verdict, []field.Factor) {
 	sc := t.k.Scope()
+	if i := slices.IndexFunc(factors, t.repeatedOnBoundary); i >= 0 {
+		// That factor is unstable whatever the others are, so they must add no conditions.
+		factors = slices.DeleteFunc(slices.Clone(factors), func(f field.Factor) bool {
+			return hasParameters(t.k, f.Poly) && !t.k.PolyEqual(f.Poly, factors[i].Poly)
+		})
+	}
 	boundary, culprit := t.locate(factors)
 	if culprit != nil {
 		sc.Note("there is a%s %s %s: %s", t.article(), t.noun, t.outside, t.oneRootOf(culprit))
@@ -114,7 +128,7 @@ func (t rootTest) judge(factors []field.Factor, repeated string) (Verdict, []fie
 		return Unstable, boundary[i : i+1]
 	}
 	all := t.k.Product(boundary)
-	if len(boundary) > 1 && t.hasParameters(all) && !t.requireOnBoundary(sc, all) {
+	if len(boundary) > 1 && hasParameters(t.k, all) && !t.requireOnBoundary(sc, all) {
 		fault.Raise(fault.Unsupported, "cannot tell whether the %ss %s are distinct", t.noun, t.on)
 	}
 	sc.Note("there is no %s %s, and none %s %s; on it: %s", t.noun, t.outside, t.on, repeated, t.rootsOf(boundary))
@@ -162,7 +176,7 @@ func (t rootTest) requireOffBoundary(p field.Poly) {
 	k := t.k
 	negative := func(c field.Elem) bool { return k.Scope().Sign(k.Expr(c)) == expr.Negative }
 	realCoefficients := !slices.ContainsFunc(p, func(c field.Elem) bool { return !k.Expr(c).IsReal() })
-	if !t.hasParameters(p) || !t.discrete && realCoefficients && slices.ContainsFunc(p, negative) {
+	if !hasParameters(k, p) || !t.discrete && realCoefficients && slices.ContainsFunc(p, negative) {
 		return
 	}
 	other := t.mirror(p)
@@ -172,8 +186,12 @@ func (t rootTest) requireOffBoundary(p field.Poly) {
 	k.RequireNonzero(k.Resultant(p, other))
 }
 
-func (t rootTest) hasParameters(p field.Poly) bool {
-	return slices.ContainsFunc(p, func(c field.Elem) bool { return !t.k.IsConstant(c) })
+func positiveClaims(values []*expr.Expr) []*expr.Expr {
+	claims := make([]*expr.Expr, len(values))
+	for i, value := range values {
+		claims[i] = expr.Less(expr.Zero, value)
+	}
+	return claims
 }
 
 func (t rootTest) article() string {

@@ -24,6 +24,9 @@ func StableRange(sc *expr.Scope, e, gain, v *expr.Expr) (_ *expr.Expr, err error
 	if e.Has(gain) && !polynomial.Has(gain) {
 		sc.Note("%v moves no pole of this transfer function; if it is a loop gain L, give 1 + L", gain)
 	}
+	if !e.Has(gain) {
+		sc.Note("%v does not occur in %v", gain, e)
+	}
 	if p.Degree() < leastDegree {
 		return expr.False, nil
 	}
@@ -90,7 +93,7 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr, points []*expr.Expr
 		if !slices.ContainsFunc(append(slices.Clone(signed), k.Mul(sign, lead)), func(c field.Elem) bool {
 			return sc.Sign(k.Expr(c)).Within(expr.Negative | expr.ZeroSign)
 		}) {
-			cases = append(cases, t.allPositive(t.lienardChipart(signed), gain))
+			cases = append(cases, t.allPositive(lienardChipart(k, signed), gain))
 		}
 	}
 	return expr.Or(cases...)
@@ -98,8 +101,8 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr, points []*expr.Expr
 
 // lienardChipart returns the values that are all positive exactly when p is stable with a positive
 // lead: every other coefficient, and every other Hurwitz determinant. No pivot of p may vanish.
-func (t rootTest) lienardChipart(p field.Poly) []*expr.Expr {
-	k, n := t.k, p.Degree()
+func lienardChipart(k *field.Field, p field.Poly) []*expr.Expr {
+	n := p.Degree()
 	values := []*expr.Expr{k.Expr(p.Lead())}
 	for power := 0; power < n; power += 2 {
 		values = append(values, k.Expr(p[power]))
@@ -152,6 +155,8 @@ func (t rootTest) allPositive(values []*expr.Expr, gain *expr.Expr) *expr.Expr {
 				claim, group = expr.Less(bound, gain), &lower
 			} else if slope == expr.Negative {
 				claim, group = expr.Less(gain, bound), &upper
+			} else if !line[0].IsZero() {
+				claim = expr.Less(expr.Mul(t.k.Expr(t.k.Neg(line[1])), gain), t.k.Expr(line[0]))
 			}
 		}
 		if !known.Require(claim) {
@@ -173,92 +178,4 @@ func withoutKnownFactors(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		}
 	}
 	return expr.Mul(open...)
-}
-
-// positiveIntervals returns the intervals of gain on which every entry is positive, joined with the
-// points. No entry changes sign between neighbouring zeros and poles, so one value decides each interval.
-func (t rootTest) positiveIntervals(column []*expr.Expr, gain *expr.Expr, points []*expr.Expr) *expr.Expr {
-	sc := expr.NewScope(t.k.Scope().Context())
-	ends := slices.Clone(points)
-	for _, entry := range column {
-		test := rootTest{k: field.New(sc, entry), v: gain}
-		f := test.function(entry)
-		for _, factor := range slices.Concat(test.k.Factor(f.Num), f.Den) {
-			equation := []*expr.Expr{test.k.PolyExpr(factor.Poly, gain)}
-			for _, root := range fault.Must(algebra.SolveReal(sc, equation, []*expr.Expr{gain})) {
-				ends = append(ends, root[0])
-			}
-		}
-	}
-	order := func(a, b *expr.Expr) int { return signOfConstant(sc, expr.Sub(a, b)) }
-	slices.SortFunc(ends, order)
-	ends = slices.CompactFunc(ends, func(a, b *expr.Expr) bool { return order(a, b) == 0 })
-	// Cell 2*i is the open interval below end i, and cell 2*i + 1 is that end.
-	stable := make([]bool, 2*len(ends)+1)
-	for cell := range stable {
-		if cell%2 == 1 {
-			stable[cell] = slices.ContainsFunc(points, func(point *expr.Expr) bool { return order(point, ends[cell/2]) == 0 })
-			continue
-		}
-		inside := valueBelow(ends, cell/2)
-		stable[cell] = !slices.ContainsFunc(column, func(e *expr.Expr) bool { return signOfConstant(sc, expr.Subs(e, gain, inside)) <= 0 })
-	}
-	var intervals []*expr.Expr
-	for first := 0; first < len(stable); first++ {
-		if !stable[first] {
-			continue
-		}
-		last := first
-		for last+1 < len(stable) && stable[last+1] {
-			last++
-		}
-		intervals, first = append(intervals, spanOfCells(ends, first, last, gain)), last
-	}
-	return expr.Or(intervals...)
-}
-
-// valueBelow returns a value between ends i - 1 and i.
-func valueBelow(ends []*expr.Expr, i int) *expr.Expr {
-	switch {
-	case len(ends) == 0:
-		return expr.Zero
-	case i == 0:
-		return expr.Sub(ends[0], expr.One)
-	case i == len(ends):
-		return expr.Add(ends[i-1], expr.One)
-	}
-	return expr.Div(expr.Add(ends[i-1], ends[i]), expr.Int(2))
-}
-
-// spanOfCells says that x lies in one of the cells from first to last.
-func spanOfCells(ends []*expr.Expr, first, last int, x *expr.Expr) *expr.Expr {
-	if first == last && first%2 == 1 {
-		return expr.Eq(x, ends[first/2])
-	}
-	below := func(cell int, a, b *expr.Expr) *expr.Expr {
-		if cell%2 == 1 {
-			return expr.LessEq(a, b)
-		}
-		return expr.Less(a, b)
-	}
-	var bounds []*expr.Expr
-	if first > 0 {
-		bounds = append(bounds, below(first, ends[(first-1)/2], x))
-	}
-	if last < 2*len(ends) {
-		bounds = append(bounds, below(last, x, ends[last/2]))
-	}
-	return expr.And(bounds...)
-}
-
-func signOfConstant(sc *expr.Scope, e *expr.Expr) int {
-	if sign := sc.Sign(e); sign == expr.Positive {
-		return 1
-	} else if sign == expr.Negative {
-		return -1
-	}
-	if k := field.New(sc, e); !k.Vanishes(k.From(e)) {
-		fault.Raise(fault.Unsupported, "cannot decide the sign of %v", e)
-	}
-	return 0
 }

@@ -39,6 +39,9 @@ func responseModel(c *Call) (matrix.Matrix, *expr.Expr) {
 	if c.IsSystem(0) {
 		return fault.Must(lti.TransferFunction(c.Scope(), c.System(0))), c.System(0).SampleTime()
 	}
+	if region := c.Arg(0).Region; !region.IsZero() && region.Upper != expr.Inf {
+		c.Refuse(0, "needs a causal system, but the region is %v; invert the transform, and use conv", region)
+	}
 	h, sampleTime := c.Matrix(0), c.Arg(0).SampleTime
 	if sampleTime == nil && h.Has(expr.Z) {
 		sampleTime = expr.One

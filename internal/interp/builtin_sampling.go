@@ -103,6 +103,13 @@ func resample(c *Call) Value {
 	})
 }
 
+// readOmega lets omega serve as w in a first argument that holds no other variable.
+func (c *Call) readOmega() {
+	if given := c.Arg(0); !given.Has(expr.T) && !given.Has(expr.N) && !given.Has(expr.Z) {
+		c.args[0] = c.Spectrum(0)
+	}
+}
+
 // holdsSamples reports whether the first argument is a list of values rather than of signals.
 func (c *Call) holdsSamples() bool {
 	given := c.Arg(0)
@@ -117,6 +124,10 @@ func (c *Call) isFlatSpectrum(entry *expr.Expr) bool {
 
 // eachContinuous applies f to each signal in t or spectrum in w of the first argument.
 func (c *Call) eachContinuous(f signalMap) Value {
+	c.readOmega()
+	if given := c.Arg(0); c.IsScalar(0) && !given.Has(expr.T) && !given.Has(expr.W) && !c.Scalar(0).IsConstant() {
+		c.Scope().Note("%v holds neither t nor w, so it is read as a constant signal", given.Data)
+	}
 	return c.Each(0, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
 		if c.isFlatSpectrum(x) {
 			x = expr.Mul(x, expr.Call("delta", expr.T))
@@ -128,6 +139,7 @@ func (c *Call) eachContinuous(f signalMap) Value {
 // eachSequence applies f to each entry of the first argument, or to the sequence that a vector of
 // samples stands for. spectrumOf transforms the signals that f returns.
 func (c *Call) eachSequence(spectrumOf transform.Func, f signalMap) Value {
+	c.readOmega()
 	if !c.holdsSamples() {
 		return c.Each(0, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
 			if !c.isFlatSpectrum(x) {

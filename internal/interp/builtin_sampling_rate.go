@@ -37,6 +37,7 @@ type rateChange struct {
 }
 
 func (r rateChange) run(c *Call) Value {
+	c.readOmega()
 	given, factor := c.Arg(0), c.Int(1, 1)
 	if c.IsMatrix(0) && !given.Has(expr.N) && !given.Has(expr.Z) && !given.Has(expr.W) {
 		return c.likeSamples(r.ofSamples(c.List(0), factor))
