@@ -85,7 +85,8 @@ func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, meth
 	discrete, err := h.Map(func(entry *expr.Expr) (*expr.Expr, error) {
 		if method == Tustin {
 			bilinear := expr.Div(expr.Mul(expr.Int(2), expr.Sub(expr.Z, expr.One)), expr.Mul(period, expr.Add(expr.Z, expr.One)))
-			return byPowersOfZ(child, expr.Subs(delaysAsPowers(child, entry, period), expr.S, bilinear)), nil
+			lowest := fault.Must(algebra.Cancel(child, delaysAsPowers(child, entry, period)))
+			return byPowersOfZ(child, expr.Subs(lowest, expr.S, bilinear)), nil
 		}
 		paths, ok := delayedPaths(child, entry)
 		if !ok {

@@ -44,14 +44,14 @@ func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 	})
 }
 
-// withRadicalsNamed applies an identity to e with a symbol for each real square root of parameters,
-// such as sqrt(1 - zeta^2), which keeps sines of it from being written as complex exponentials.
+// withRadicalsNamed applies an identity to e with a symbol for each real square root. That keeps
+// sin(sqrt(1 - zeta^2)) from turning into complex exponentials, and spares factoring over an extension.
 func withRadicalsNamed(sc *expr.Scope, e *expr.Expr, identity func(*expr.Scope, *expr.Expr) *expr.Expr) *expr.Expr {
 	var radicands, names []*expr.Expr
 	named := expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		base, exponent := part.Base()
 		power, whole := expr.Mul(expr.Int(2), exponent).Int()
-		if !whole || power%2 == 0 || base.IsConstant() || base.Has(expr.Z) || base.Has(expr.N) || sc.Sign(base) != expr.Positive {
+		if !whole || power%2 == 0 || base.Has(expr.Z) || base.Has(expr.N) || sc.Sign(base) != expr.Positive {
 			return nil
 		}
 		i := slices.IndexFunc(radicands, base.Equal)

@@ -64,7 +64,7 @@ func TransferStability(sc *expr.Scope, h matrix.Matrix, v *expr.Expr) (_ Verdict
 func RegionStability(sc *expr.Scope, h matrix.Matrix, region expr.Region) (_ Verdict, err error) {
 	defer fault.Catch(&err)
 	if region.IsZero() {
-		fault.Raise(fault.Argument, "the region of convergence is missing")
+		fault.Raise(fault.Unsupported, "the region of convergence of %v is not known", h)
 	}
 	test := newRootTest(sc, region.Var, "pole", h.Entries()...)
 	edge, boundary := expr.Zero, "the imaginary axis"

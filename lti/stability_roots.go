@@ -109,6 +109,11 @@ func (t rootTest) requireOnBoundary(sc *expr.Scope, p field.Poly) bool {
 func (t rootTest) judge(factors []field.Factor, repeated string) (Verdict, []field.Factor) {
 	sc := t.k.Scope()
 	if i := slices.IndexFunc(factors, t.repeatedOnBoundary); i >= 0 {
+		if p := factors[i].Poly; p.Degree() > 1 && hasParameters(t.k, p) {
+			// The roots are their own mirror images: on the boundary, or one beyond it.
+			sc.Note("there is a%s %s %s, or %s %s: %s", t.article(), t.noun, t.outside, t.on, repeated, t.oneRootOf(factors[i:i+1]))
+			return Unstable, factors[i : i+1]
+		}
 		// That factor is unstable whatever the others are, so they must add no conditions.
 		factors = slices.DeleteFunc(slices.Clone(factors), func(f field.Factor) bool {
 			return hasParameters(t.k, f.Poly) && !t.k.PolyEqual(f.Poly, factors[i].Poly)
