@@ -54,6 +54,8 @@ func (p Pair) withTarget(sc *expr.Scope, target matrix.Matrix) (fieldPair, linal
 	switch {
 	case p.dual:
 		fault.Raise(fault.Argument, "steering needs the pair (A, B), not (A, C)")
+	case p.Order() == 0:
+		fault.Raise(fault.Argument, "the system has no state to steer")
 	case len(target.Entries()) != p.Order() || !target.IsVector():
 		fault.Raise(fault.Argument, "the target needs an entry for each state: A is %s, but the target is %s", p.a.Shape(), target.Shape())
 	case target.Has(expr.T):
