@@ -47,11 +47,19 @@ type Printer struct {
 func NewPrinter(format Format, out, errors io.Writer) *Printer {
 	p := &Printer{format: format, errors: errors, screen: screenOf(out), errorScreen: screenOf(errors), out: bufio.NewWriterSize(out, 16<<10)}
 	if format == "" {
-		if p.format = Plain; p.screen.isTerminal {
+		if p.format = Plain; p.screen.file != nil {
 			p.format = Pretty
 		}
 	}
 	return p
+}
+
+// redirect sends what is meant for the terminal through the console that has taken it over.
+func (p *Printer) redirect(console io.Writer) {
+	p.flush()
+	if p.out.Reset(console); p.errorScreen.file != nil {
+		p.errors = console
+	}
 }
 
 // Flush writes what is buffered. It returns the first error that any write met.

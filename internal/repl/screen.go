@@ -10,8 +10,8 @@ import (
 
 // screen is what is known of the place that output goes to.
 type screen struct {
-	descriptor         int
-	isTerminal, colour bool
+	file   *os.File // nil unless it is a terminal
+	colour bool
 }
 
 func screenOf(out io.Writer) screen {
@@ -19,14 +19,14 @@ func screenOf(out io.Writer) screen {
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return screen{}
 	}
-	return screen{descriptor: int(file.Fd()), isTerminal: true, colour: os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+	return screen{file: file, colour: os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
 }
 
 // width is asked anew for each result, since windows are resized.
 func (s screen) width() int {
 	const usual = 80
-	if s.isTerminal {
-		if columns, _, err := term.GetSize(s.descriptor); err == nil && columns > 0 {
+	if s.file != nil {
+		if columns, _, err := term.GetSize(int(s.file.Fd())); err == nil && columns > 0 {
 			return columns
 		}
 	}

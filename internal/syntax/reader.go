@@ -150,3 +150,6 @@ func (o *outline) scan(line string, offset int) (end int, continued bool) {
 func isAssignment(line string, at int) bool {
 	return !strings.HasPrefix(line[at:], "==") && (at == 0 || strings.IndexByte("=!~<>", line[at-1]) < 0)
 }
+
+// SkipLine drops the statements that are left on the current line.
+func (r *Reader) SkipLine() { r.at = len(r.line) }
