@@ -24,18 +24,18 @@ func init() {
 		Builtin{
 			Name:       "corr",
 			Signatures: []string{"corr(x, y)"},
-			Help:       "The correlation of two signals in t or in n: conv(x(t), conj(y(-t))).",
+			Help:       "The correlation of two signals in t or in n: conv(x(t), conj(y(-t))). Of two vectors, its values by rising lag.",
 			Examples:   []Example{{"corr(rect(t), rect(t))", "tri(t)"}},
 			Least:      2, Most: 2,
-			Run: onSignalPair(transform.Correlate),
+			Run: correlation,
 		},
 		Builtin{
 			Name:       "cconv",
-			Signatures: []string{"cconv(X, Y)"},
-			Help:       "The convolution of two periodic spectra in w, over one period.",
-			Examples:   []Example{{"cconv(cos(w), sin(w))", "pi*sin(w)"}},
-			Least:      2, Most: 2,
-			Run: onSignalPair(transform.ConvolvePeriodic),
+			Signatures: []string{"cconv(X, Y)", "cconv(x, y, N)"},
+			Help:       "The convolution of two periodic spectra in w, over one period. Of two vectors, their N-point circular convolution.",
+			Examples:   []Example{{"cconv(cos(w), sin(w))", "pi*sin(w)"}, {"cconv([2 1 2 1], [1 2 3 4], 4)", "[14, 16, 14, 16]"}},
+			Least:      2, Most: 3,
+			Run: circularConvolution,
 		},
 		Builtin{
 			Name:       "energy",
@@ -167,11 +167,7 @@ func convolution(c *Call) Value {
 			c.Refuse(i, "takes two scalar signals, or two vectors of coefficients without t or n")
 		}
 	}
-	entries := fault.Must(transform.ConvolveLists(c.Scope(), c.List(0), c.List(1)))
-	if c.Matrix(0).Cols() == 1 && c.Matrix(1).Cols() == 1 {
-		return Matrix(matrix.Column(entries...))
-	}
-	return Matrix(matrix.Row(entries...))
+	return c.likeOperands(fault.Must(transform.ConvolveLists(c.Scope(), c.List(0), c.List(1))))
 }
 
 func energy(c *Call) Value {
