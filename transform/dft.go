@@ -10,7 +10,7 @@ import (
 )
 
 // maxDFTLength bounds an exact DFT, each of whose values can have a term for every sample.
-const maxDFTLength = 1024
+const maxDFTLength = 512
 
 // DFT returns the discrete Fourier transform of N samples: the sums of x[m]*exp(-2*j*pi*k*m/N), exactly.
 func DFT(sc *expr.Scope, x []*expr.Expr) (_ []*expr.Expr, err error) {
@@ -29,7 +29,7 @@ func harmonicSums(sc *expr.Scope, x []*expr.Expr, sign int, gain *expr.Expr) []*
 	fault.Bound("the length of an exact DFT", float64(len(x)), maxDFTLength)
 	samples := make([][]phasor, len(x))
 	for m, sample := range x {
-		samples[m] = phasorsOf(sc, signal.Defined(expr.Mul(gain, sample)))
+		samples[m] = phasorsOf(sc, signal.Defined(expr.Mul(gain, sample)), len(x))
 	}
 	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, cyclotomics: map[int]field.Poly{}}
 	for k := range sums {
@@ -49,13 +49,18 @@ func harmonicSums(sc *expr.Scope, x []*expr.Expr, sign int, gain *expr.Expr) []*
 // phasor is weight*exp(2*j*pi*turns), for a rational number of turns.
 type phasor struct{ weight, turns *expr.Expr }
 
-// phasorsOf opens the sines, cosines and exponentials of rational parts of a turn.
-func phasorsOf(sc *expr.Scope, e *expr.Expr) (all []phasor) {
+// phasorsOf opens the sines, cosines and exponentials of rational parts of a turn, and the radicals
+// that the roots of unity of a length have.
+func phasorsOf(sc *expr.Scope, e *expr.Expr, length int) (all []phasor) {
 	for _, term := range expr.Distribute(sc, e).Terms() {
 		product := []phasor{{expr.One, expr.Zero}}
+		var factors [][]phasor
 		for _, factor := range term.Factors() {
+			factors = append(factors, radicalAsPhasors(factor, length)...)
+		}
+		for _, factor := range factors {
 			var next []phasor
-			for _, q := range factorAsPhasors(factor) {
+			for _, q := range factor {
 				for _, p := range product {
 					next = append(next, phasor{expr.Mul(p.weight, q.weight), expr.Add(p.turns, q.turns)})
 				}
@@ -66,6 +71,31 @@ func phasorsOf(sc *expr.Scope, e *expr.Expr) (all []phasor) {
 		all = append(all, product...)
 	}
 	return all
+}
+
+// radicalAsPhasors returns sums of phasors whose product is the factor. Square roots open as Gauss sums.
+func radicalAsPhasors(factor *expr.Expr, length int) (sums [][]phasor) {
+	if factor.Equal(expr.J) {
+		return [][]phasor{{{expr.One, expr.Frac(1, 4)}}}
+	}
+	base, exponent := factor.Base()
+	radicand, whole := base.Int()
+	if !whole || radicand < 2 || !exponent.Equal(expr.Frac(1, 2)) {
+		return [][]phasor{factorAsPhasors(factor)}
+	}
+	for _, root := range [...]struct {
+		prime, order int
+		sum          []phasor
+	}{
+		{2, 8, []phasor{{expr.One, expr.Frac(1, 8)}, {expr.One, expr.Frac(-1, 8)}}},
+		{3, 3, []phasor{{expr.One, expr.Frac(1, 12)}, {expr.One, expr.Frac(-1, 12)}}},
+		{5, 5, []phasor{{expr.One, expr.Zero}, {expr.Int(2), expr.Frac(1, 5)}, {expr.Int(2), expr.Frac(-1, 5)}}},
+	} {
+		if radicand%root.prime == 0 && length%root.order == 0 {
+			radicand, sums = radicand/root.prime, append(sums, root.sum)
+		}
+	}
+	return append(sums, []phasor{{expr.Sqrt(expr.Int(radicand)), expr.Zero}})
 }
 
 func factorAsPhasors(factor *expr.Expr) []phasor {
@@ -81,7 +111,8 @@ func factorAsPhasors(factor *expr.Expr) []phasor {
 		case factor.Is("cos"):
 			return []phasor{{half, turns}, {half, expr.Neg(turns)}}
 		default:
-			return []phasor{{expr.Div(half, expr.J), turns}, {expr.Mul(half, expr.J), expr.Neg(turns)}}
+			late := expr.Sub(turns, expr.Frac(1, 4))
+			return []phasor{{half, late}, {half, expr.Neg(late)}}
 		}
 	}
 	return []phasor{{factor, expr.Zero}}

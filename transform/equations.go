@@ -3,6 +3,7 @@ package transform
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
@@ -229,13 +230,34 @@ func (d domain) drive(h signal.Signal, input *expr.Expr) *expr.Expr {
 	if h.IsZero() {
 		return direct
 	}
-	kernel, name := afterStart(h), "tau"
+	kernel, name, last := afterStart(h), "tau", d.Var
 	if d.Discrete {
 		name = "k"
+		if first := h.Pieces[0]; len(h.Pieces) == 1 && first.At.IsOne() {
+			kernel, last = d.Shift(d.Body(first.Terms), expr.Int(-1)), expr.Sub(d.Var, expr.One)
+		}
 	}
 	v := expr.Fresh(name, d.Var.Domain(), kernel, input)
 	body := expr.Mul(expr.Subs(kernel, d.Var, expr.Sub(d.Var, v)), expr.Subs(input, d.Var, v))
-	return expr.Add(direct, d.formalTotal(body, v, expr.Zero, d.Var))
+	if d.Discrete && !d.HasUnknown(input) {
+		if closed, err := d.attempt(func(d domain) *expr.Expr { return d.closedSum(body, v, last) }); err == nil {
+			return expr.Add(direct, closed)
+		}
+	}
+	return expr.Add(direct, d.formalTotal(body, v, expr.Zero, last))
+}
+
+// closedSum sums body from 0 to last, by a formula that also holds for the empty sum.
+func (d domain) closedSum(body, index, last *expr.Expr) *expr.Expr {
+	end := expr.Fresh("m", expr.Integer, body)
+	within := d.Scope.Fork()
+	within.Require(expr.LessEq(expr.Zero, end))
+	known := len(within.Conditions())
+	sum := fault.Must(algebra.Sum(within, body, index, expr.Zero, end))
+	if len(within.Conditions()) > known || !signal.Tidy(within, signal.Defined(expr.Subs(sum, end, expr.Int(-1)))).IsZero() {
+		fault.Raise(fault.Unsupported, "the sum of %s has no closed form for every n", body)
+	}
+	return expr.Subs(sum, end, last)
 }
 
 // afterStart writes a causal signal for t > 0 or n >= 0, where it needs no step at 0.

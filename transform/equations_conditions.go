@@ -62,10 +62,10 @@ func (sys *system) checkInstant(applied *expr.Expr) {
 	switched := slices.ContainsFunc(sys.equations, func(eq equation) bool { return sys.HasSwitch(eq.forcing) })
 	inside := expr.True
 	switch {
-	case applied.Discrete() != sys.Discrete || sys.Discrete && (applied.Order() > 0 || !at.IsInteger()):
+	case applied.Discrete() != sys.Discrete || sys.Discrete && applied.Order() > 0:
 		inside = expr.False
 	case sys.Discrete:
-		inside = expr.LessEq(expr.Zero, at)
+		inside = expr.And(isWhole(at), expr.LessEq(expr.Zero, at))
 	case switched:
 		inside = expr.Less(expr.Zero, at)
 	}

@@ -3,6 +3,7 @@ package interp
 import (
 	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -28,9 +29,17 @@ func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
 	}
 
 	var equations, conditions []*expr.Expr
+	index := time
 	for i := range c.Len() {
 		c.args[i] = c.Eval(&c.Nodes[i], bare...)
+		if i == 0 && time == expr.N {
+			index = indexOfRecurrence(c.List(0))
+		}
 		for _, e := range c.List(i) {
+			if index != time && e.Has(time) {
+				c.Refuse(i, "has the index %s, so it cannot hold n as well", index)
+			}
+			e = expr.Subs(e, index, time)
 			if e == expr.True || e == expr.False {
 				c.Refuse(i, "got an equation that is simply %s; if its unknown has a value already, clear it", e)
 			}
@@ -48,6 +57,7 @@ func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
 	var results several
 	var values []*expr.Expr
 	for _, solution := range solutions {
+		solution.Value = withIndex(solution.Value, time, index)
 		values = append(values, solution.Value)
 		results.names, results.values = append(results.names, solution.Name), append(results.values, Scalar(solution.Value))
 	}
@@ -55,6 +65,37 @@ func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
 		return MatrixOf(matrix.Column(values...), err)
 	}
 	return Value{Data: results}
+}
+
+// indexOfRecurrence returns the one symbol at which the equations read their unknowns, or else n.
+func indexOfRecurrence(equations []*expr.Expr) *expr.Expr {
+	var indices []*expr.Expr
+	for _, equation := range equations {
+		equation.Any(func(e *expr.Expr) bool {
+			if e.Kind() == expr.KindSignal {
+				indices = append(indices, e.Arg(0).Symbols()...)
+			}
+			return false
+		})
+	}
+	if indices = slices.CompactFunc(indices, (*expr.Expr).Equal); len(indices) != 1 || indices[0].Equal(expr.N) {
+		return expr.N
+	}
+	return indices[0]
+}
+
+// withIndex writes a solution in the user's index, and renames a bound variable that has its name.
+func withIndex(solution, time, index *expr.Expr) *expr.Expr {
+	if index == time {
+		return solution
+	}
+	bound := expr.SymbolIn(index.Name(), expr.Integer)
+	return expr.Subs(expr.Replace(solution, func(e *expr.Expr) *expr.Expr {
+		if e.Equal(bound) {
+			return expr.Fresh("m", expr.Integer, solution)
+		}
+		return nil
+	}), time, index)
 }
 
 // signalNames lists the free names that the arguments prime, apply or differentiate. Within the

@@ -78,6 +78,7 @@ func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *exp
 			p.diverge(e, "at its pole "+root.At.String())
 		}
 	} else {
+		p.preferInsideUnitCircle(height)
 		weight = p.UsualSign(height)
 	}
 	residue := expr.Zero
@@ -88,6 +89,21 @@ func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *exp
 		weight += p.UsualSign(expr.Im(rate))
 	}
 	return expr.Mul(expr.Int(weight), expr.J, expr.Pi, residue, expr.Exp(expr.Distribute(p.Scope, expr.Mul(rate, root.At))))
+}
+
+// preferInsideUnitCircle takes the height of a pole that changes sides at a = 1 and a = -1, as those of
+// the Poisson kernel do, to have the sign that it has for abs(a) < 1.
+func (p problem) preferInsideUnitCircle(height *expr.Expr) {
+	for _, a := range height.Symbols() {
+		changesAt := func(value int) bool {
+			there := expr.Subs(height, a, expr.Int(value))
+			return there.Err() != nil || there.IsZero()
+		}
+		centre := expr.Subs(height, a, expr.Zero)
+		if changesAt(1) && changesAt(-1) && !changesAt(0) && centre.IsConstant() && p.Scope.Require(expr.Less(expr.Abs(a), expr.One)) {
+			p.Scope.Require(expr.Less(expr.Zero, expr.Mul(centre, height)))
+		}
+	}
 }
 
 // eulerian is gain*v^power*exp(-decay*v^degree).
