@@ -12,7 +12,8 @@ import (
 func Integrate(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	return stepped(sc, calculus.Antiderivative(sc, valid(e), v), "int", e, v), nil
+	integrate := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return calculus.Antiderivative(sc, e, v) }
+	return stepped(sc, orSimplified(sc, e, integrate), "int", e, v), nil
 }
 
 // IntegrateOver returns the integral of e over v from a to b, which are real or infinite. An impulse at
@@ -20,7 +21,8 @@ func Integrate(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	return stepped(sc, calculus.Integral(sc, valid(e), v, valid(a), valid(b)), "int", e, v, a, b), nil
+	integrate := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return calculus.Integral(sc, e, v, valid(a), valid(b)) }
+	return stepped(sc, orSimplified(sc, e, integrate), "int", e, v, a, b), nil
 }
 
 // Sum returns the sum of e over the integers v from a to b, which may be infinite. It is 0 when b is below a.
@@ -35,7 +37,8 @@ func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 func Limit(sc *expr.Scope, e, v, a *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireApproach(v, a)
-	return stepped(sc, series.Limit(sc, valid(e), v, a), "limit", e, v, a), nil
+	approach := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return series.Limit(sc, e, v, a) }
+	return stepped(sc, orSimplified(sc, e, approach), "limit", e, v, a), nil
 }
 
 // LimitFromLeft is Limit for a v that stays below a.
@@ -72,6 +75,22 @@ func requireApproach(v, a *expr.Expr) {
 	if requireSymbol(v); valid(a).Has(v) {
 		fault.Raise(fault.Argument, "the point %s must not hold the variable %s", a, v)
 	}
+}
+
+// orSimplified solves a problem about e, and tries again with its simplest form where no method applies.
+// A signal that switches is left out of that, since it may change at its jumps.
+func orSimplified(sc *expr.Scope, e *expr.Expr, solve way) (result *expr.Expr) {
+	trial := sc.Fork()
+	err := fault.Try(func() { result = solve(trial, valid(e)) })
+	if fault.Is(err, fault.Unsupported) && len(switchVariables(sc, e)) == 0 {
+		unbound := expr.NewScope(sc.Context()) // what is assumed of a name says nothing about a bound variable
+		if simple := way(simplify).on(unbound, e); simple != nil && !simple.Equal(e) {
+			return solve(sc, simple)
+		}
+	}
+	fault.Check(err)
+	sc.Adopt(trial)
+	return result
 }
 
 // stepped records that a call gave the result, and returns that.

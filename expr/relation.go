@@ -106,6 +106,9 @@ func equality(ifEqual, ifUnequal *Expr) func(a, b *Expr) *Expr {
 			return ifEqual
 		}
 		difference := Sub(a, b)
+		if isFraction(a) && b.IsInteger() || isFraction(b) && a.IsInteger() {
+			return ifUnequal
+		}
 		if !difference.IsConstant() || difference.kind == KindUndefined {
 			return nil
 		}
@@ -121,6 +124,8 @@ func equality(ifEqual, ifUnequal *Expr) func(a, b *Expr) *Expr {
 		return nil
 	}
 }
+
+func isFraction(e *Expr) bool { return e.kind == KindNumber && !e.IsInteger() }
 
 // connective flattens and or or, keeping the order in which the parts were given.
 func connective(name string, neutral, absorbing *Expr) func([]*Expr) *Expr {

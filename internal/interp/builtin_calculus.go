@@ -4,6 +4,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/transform"
 )
 
 func init() {
@@ -50,7 +51,7 @@ func integral(c *Call) Value {
 		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
 	}
 	if c.Len() > 2 {
-		return c.overRange(v, algebra.IntegrateOver)
+		return c.overRange(v, transform.Integral)
 	}
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Integrate(sc, e, v) })
 }

@@ -28,11 +28,11 @@ func init() {
 		function("acos(x)", "The inverse cosine, in [0, pi].", "acos(-1)", "pi"),
 		function("atan(x)", "The inverse tangent, in (-pi/2, pi/2).", "atan(1)", "pi/4"),
 		function("atan2(y, x)", "The angle of the point (x, y), in (-pi, pi].", "atan2(1, -1)", "3*pi/4"),
-		function("abs(x)", "The absolute value, also written |x|.", "abs(3 + 4j)", "5"),
-		function("re(x)", "The real part.", "re(3 + 4j)", "3"),
-		function("im(x)", "The imaginary part.", "im(3 + 4j)", "4"),
+		complexPart(algebra.Magnitude, function("abs(x)", "The absolute value, also written |x|.", "abs(3 + 4j)", "5")),
+		complexPart(algebra.RealPart, function("re(x)", "The real part.", "re(3 + 4j)", "3")),
+		complexPart(algebra.ImaginaryPart, function("im(x)", "The imaginary part.", "im(3 + 4j)", "4")),
 		function("conj(x)", "The complex conjugate.", "conj(j)", "-j"),
-		function("arg(x)", "The angle of a complex number, in (-pi, pi].", "arg(j)", "pi/2"),
+		complexPart(algebra.Phase, function("arg(x)", "The angle of a complex number, in (-pi, pi].", "arg(j)", "pi/2")),
 		function("floor(x)", "The largest integer that is not above x.", "floor(-pi)", "-4"),
 		function("mod(x, m)", "The remainder x - m*floor(x/m).", "mod(-1, 3)", "2"),
 		function("gamma(x)", "The gamma function.", "gamma(1/2)", "sqrt(pi)"),
@@ -96,6 +96,17 @@ func function(signatures, help, in, out string) Builtin {
 	for _, signature := range b.Signatures {
 		arguments := strings.Count(signature, ",") + 1
 		b.Least, b.Most = min(b.Least, arguments), max(b.Most, arguments)
+	}
+	return b
+}
+
+// complexPart has a function of a complex value give the form in which a frequency response is printed.
+func complexPart(part rearrangement, b Builtin) Builtin {
+	b.Run = func(c *Call) Value {
+		if c.IsRelation(0) {
+			c.expected(0, "a formula")
+		}
+		return c.Each(0, part)
 	}
 	return b
 }

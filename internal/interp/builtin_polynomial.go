@@ -42,7 +42,8 @@ func init() {
 			Name: "partfrac", Aliases: []string{"apart"},
 			Signatures: []string{"partfrac(X)", "partfrac(X, s)", `partfrac(X, s, "real")`, `partfrac(X, s, "complex")`},
 			Least:      1, Most: 3, Region: KeepsRegion, Run: partfrac,
-			Help:     "Partial fractions: over the field of the coefficients, down to real quadratics, or down to linear factors.",
+			Help: "Partial fractions: over the field of the coefficients, down to real quadratics, or down to linear factors. " +
+				"The variable may be z^-1, j*w or exp(-j*w); a spectrum is split in the last two unasked.",
 			Examples: []Example{{"partfrac(1/(s^2 + s))", "1/s - 1/(s + 1)"}},
 		},
 		Builtin{
@@ -133,6 +134,8 @@ func partfrac(c *Call) Value {
 	var v *expr.Expr
 	if c.Len() == 2 && c.IsText(1) {
 		v = defaultVariable(c, 1)
+	} else if c.Len() > 1 {
+		v = c.Scalar(1)
 	} else {
 		v = variableAt(c, 1)
 	}
@@ -144,7 +147,7 @@ func partfrac(c *Call) Value {
 		}
 	}
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) {
-		return ratfunc.PartialFractions(sc, e, v, splitting)
+		return algebra.PartialFractions(sc, e, v, splitting)
 	})
 }
 

@@ -93,10 +93,13 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 				return impulses
 			}
 		}
+		if orthogonal := p.ofHarmonics(elementary, s); orthogonal != nil {
+			return orthogonal
+		}
 		return p.exponentialOver(elementary, s)
 	}
 	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{
-		problem.acrossCorners, problem.byResidues, problem.overHalfLine, problem.ofBells, problem.overPeriods,
+		problem.acrossCorners, problem.acrossStairs, problem.byResidues, problem.overHalfLine, problem.ofBells, problem.overPeriods,
 		problem.byAntiderivative, problem.bySymmetry,
 	} {
 		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {
@@ -127,6 +130,34 @@ func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
 			value = expr.Mul(sign, arg)
 		}
 		return p.smoothIntegral(expr.Subs(e, corner, value), part)
+	})
+}
+
+// acrossStairs cuts a finite range where a floor, or the sawtooth of mod or wrap, jumps.
+func (p problem) acrossStairs(e *expr.Expr, s span) *expr.Expr {
+	stair := p.find(e, named("floor", "mod", "wrap"))
+	if stair == nil {
+		return nil
+	}
+	level, period := stair.Arg(0), expr.One
+	switch {
+	case stair.Is("mod"):
+		period = stair.Arg(1)
+	case stair.Is("wrap") && len(stair.Args()) == 1:
+		level, period = expr.Add(level, expr.Pi), turn
+	case stair.Is("wrap"):
+		level, period = expr.Sub(level, stair.Arg(1)), turn
+	}
+	level = expr.Div(level, period)
+	return addEach(p.cut(s, []*expr.Expr{expr.Call("sin", expr.Mul(expr.Pi, level))}), func(part span) *expr.Expr {
+		if part.from == nil {
+			return nil
+		}
+		value := expr.Call("floor", p.tidy(p.at(level, expr.Mul(half, expr.Add(part.from, part.to)))))
+		if !stair.Is("floor") {
+			value = expr.Sub(stair.Arg(0), expr.Mul(period, value))
+		}
+		return p.over(expr.Subs(e, stair, value), part)
 	})
 }
 
@@ -164,11 +195,25 @@ func (p problem) endValue(primitive, e, point *expr.Expr, side int) *expr.Expr {
 			p.Scope.Require(expr.Less(expr.Zero, exponent))
 		}
 	}
+	if series.IsInfinite(point) {
+		primitive = expr.Add(p.withSettledIntegrals(primitive.Terms(), point)...)
+	}
 	value := series.OneSided(p.Scope, primitive, p.Var, point, side)
 	if series.IsInfinite(value) {
 		p.diverge(e, "at "+point.String())
 	}
 	return value
+}
+
+// withSettledIntegrals puts the limits in the place of terms that are a sine or cosine integral alone.
+func (p problem) withSettledIntegrals(terms []*expr.Expr, infinity *expr.Expr) []*expr.Expr {
+	terms = slices.Clone(terms)
+	for i, term := range terms {
+		if gain, body := term.Split(p.Var); named("sinint", "cosint")(body) {
+			terms[i] = expr.Mul(gain, expr.Call(body.Head(), series.OneSided(p.Scope, body.Arg(0), p.Var, infinity, series.FromLeft)))
+		}
+	}
+	return terms
 }
 
 // bySymmetry halves the whole line for an even integrand, and mirrors or shifts a half line to start at 0.

@@ -153,17 +153,31 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	return withoutLeadingMinus(shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e))))
 }
 
-// withoutLeadingMinus writes -1/(a - 1) as 1/(1 - a).
+// withoutLeadingMinus writes -1/(a - 1) as 1/(1 - a), and (a^N - 1)/(a - 1) as (1 - a^N)/(1 - a).
 func withoutLeadingMinus(e *expr.Expr) *expr.Expr {
-	if e.Kind() != expr.KindProduct || !e.LooksNegative() {
+	if e.Kind() != expr.KindProduct {
 		return e
+	}
+	negated := expr.Neg
+	if !e.LooksNegative() {
+		i := slices.IndexFunc(e.Args(), isGeometricDifference)
+		if i < 0 {
+			return e
+		}
+		difference := e.Arg(i)
+		negated = func(rest *expr.Expr) *expr.Expr { return expr.Mul(expr.Div(rest, difference), expr.Neg(difference)) }
 	}
 	for _, factor := range e.Factors() {
 		if base, exponent := factor.Base(); exponent.Equal(minusOne) && base.Kind() == expr.KindSum && base.Arg(0).Equal(minusOne) {
-			return expr.Div(expr.Neg(expr.Div(e, factor)), expr.Neg(base))
+			return expr.Div(negated(expr.Div(e, factor)), expr.Neg(base))
 		}
 	}
 	return e
+}
+
+func isGeometricDifference(e *expr.Expr) bool {
+	return e.Kind() == expr.KindSum && len(e.Args()) == 2 && e.Arg(0).LooksNegative() != e.Arg(1).LooksNegative() &&
+		e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindPower && !part.Arg(1).IsConstant() })
 }
 
 func shorter(a, b *expr.Expr) *expr.Expr {

@@ -135,7 +135,7 @@ func (p problem) smoothSum(e *expr.Expr, s span) *expr.Expr {
 	case !s.openLeft() && !s.openRight() && !p.Scope.Require(expr.LessEq(s.from, s.to)):
 		return expr.Zero
 	}
-	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{problem.ofExponentialTerms, problem.telescoped, problem.ofSeries} {
+	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{problem.ofExponentialTerms, problem.telescoped, problem.ofFourierSeries, problem.ofSeries} {
 		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {
 			return value
 		}
@@ -189,6 +189,9 @@ func (p problem) ofTone(t signal.Term, s span) *expr.Expr {
 		return p.poisson(t.Wave, angle)
 	}
 	middle, count := expr.Mul(half, expr.Add(s.from, s.to)), expr.Add(s.to, expr.Neg(s.from), expr.One)
+	if orthogonal := p.overWholeTurns(t, angle, count); orthogonal != nil {
+		return orthogonal
+	}
 	phase := p.tidy(expr.Mul(angle, middle))
 	center := [...]*expr.Expr{signal.Flat: expr.Exp(expr.Mul(expr.J, phase)), signal.Cos: expr.Call("cos", phase), signal.Sin: expr.Call("sin", phase)}[t.Wave]
 	kernel := expr.Call("sin", expr.Mul(angle, expr.Distribute(p.Scope, expr.Mul(half, count))))

@@ -106,6 +106,16 @@ func (r *ring) function(e *expr.Expr) series {
 		return r.logarithm(arg)
 	case "gamma":
 		return r.gamma(arg)
+	case "sinint":
+		if center, rest, bounded := r.split(r.expand(arg)); bounded && center.IsZero() {
+			return r.compose(rest, func(i int) *expr.Expr {
+				if i%2 == 0 {
+					return expr.Zero
+				}
+				return expr.Div(expr.Frac(1-2*(i/2%2), i), factorial(i))
+			})
+		}
+		return r.analytic(e, arg)
 	case scaledErfc:
 		return r.oddInInverse(arg, func(m int) *expr.Expr {
 			return expr.Div(expr.Mul(expr.PowInt(expr.Frac(-1, 4), m), factorial(2*m)), expr.Mul(factorial(m), expr.Sqrt(expr.Pi)))

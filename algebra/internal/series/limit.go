@@ -1,8 +1,11 @@
 package series
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -31,8 +34,13 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 			return value
 		}
 	}
+	e = withFewerGammas(sc, e)
 	g, path := approach(sc, e, point, side)
-	limit := g.limit(g.prepare(expr.Subs(g.smooth(e, v, path), v, path)))
+	prepared := g.prepare(expr.Subs(g.offCuts(g.smooth(e, v, path), v, path), v, path))
+	if g.swingsWithoutBound(prepared, v) {
+		fault.Raise(fault.Math, "%s has no limit: it oscillates without bound", e)
+	}
+	limit := g.limit(prepared)
 	if IsInfinite(limit) {
 		return limit
 	}
@@ -45,15 +53,34 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 	return limit
 }
 
+// withFewerGammas cancels factorials whose arguments differ by integers, which their series would do slowly.
+func withFewerGammas(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	count := func(tree *expr.Expr) (calls int) {
+		tree.Any(func(part *expr.Expr) bool {
+			if part.Is("gamma") || part.Is("factorial") {
+				calls++
+			}
+			return false
+		})
+		return calls
+	}
+	if count(e) > 1 {
+		if fewer := signal.Tidy(sc, field.InFewerFunctions(e)); count(fewer) < count(e) {
+			return fewer
+		}
+	}
+	return e
+}
+
 // isContinuous reports whether e is built only from functions that are continuous wherever they have a value.
 func isContinuous(e, v *expr.Expr) bool {
 	return !e.Any(func(part *expr.Expr) bool {
 		switch part.Head() {
-		case "symbol", "+", "*", "exp", "sin", "cos", "sinh", "cosh", "erf", "erfc", "abs", "asin", "acos":
+		case "symbol", "+", "*", "exp", "sin", "cos", "sinh", "cosh", "erf", "erfc", "abs", "asin", "acos", "sinint":
 			return false
 		case "^":
 			return part.Arg(0).Has(v) && (part.Arg(1).Kind() != expr.KindNumber || part.Arg(0).Has(expr.J) && !part.Arg(1).IsInteger())
-		case "log", "atan":
+		case "log", "atan", "cosint", "expint":
 			return part.Has(expr.J)
 		}
 		return part.Has(v)
@@ -64,18 +91,48 @@ func isContinuous(e, v *expr.Expr) bool {
 func hasProvedDivisors(sc *expr.Scope, e, v, point *expr.Expr) bool {
 	vanishes := func(part *expr.Expr) bool { return part.Has(v) && signal.Tidy(sc, expr.Subs(part, v, point)).IsZero() }
 	return !e.Any(func(part *expr.Expr) bool {
-		divides := part.Is("log") || part.Kind() == expr.KindPower && part.Arg(1).LooksNegative()
+		divides := part.Is("log") || part.Is("cosint") || part.Is("expint") || part.Kind() == expr.KindPower && part.Arg(1).LooksNegative()
 		return divides && part.Arg(0).Any(vanishes)
 	})
 }
 
-// settle returns the value of a limit in which the phases cancel, and otherwise says that there is none.
-func (g *growth) settle(limit, e, v *expr.Expr) *expr.Expr {
+// swingsWithoutBound reports whether e is, in the end, something unbounded times sinusoids without a mean.
+func (g *growth) swingsWithoutBound(e, v *expr.Expr) bool {
+	if !g.oscillates(e) {
+		return false
+	}
+	unbounded := false
+	for e.Has(g.x) && !e.Equal(g.x) {
+		lead := g.leading(e)
+		sign := constantSign(g.sc, lead.power)
+		if sign > 0 && !unbounded {
+			return false
+		}
+		e, unbounded = lead.coef, unbounded || sign < 0
+	}
+	if !unbounded || !g.oscillates(e) {
+		return false
+	}
+	axis, terms := g.waves(e, v)
+	hasMean := func(t signal.Term) bool {
+		return !t.Elementary() || !axis.Shape(t).Has(axis.Var) || t.Wave != signal.Flat && !g.sc.Require(expr.NotEq(t.Freq, expr.Zero)) ||
+			axis.Discrete && len(axis.Shape(t).Symbols()) > 1
+	}
+	return len(terms) > 0 && !slices.ContainsFunc(terms, hasMean)
+}
+
+// waves writes an expression in the phases as a signal in the variable that grows.
+func (g *growth) waves(e, v *expr.Expr) (signal.Axis, []signal.Term) {
 	axis := signal.Axis{Scope: g.sc, Var: expr.SymbolIn(g.x.Name(), v.Domain()), Discrete: v.IsInteger()}
 	for _, p := range g.phases {
-		limit = expr.Subs(limit, p.symbol, expr.Subs(p.angle, g.x, axis.Var))
+		e = expr.Subs(e, p.symbol, expr.Subs(p.angle, g.x, axis.Var))
 	}
-	terms := axis.Terms(limit)
+	return axis, axis.Terms(e)
+}
+
+// settle returns the value of a limit in which the phases cancel, and otherwise says that there is none.
+func (g *growth) settle(limit, e, v *expr.Expr) *expr.Expr {
+	axis, terms := g.waves(limit, v)
 	if sum := axis.Sum(terms); !sum.Has(axis.Var) {
 		return sum
 	}

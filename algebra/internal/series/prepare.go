@@ -72,6 +72,8 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 				return expr.Sqrt(expr.Add(expr.PowInt(expr.Re(arg), 2), expr.PowInt(expr.Im(arg), 2)))
 			}
 			return expr.Mul(expr.Int(g.sign(along(arg))), arg)
+		case "atan2":
+			return g.planeAngle(part.Arg(0), part.Arg(1), along)
 		case "floor":
 			return g.floor(along(part.Arg(0)))
 		}
@@ -79,6 +81,44 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 			return g.smooth(steps, v, path)
 		}
 		return nil
+	})
+}
+
+// planeAngle writes atan2(y, x) with atan, for the quadrant in which the point ends.
+func (g *growth) planeAngle(y, x *expr.Expr, along func(*expr.Expr) *expr.Expr) *expr.Expr {
+	if g.sign(along(x)) > 0 {
+		return expr.Call("atan", expr.Div(y, x))
+	}
+	up := g.sign(along(y))
+	if up == 0 {
+		return expr.Call("atan2", expr.Zero, expr.Int(g.sign(along(x))))
+	}
+	return expr.Sub(expr.Mul(expr.Frac(up, 2), expr.Pi), expr.Call("atan", expr.Div(x, y)))
+}
+
+// offCuts turns the logarithms and roots whose argument nears the negative axis from one side by half a turn.
+func (g *growth) offCuts(e, v, path *expr.Expr) *expr.Expr {
+	return Upward(e, v, func(part *expr.Expr) *expr.Expr {
+		isRoot := part.Kind() == expr.KindPower && !part.Arg(1).IsInteger() && !part.Arg(1).Has(v)
+		if !isRoot && !part.Is("log") || !part.Arg(0).Has(expr.J) {
+			return nil
+		}
+		arg, trial, side := part.Arg(0), *g, 0
+		trial.sc = g.sc.Fork()
+		err := fault.Try(func() {
+			re, im := trial.prepare(expr.Subs(expr.Re(arg), v, path)), trial.prepare(expr.Subs(expr.Im(arg), v, path))
+			if trial.sign(re) < 0 && trial.limit(expr.Div(im, re)).IsZero() {
+				side = trial.sign(im)
+			}
+		})
+		if err != nil || side == 0 || len(trial.sc.Conditions()) != len(g.sc.Conditions()) {
+			return nil
+		}
+		halfTurn := expr.Mul(expr.Int(side), expr.J, expr.Pi)
+		if isRoot {
+			return expr.Mul(expr.Pow(expr.Neg(arg), part.Arg(1)), expr.Exp(expr.Mul(halfTurn, part.Arg(1))))
+		}
+		return expr.Add(expr.Call("log", expr.Neg(arg)), halfTurn)
 	})
 }
 
