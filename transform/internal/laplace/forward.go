@@ -37,7 +37,7 @@ func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 		sc.Note("a term without a step is taken to start at t = 0")
 		sc.Step("start-at-zero", x, started)
 	}
-	form := l.Read(started)
+	form := l.read(started)
 	if !l.HasUnknown(x) && form.ReachesBeforeZero() {
 		sc.Note("the signal reaches before t = 0, and this is its two-sided transform; ulaplace gives the one-sided one")
 	}
@@ -48,7 +48,7 @@ func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 	l := newTransformer(sc)
 	l.oneSided = true
-	return l.ofSignal(l.Read(x).FromZero())
+	return l.ofSignal(l.read(x).FromZero())
 }
 
 func (l transformer) hasTwoSidedTerm(e *expr.Expr) bool {
@@ -57,7 +57,7 @@ func (l transformer) hasTwoSidedTerm(e *expr.Expr) bool {
 	})
 }
 
-func (l transformer) forward(x *expr.Expr) lookup.Image { return l.wholeOrByParts(x, l.Read(x)) }
+func (l transformer) forward(x *expr.Expr) lookup.Image { return l.wholeOrByParts(x, l.read(x)) }
 
 // wholeOrByParts prefers a row for the whole signal, since that has the form that tables print.
 func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Image {
@@ -98,7 +98,7 @@ func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 			if term.Elementary() {
 				regions[modeOf(term, piece.Side)] = image.Region
 			} else {
-				region, unknown = l.overlap(region, image.Region), unknown || l.HasUnknown(term.Rest)
+				region, unknown = l.overlap(region, image.Region), unknown || holdsUnknown(term.Rest)
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func (l transformer) overlap(a, b expr.Region) expr.Region {
 
 // ofTerm transforms a term without its coefficient, switched at 0.
 func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
-	if l.HasUnknown(term.Rest) {
+	if holdsUnknown(term.Rest) {
 		return l.ofUnknown(l.Shape(term), side)
 	}
 	if term.Rest.Is("rootsum") {
@@ -159,11 +159,16 @@ func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
 
 // ofShape transforms one product by a pair, or else by a property and the transform of what is left.
 func (l transformer) ofShape(shape *expr.Expr) lookup.Image {
-	if image, ok := l.table.Forward(shape); ok {
-		return image
+	// The modulation rows would give a gated sinusoid in complex form.
+	gated := slices.ContainsFunc(shape.Factors(), func(e *expr.Expr) bool { return sineAngle(e) != nil })
+	methods := []func(*expr.Expr) (lookup.Image, bool){l.table.Forward, l.ofStaircase, l.ofSeries, l.ofIntegral, l.ofScaledRoots, l.ofMirrored}
+	if gated {
+		methods[0], methods[1] = methods[1], methods[0]
 	}
-	if image, ok := l.ofPeriodic(shape); ok {
-		return image
+	for _, method := range methods {
+		if image, ok := method(shape); ok {
+			return image
+		}
 	}
 	l.refuse(shape)
 	return lookup.Image{}
@@ -179,8 +184,16 @@ func (l transformer) ofUnknown(shape *expr.Expr, side signal.Side) lookup.Image 
 	case signal.Left:
 		to = expr.Zero
 	}
+	if side == signal.Right {
+		if image, ok := l.ofIntegral(expr.Mul(shape, l.Step(side))); ok {
+			return image
+		}
+	}
 	if side != signal.Left {
 		if image, ok := table.Forward(shape); ok {
+			if side == signal.Right {
+				l.requireZeroStart(shape)
+			}
 			if side == signal.Right && !l.oneSided {
 				l.Scope.Note("an unknown signal that is multiplied by a step is taken to be 0 before t = 0")
 			}

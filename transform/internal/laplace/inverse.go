@@ -19,8 +19,8 @@ type inverter struct {
 // Inverse returns the signal whose transform is X in the region, read as lookup.Sides reads it.
 func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	inv := newInverter(sc, region)
-	if x, ok := inv.periodicInverse(X); ok {
-		return inv.Read(x)
+	if x, ok := inv.repeatingInverse(X); ok {
+		return x
 	}
 	for _, part := range inv.splitDelays(X) {
 		if !part.At.IsZero() {

@@ -6,34 +6,10 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // onePeriodLess returns 1 - exp(-s*period).
-func onePeriodLess(period *expr.Expr) *expr.Expr {
-	return expr.Sub(expr.One, expr.Exp(expr.Neg(expr.Mul(expr.S, period))))
-}
-
-// ofPeriodic transforms f(mod(t, T))*u(t) by its first period.
-func (l transformer) ofPeriodic(shape *expr.Expr) (lookup.Image, bool) {
-	var phase *expr.Expr
-	step := l.Step(signal.Right)
-	found := shape.Any(func(e *expr.Expr) bool {
-		phase = e
-		return e.Is("mod") && e.Arg(0).Equal(expr.T) && !e.Arg(1).Has(expr.T)
-	})
-	if !found {
-		return lookup.Image{}, false
-	}
-	period, wave := phase.Arg(1), expr.Div(shape, step)
-	if expr.Subs(wave, phase, expr.S).Has(expr.T) || !l.Scope.Require(expr.Less(expr.Zero, period)) {
-		return lookup.Image{}, false
-	}
-	window := expr.Sub(step, l.Shift(step, expr.Neg(period)))
-	value := expr.Div(l.forward(expr.Mul(expr.Subs(wave, phase, expr.T), window)).Value, onePeriodLess(period))
-	l.Scope.Step("periodic", expr.Formal("laplace", shape), value)
-	return lookup.Image{Value: value, Region: l.ofShape(step).Region}, true
-}
+func onePeriodLess(period *expr.Expr) *expr.Expr { return expr.Sub(expr.One, delayBy(period)) }
 
 // periodicInverse inverts F(s)/(1 - exp(-s*T)), where F is the transform of one period.
 func (inv inverter) periodicInverse(X *expr.Expr) (x *expr.Expr, ok bool) {

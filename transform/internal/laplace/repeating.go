@@ -57,6 +57,54 @@ func (l transformer) refuseEverlasting(x signal.Signal) {
 	}
 }
 
+func isComb(e *expr.Expr) bool { return e.Is("comb") && len(e.Args()) == 2 }
+
+// read is Read, except that an impulse of a comb that meets a switch has the weight that x gives it there.
+// The normal form would give it the weight of the instants after.
+func (l transformer) read(x *expr.Expr) signal.Signal {
+	form := l.Read(x)
+	if !x.Any(isComb) {
+		return form
+	}
+	build := l.NewBuilder()
+	build.AddSignal(form, expr.One, expr.Zero)
+	var seen []*expr.Expr
+	for _, piece := range form.Pieces {
+		if piece.Side == signal.Always || slices.ContainsFunc(seen, piece.At.Equal) {
+			continue
+		}
+		seen = append(seen, piece.At)
+		after := expr.Zero
+		for _, other := range form.Pieces {
+			started, _ := l.Scope.Decide(expr.LessEq(other.At, piece.At))
+			if other.Side == signal.Always || started == (other.Side == signal.Right) {
+				after = expr.Add(after, l.Shift(l.Sum(other.Terms), expr.Neg(other.At)))
+			}
+		}
+		if missing := expr.Sub(l.toothAt(x, piece.At), l.toothAt(after, piece.At)); missing.Err() == nil {
+			build.AddImpulse(signal.Impulse{At: piece.At, Order: expr.Zero, Weight: missing})
+		}
+	}
+	return build.Signal()
+}
+
+// toothAt returns the weight of the impulse that the combs of x are known to have at an instant.
+func (l transformer) toothAt(x, at *expr.Expr) *expr.Expr {
+	weight := expr.Zero
+	for _, term := range expr.Distribute(l.Scope, x).Terms() {
+		i := slices.IndexFunc(term.Factors(), isComb)
+		if i < 0 {
+			continue
+		}
+		comb := term.Factors()[i]
+		if signal.Tidy(l.Scope, expr.Div(expr.Subs(comb.Arg(0), expr.T, at), comb.Arg(1))).IsInteger() {
+			height := expr.Div(expr.Div(term, comb), expr.Abs(expr.Diff(comb.Arg(0), expr.T)))
+			weight = expr.Add(weight, l.Scope.Refine(expr.Subs(height, expr.T, at)))
+		}
+	}
+	return weight
+}
+
 // isBrief reports whether x is 0 outside a finite stretch.
 func isBrief(x signal.Signal) bool {
 	return len(x.Tail(signal.Right)) == 0 && len(x.Tail(signal.Left)) == 0
