@@ -239,6 +239,11 @@ func (d domain) drive(h signal.Signal, input *expr.Expr) *expr.Expr {
 	}
 	v := expr.Fresh(name, d.Var.Domain(), kernel, input)
 	body := expr.Mul(expr.Subs(kernel, d.Var, expr.Sub(d.Var, v)), expr.Subs(input, d.Var, v))
+	if !d.Discrete && !d.HasUnknown(input) && !d.HasSwitch(input) && !d.HasSwitch(kernel) {
+		if value, err := d.attempt(func(d domain) *expr.Expr { return d.integralFromZero(body, v) }); err == nil {
+			return expr.Add(direct, value)
+		}
+	}
 	if d.Discrete && !d.HasUnknown(input) {
 		if closed, err := d.attempt(func(d domain) *expr.Expr { return d.closedSum(body, v, last) }); err == nil {
 			return expr.Add(direct, closed)
@@ -258,6 +263,17 @@ func (d domain) closedSum(body, index, last *expr.Expr) *expr.Expr {
 		fault.Raise(fault.Unsupported, "the sum of %s has no closed form for every n", body)
 	}
 	return expr.Subs(sum, end, last)
+}
+
+// integralFromZero integrates a smooth body over v from 0 to t, by an antiderivative for each function of t in it.
+func (d domain) integralFromZero(body, v *expr.Expr) *expr.Expr {
+	total := expr.Zero
+	for _, term := range fault.Must(algebra.Expand(d.Scope, body)).Terms() {
+		outside, inside := term.Split(v)
+		primitive := fault.Must(algebra.Integrate(d.Scope, inside, v))
+		total = expr.Add(total, expr.Mul(outside, expr.Sub(expr.Subs(primitive, v, d.Var), expr.Subs(primitive, v, expr.Zero))))
+	}
+	return fault.Must(algebra.Simplify(d.Scope, signal.Defined(total)))
 }
 
 // afterStart writes a causal signal for t > 0 or n >= 0, where it needs no step at 0.

@@ -86,7 +86,10 @@ func (d domain) chooseUnknowns(equations, conditions []*expr.Expr) []string {
 	}
 	var names []string
 	for _, e := range signalsIn(equations...) {
-		if e.Has(d.Var) && !slices.Contains(names, e.Name()) {
+		varies := e.Has(d.Var) || slices.ContainsFunc(equations, func(eq *expr.Expr) bool {
+			return eq.Any(func(part *expr.Expr) bool { return part.Is("int") && e.Has(part.Arg(1)) })
+		})
+		if varies && !slices.Contains(names, e.Name()) {
 			names = append(names, e.Name())
 		}
 	}
@@ -140,9 +143,15 @@ func (sys *system) readEquation(e *expr.Expr) equation {
 	var eq equation
 	var forcing []*expr.Expr
 	for _, term := range sys.linearTerms(residual(e)) {
-		if !sys.hasUnknown(term) {
+		switch coef, memory := withFactorsInside(term).Split(sys.Var); {
+		case !sys.hasUnknown(term):
 			forcing = append(forcing, expr.Neg(term))
-		} else {
+		case !sys.Discrete && isMemory(memory) && !sys.hasUnknown(coef):
+			taps, rest := sys.memoryTaps(coef, memory)
+			eq.taps, forcing = append(eq.taps, taps...), append(forcing, rest)
+		case !sys.Discrete && slices.ContainsFunc(term.Factors(), isMemory):
+			fault.Raise(fault.Unsupported, "an integral of the unknown must run from 0 to t and have a constant coefficient, unlike %s", term)
+		default:
 			eq.taps = append(eq.taps, sys.readTap(term))
 		}
 	}
@@ -177,6 +186,9 @@ func (sys *system) readTap(term *expr.Expr) tap {
 	if coef.Has(sys.Var) {
 		fault.Raise(fault.Unsupported, "only constant coefficients can be solved for, and that of %s is %s", applied, coef)
 	}
+	if delayed, ok := sys.delayTap(applied, coef); ok {
+		return delayed
+	}
 	shift, whole := expr.Sub(applied.Arg(0), sys.Var).Int()
 	if !whole || !sys.Discrete && shift != 0 || sys.Discrete && applied.Order() != 0 {
 		fault.Raise(fault.Unsupported, "an equation may hold the unknown and its %s, but not %s", sys.tapName(), applied)
@@ -190,7 +202,7 @@ func (d domain) tapName() string {
 	if d.Discrete {
 		return "whole shifts"
 	}
-	return "derivatives at t"
+	return "derivatives at t, integrals and delays"
 }
 
 // alignWith shifts difference equations so that, read from n = 0 on, they start from the samples that

@@ -54,12 +54,16 @@ func (inv inverter) repeatingInverse(X *expr.Expr) (x signal.Signal, ok bool) {
 	if !inv.hasDelayBelow(plain) {
 		return x, false
 	}
-	gain, shape := X.Split(expr.S)
-	if pair, ok := inv.table.Inverse(shape, inv.Sides); ok {
-		return inv.Read(expr.Mul(gain, pair)), true
+	if gain, shape := X.Split(expr.S); shape.Kind() != expr.KindSum {
+		if pair, ok := inv.table.Inverse(shape, inv.Sides); ok {
+			return inv.Read(expr.Mul(gain, pair)), true
+		}
 	}
 	if wave, ok := inv.periodicInverse(plain); ok {
-		return inv.Read(wave), true
+		term := inv.Constant(expr.One)
+		term.Coef, term.Rest = wave.Split(expr.T)
+		inv.build.Add(signal.Right, expr.Zero, term)
+		return inv.build.Signal(), true
 	}
 	for _, method := range []func(inverter, *expr.Expr){inverter.addEchoes, inverter.addFeedback} {
 		if inv.attempt(func(l transformer) {
@@ -238,14 +242,14 @@ func (inv inverter) addSeries(p profile, period *expr.Expr) {
 			continue
 		}
 		k := expr.Fresh("k", expr.Integer, weight, p.shape, start, period)
-		inv.addWrittenSum(expr.Mul(expr.Subs(weight, expr.N, k), inv.Shift(p.shape, expr.Neg(expr.Add(start, expr.Mul(k, period))))), k)
+		inv.addWrittenSum(expr.Mul(expr.Subs(weight, expr.N, k), inv.Shift(p.shape, expr.Neg(expr.Mul(k, period)))), k, start)
 	}
 }
 
-// addWrittenSum adds the sum of body over k from 0. Each term has its own switch.
-func (inv inverter) addWrittenSum(body, k *expr.Expr) {
+// addWrittenSum adds the sum of body over k from 0, delayed.
+func (inv inverter) addWrittenSum(body, k, at *expr.Expr) {
 	term := inv.Constant(expr.One)
 	term.Coef, body = body.Split(k)
 	term.Rest = expr.Formal("sum", body, k, expr.Zero, expr.Inf)
-	inv.build.Add(signal.Always, expr.Zero, term)
+	inv.build.Add(signal.Right, at, term)
 }

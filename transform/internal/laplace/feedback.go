@@ -31,8 +31,8 @@ func (inv inverter) addFeedback(X *expr.Expr) {
 			}
 			general := newTransformer(expr.NewScope(inv.Scope.Context(), expr.LessEq(expr.Zero, k)))
 			_, x := general.table.SidedInverse(expr.Pow(base, expr.Add(power, expr.Mul(k, order))), signal.Right)
-			x = inv.Shift(x, expr.Neg(expr.Add(part.At, expr.Mul(k, delay))))
-			inv.addWrittenSum(expr.Mul(weight, expr.Pow(scale, power), expr.Pow(gain, k), x), k)
+			x = inv.Shift(x, expr.Neg(expr.Mul(k, delay)))
+			inv.addWrittenSum(expr.Mul(weight, expr.Pow(scale, power), expr.Pow(gain, k), x), k, part.At)
 		}
 	}
 }

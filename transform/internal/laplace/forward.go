@@ -66,6 +66,10 @@ func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Ima
 			return image
 		}
 	}
+	isRight := func(piece signal.Piece) bool { return piece.Side != signal.Left }
+	if x.Any(isComb) && len(form.Pieces) > 0 && !slices.ContainsFunc(form.Pieces, isRight) && !l.HasUnknown(x) {
+		return l.reversed(x, l.ofSignal(l.read(expr.Subs(x, expr.T, expr.Neg(expr.T)))))
+	}
 	if l.Scope.Tracing() && !form.Expr().Equal(x) {
 		l.Scope.Step("normal-form", x, form.Expr())
 	}
@@ -76,6 +80,7 @@ func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Ima
 // formula: it counts only toward the two tails, which alone decide the region.
 func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 	l.refuseEverlasting(x)
+	l.refuseSingular(x)
 	x = l.withTeethListed(x)
 	var parts []lookup.Delayed
 	region, unknown := expr.Plane(expr.S, false), false

@@ -11,7 +11,7 @@ import (
 // onePeriodLess returns 1 - exp(-s*period).
 func onePeriodLess(period *expr.Expr) *expr.Expr { return expr.Sub(expr.One, delayBy(period)) }
 
-// periodicInverse inverts F(s)/(1 - exp(-s*T)), where F is the transform of one period.
+// periodicInverse inverts F(s)/(1 - exp(-s*T)), where F is the transform of one period, for t >= 0.
 func (inv inverter) periodicInverse(X *expr.Expr) (x *expr.Expr, ok bool) {
 	if X.Kind() != expr.KindProduct || !X.Any(isExponentialInS) {
 		return nil, false
@@ -28,10 +28,9 @@ func (inv inverter) periodicInverse(X *expr.Expr) (x *expr.Expr, ok bool) {
 		}
 		inv.table.MustInverse(expr.PowInt(onePeriodLess(period), -1), inv.Sides) // the region must be that of a train
 		first.Pieces = slices.DeleteFunc(first.Pieces, func(piece signal.Piece) bool { return piece.At.Equal(period) })
-		step := inv.Step(signal.Right)
-		x = expr.Mul(expr.Subs(expr.Subs(first.Expr(), step, expr.One), expr.T, expr.Call("mod", expr.T, period)), step)
+		x = expr.Subs(expr.Subs(first.Expr(), inv.Step(signal.Right), expr.One), expr.T, expr.Call("mod", expr.T, period))
 		inv.Scope.Adopt(sc)
-		inv.Scope.Step("periodic", expr.Formal("ilaplace", X), x)
+		inv.Scope.Step("periodic", expr.Formal("ilaplace", X), expr.Mul(x, inv.Step(signal.Right)))
 		return x, true
 	}
 	return nil, false

@@ -3,9 +3,9 @@ package laplace
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -123,11 +123,21 @@ func (l transformer) sumOfLogarithms(logs []logarithm) *expr.Expr {
 	return sum
 }
 
-// addLogarithms inverts logarithms and arctangents that vanish at infinity: t*x(t) has the rational
-// transform -X'(s). It reports whether X is of that kind, with a causal signal.
+// addLogarithms inverts logarithms and arctangents, times polynomials, that vanish at infinity: t^k*x(t)
+// has a rational transform, the k-th derivative of X. It reports whether X is of that kind, with a causal signal.
 func (inv inverter) addLogarithms(at, X *expr.Expr) bool {
-	slope := expr.Neg(expr.Diff(X, expr.S))
-	if slope.Err() != nil || !rational.IsRational(slope, expr.S) || !inv.vanishesAtInfinity(X) {
+	const mostDerivatives = 4
+	if !X.Any(func(e *expr.Expr) bool { return (e.Is("log") || e.Is("atan")) && e.Has(expr.S) }) {
+		return false
+	}
+	slope, order := X, 0
+	for ; !rational.IsRational(slope, expr.S); order++ {
+		if slope = expr.Neg(expr.Diff(slope, expr.S)); slope.Err() != nil || order == mostDerivatives {
+			return false
+		}
+	}
+	limit, ok := inv.atInfinity(X)
+	if !ok {
 		return false
 	}
 	inner := inv
@@ -137,21 +147,25 @@ func (inv inverter) addLogarithms(at, X *expr.Expr) bool {
 	if len(ramped.Impulses) > 0 || len(ramped.Pieces) != 1 || ramped.Pieces[0].Side != signal.Right {
 		return false
 	}
-	x := expr.Div(ramped.Expr(), expr.T)
+	x := expr.Div(ramped.Expr(), expr.PowInt(expr.T, order))
 	inv.table.Use("frequency-derivative", expr.Formal("ilaplace", X), x)
 	inv.build.AddSignal(inv.Read(x), expr.One, at)
+	if !limit.IsZero() {
+		inv.addRational(at, limit)
+	}
 	return true
 }
 
-// vanishesAtInfinity puts each rational part of X in lowest terms in 1/s, and sets that to 0.
-func (inv inverter) vanishesAtInfinity(X *expr.Expr) bool {
-	limit := expr.Replace(X, func(part *expr.Expr) *expr.Expr {
-		if !part.Has(expr.S) || !rational.IsRational(part, expr.S) {
-			return nil
-		}
-		flipped := expr.Subs(part, expr.S, expr.PowInt(expr.S, -1))
-		k := field.New(inv.Scope, flipped)
-		return expr.Subs(k.Expr(k.From(flipped)), expr.S, expr.Zero)
-	})
-	return limit.Err() == nil && limit.IsZero()
+// atInfinity returns the limit of X as s grows along the real axis, if that is known and finite.
+func (l transformer) atInfinity(X *expr.Expr) (limit *expr.Expr, ok bool) {
+	sc, v := l.Scope.Fork(), expr.Fresh("v", expr.Real, X)
+	limit, err := algebra.Limit(sc, expr.Subs(X, expr.S, v), v, expr.Inf)
+	if !fault.Is(err, fault.Unsupported) && !fault.Is(err, fault.Math) {
+		fault.Check(err)
+	}
+	if err != nil || limit.Has(expr.Inf) {
+		return nil, false
+	}
+	l.Scope.Adopt(sc)
+	return limit, true
 }

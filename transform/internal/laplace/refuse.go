@@ -1,6 +1,8 @@
 package laplace
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -19,6 +21,22 @@ func (l transformer) refuse(shape *expr.Expr) {
 		}
 	}
 	fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s; vpa(subs(laplace(x), s, 2)) estimates a value", shape)
+}
+
+// refuseSingular raises a math error for a signal of one term whose integral diverges at a finite time.
+func (l transformer) refuseSingular(x signal.Signal) {
+	if len(x.Pieces) != 1 || len(x.Pieces[0].Terms) != 1 {
+		return
+	}
+	piece, term := x.Pieces[0], x.Pieces[0].Terms[0]
+	base, exponent := term.Rest.Base()
+	switch {
+	case term.Wave == signal.Sin:
+	case base.Equal(expr.T) && expr.Less(expr.Add(exponent, expr.Int(term.Power)), expr.Int(-1)) == expr.True:
+		fault.Raise(fault.Math, "%s has no Laplace transform: it is not integrable at t = %s", x.Expr(), piece.At)
+	case term.Wave == signal.Flat && repeats(term.Rest) && slices.ContainsFunc([]string{"tan", "cot", "sec", "csc"}, term.Rest.Is):
+		fault.Raise(fault.Math, "%s has no Laplace transform: it is not integrable at its poles", x.Expr())
+	}
 }
 
 // outgrowsExponentials recognizes exp(p(t)), c^p(t), t^t and gamma(t), for p of degree 2 or more that rises.

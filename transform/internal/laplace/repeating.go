@@ -16,15 +16,16 @@ func withFirstTooth(shape *expr.Expr) *expr.Expr {
 			return nil
 		}
 		slope, advance, ok := expr.Linear(e.Arg(0), expr.T)
-		if !ok || !slope.IsOne() {
+		if !ok || !expr.Abs(slope).IsOne() {
 			return nil
 		}
+		advance = expr.Mul(slope, advance)
 		period := e.Arg(1)
 		first := expr.Call("mod", expr.Neg(advance), period)
 		if turns := expr.Div(expr.Neg(advance), period); turns.IsConstant() {
 			first = expr.Mul(period, expr.Sub(turns, expr.Call("floor", turns)))
 		} else if advance.LooksNegative() {
-			return nil
+			first = expr.Neg(advance)
 		}
 		return expr.Call("comb", expr.Sub(expr.T, first), period)
 	})

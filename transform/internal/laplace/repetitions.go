@@ -173,11 +173,16 @@ func (l transformer) ofMirrored(shape *expr.Expr) (image lookup.Image, ok bool) 
 		return image, false
 	}
 	// A left-sided piece ends before 0, but its mirror image holds an impulse there.
-	value := expr.Subs(expr.Sub(image.Value, l.toothAt(mirrored, expr.Zero)), expr.S, expr.Neg(expr.S))
-	if joined := signal.Tidy(l.Scope.Fork(), value); mirrored.Any(isComb) {
-		value = joined
+	if tooth := l.toothAt(mirrored, expr.Zero); !tooth.IsZero() {
+		image.Value = signal.Tidy(l.Scope.Fork(), expr.Sub(image.Value, tooth))
 	}
-	image.Value, image.Region.Lower, image.Region.Upper = value, expr.Neg(image.Region.Upper), expr.Neg(image.Region.Lower)
-	l.table.Use("time-scale", expr.Formal("laplace", shape), value)
-	return image, true
+	return l.reversed(shape, image), true
+}
+
+// reversed returns the transform of x from that of its mirror image.
+func (l transformer) reversed(x *expr.Expr, image lookup.Image) lookup.Image {
+	image.Value = expr.Subs(image.Value, expr.S, expr.Neg(expr.S))
+	image.Region.Lower, image.Region.Upper = expr.Neg(image.Region.Upper), expr.Neg(image.Region.Lower)
+	l.table.Use("time-scale", expr.Formal("laplace", x), image.Value)
+	return image
 }

@@ -67,12 +67,9 @@ func withFloors(e *expr.Expr) *expr.Expr {
 	}
 	e = e.Map(withFloors)
 	x, half := e.Arg(0), expr.Frac(1, 2)
-	if parts := e.Comparisons(); e.IsRelation() && len(parts) == 1 && (parts[0].Operator == "<" || parts[0].Operator == "<=") {
-		if sign := signOfSinusoid(expr.Sub(parts[0].Right, parts[0].Left)); sign != nil {
-			return expr.Less(expr.Zero, sign)
-		}
-	}
 	switch {
+	case (e.Is("<") || e.Is("<=")) && len(e.Args()) == 2:
+		x = expr.Sub(e.Arg(1), x)
 	case (e.Is("max") || e.Is("min")) && len(e.Args()) == 2 && x.IsZero():
 		x = e.Arg(1)
 	case e.Is("asin") || e.Is("acos"):
@@ -81,6 +78,8 @@ func withFloors(e *expr.Expr) *expr.Expr {
 	sign := signOfSinusoid(x)
 	switch {
 	case sign == nil:
+	case e.Is("<") || e.Is("<="):
+		return expr.Less(expr.Zero, sign)
 	case e.Is("sgn"):
 		return sign
 	case e.Is("abs"):
@@ -210,7 +209,13 @@ func (l transformer) nthPeriod(wave, period *expr.Expr, edges []*expr.Expr) *exp
 			return expr.Add(expr.Mul(rises, expr.N), level)
 		})
 		window := expr.Sub(stepAt(expr.Mul(from, period)), stepAt(expr.Mul(to, period)))
-		stretches = append(stretches, expr.Mul(l.withArgumentsExpanded(body), window))
+		body = l.withArgumentsExpanded(body)
+		for _, piece := range l.Read(body).Pieces { // a switch at a parameter is taken to lie within the period
+			if !piece.At.IsConstant() && !piece.At.Has(expr.N) && len(edges) == 2 {
+				l.Scope.Require(expr.And(expr.LessEq(expr.Zero, piece.At), expr.LessEq(piece.At, period)))
+			}
+		}
+		stretches = append(stretches, expr.Mul(body, window))
 	}
 	return expr.Add(stretches...)
 }

@@ -1,18 +1,22 @@
 package laplace
 
 import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // InitialValue returns x(0+), the limit of s*X(s) at infinity, for the causal signal of X.
 func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	l, value := newTransformer(sc), expr.Zero
-	for _, part := range l.splitDelays(X) {
+	for _, part := range l.splitDelays(l.beforeFirstEcho(withExponentials(X))) {
 		if !part.At.IsZero() {
 			if l.UsualSign(part.At) < 0 {
 				fault.Raise(fault.Math, "no initial value: the signal is not causal, since it starts at t = %s", part.At)
@@ -36,12 +40,36 @@ func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	return value
 }
 
+// beforeFirstEcho keeps, of each sum of delays under a bar, only the earliest. The others act later than t = 0,
+// provided that nothing is advanced.
+func (l transformer) beforeFirstEcho(X *expr.Expr) *expr.Expr {
+	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		parts, power := l.delaysBelow(e)
+		if power == 0 {
+			return nil
+		}
+		for _, later := range parts[1:] {
+			if !l.Scope.Require(expr.Less(parts[0].At, later.At)) {
+				fault.Raise(fault.Unsupported, "cannot order the delays of %s", e)
+			}
+		}
+		return expr.PowInt(expr.Mul(l.beforeFirstEcho(parts[0].Value), delayBy(parts[0].At)), -power)
+	})
+}
+
 // valueAtStart reads x(0+) off the inverse, for a transform that is not rational.
 func (l transformer) valueAtStart(X *expr.Expr) *expr.Expr {
 	x := Inverse(l.Scope, X, expr.Region{})
-	value := expr.Subs(x.Expr(), expr.T, expr.Zero)
-	if value.Err() != nil {
-		fault.Raise(fault.Unsupported, "cannot find the limit of %s at t = 0", x.Expr())
+	if slices.ContainsFunc(x.Impulses, func(impulse signal.Impulse) bool { return impulse.At.IsZero() }) {
+		fault.Raise(fault.Math, "no initial value: the signal has an impulse at t = 0")
+	}
+	if x.ReachesBeforeZero() {
+		fault.Raise(fault.Math, "no initial value: the signal is not causal")
+	}
+	x.Impulses = nil
+	value := fault.Must(algebra.LimitFromRight(l.Scope, x.Expr(), expr.T, expr.Zero))
+	if value.Has(expr.Inf) {
+		fault.Raise(fault.Math, "no initial value: the signal %s is unbounded at t = 0", x.Expr())
 	}
 	return value
 }
@@ -49,8 +77,51 @@ func (l transformer) valueAtStart(X *expr.Expr) *expr.Expr {
 // FinalValue returns the limit of the causal signal of X, which is that of s*X(s) at 0 when every
 // other pole lies left of the imaginary axis.
 func FinalValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
+	l := newTransformer(sc)
+	method := l.finalOfRational
+	switch {
+	case l.hasDelayBelow(withExponentials(X)):
+		method = l.finalOfLoop
+	case slices.ContainsFunc(l.splitDelays(X), func(part lookup.Delayed) bool { return !rational.IsRational(part.Value, expr.S) }):
+		method = l.finalOfInverse
+	}
+	value := method(withExponentials(X))
+	l.table.Use("final-value", expr.Formal("finalvalue", X), value)
+	return value
+}
+
+// finalOfInverse takes the limit in time, since branch points escape the test on the poles.
+func (l transformer) finalOfInverse(X *expr.Expr) *expr.Expr {
+	x := Inverse(l.Scope, X, expr.Region{})
+	x.Impulses = nil
+	value, err := algebra.Limit(l.Scope, withLeadingTerms(x.Expr()), expr.T, expr.Inf)
+	if fault.Is(err, fault.Math) || err == nil && value.Has(expr.Inf) {
+		fault.Raise(fault.Math, "no final value: the signal %s does not settle", x.Expr())
+	}
+	return fault.Must(value, err)
+}
+
+// withLeadingTerms replaces a factor besselj(k, x) or sinint(x) by its leading term for large x, where x is real and grows with t.
+func withLeadingTerms(x *expr.Expr) *expr.Expr {
+	product := expr.One
+	for _, factor := range x.Factors() {
+		if factor.Is("sinint") && expr.Div(factor.Arg(0), expr.T).IsReal() && !expr.Div(factor.Arg(0), expr.T).Has(expr.T) {
+			factor = expr.Mul(expr.Frac(1, 2), expr.Pi, expr.Call("sgn", expr.Div(factor.Arg(0), expr.T)))
+		} else if factor.Is("besselj") {
+			gain, time := factor.Arg(1).Split(expr.T)
+			if gain.IsReal() && (time.Equal(expr.T) || time.Equal(expr.Sqrt(expr.T))) {
+				lag := expr.Mul(expr.Pi, expr.Add(expr.Mul(expr.Frac(1, 2), factor.Arg(0)), expr.Frac(1, 4)))
+				factor = expr.Mul(expr.Sqrt(expr.Div(expr.Int(2), expr.Mul(expr.Pi, expr.Abs(gain)))), expr.Pow(time, expr.Frac(-1, 2)), expr.Call("cos", expr.Sub(factor.Arg(1), lag)))
+			}
+		}
+		product = expr.Mul(product, factor)
+	}
+	return product
+}
+
+func (l transformer) finalOfRational(X *expr.Expr) *expr.Expr {
 	value := expr.Zero
-	for _, term := range lastingTerms(sc, X, false) {
+	for _, term := range lastingTerms(l.Scope, X, false) {
 		pole := PoleOf(term)
 		switch {
 		case !term.Elementary():
@@ -65,7 +136,6 @@ func FinalValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 			fault.Raise(fault.Math, "no final value: the pole at s = %s is in the right half-plane", pole)
 		}
 	}
-	newTransformer(sc).table.Use("final-value", expr.Formal("finalvalue", X), value)
 	return value
 }
 
