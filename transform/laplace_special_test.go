@@ -39,6 +39,8 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 		"erf(2*sqrt(t))", "erf(2t)", "exp(-2t^2)", "erfc(1/sqrt(t))", "besselj(0, 2t)", "besselj(2, 3t)", "besselj(0, 2*sqrt(t))",
 		"exp(t)*erfc(sqrt(t))", "t*erfc(-sqrt(t))/9", "erfc(sqrt(t) + 1/sqrt(t))", "sqrt(t)*exp(-1/t)", "t*besselj(1, 2t)", "besselj(2, t)/t",
 		"sgn(sin(2t))", "u(sin(2t))", "max(sin(2t), 0)", "mod(t, 2)^2", "abs(mod(t, 2) - 1)",
+		"abs(sin(t + 1))", "sgn(cos(2t))", "(-1)^floor(t)", "2^floor(t/2)", "floor(t)^2/9", "mod(2t + 1, 3)", "asin(sin(2t))", "relu(cos(2t))",
+		"piecewise(sin(t) > 0, sin(t), 0)", "mod(t, 2)*sgn(sin(pi*t/3))", "t*log(t)", "sinint(2t)", "1/(t + 2)", "sin(2*sqrt(3t))",
 	} {
 		x := formula(t, "u(t)*"+text)
 		X, err := transform.Laplace(newScope(), x)
@@ -52,6 +54,8 @@ func TestHandbookPairsMatchQuadrature(t *testing.T) {
 		"exp(-sqrt(s))/(s*(sqrt(s) + 2))", "exp(-2*sqrt(s))/(sqrt(s) + 1)^2", "sqrt(s)*exp(-2*sqrt(s))", "exp(-sqrt(s + 1))/s", "exp(-sqrt(s))/s^2",
 		"1/sqrt(s^2 + 2s + 5)", "1/(sqrt(s + 1)*sqrt(s + 3))", "(s + 1)/(s^2 + 2s + 2)^(3/2)", "1/(s + sqrt(s^2 + 1))^2", "exp(-2/(s + 1))/(s + 1)^2",
 		"(1 + exp(-pi*s))/((s^2 + 1)*(1 - exp(-pi*s)))", "(1 - exp(-s))/(s^2*(1 + exp(-s)))", "tanh(2s)/s", "1/(s*(1 - exp(-2s)))", "1/(s*(1 + exp(-2s)))",
+		"1/((s + 1)*(1 - exp(-s)))", "1/((s^2 + 1)*(1 - exp(-pi*s)))", "tanh(s/2)/s^2", "tanh(s/2)/(s*(s + 1))", "1/(s*sinh(s))",
+		"exp(-3s)/((s + 2)*(2 - exp(-s))^2)", "log(s)/s", "s*log((s + 1/4)/(s - 1/4)) - 1/2", "pi/2 - atan(s/2)", "log(s + 1) - log(s + 2)",
 	} {
 		X := formula(t, text)
 		x, err := transform.InverseLaplace(newScope(), X)

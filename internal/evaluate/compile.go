@@ -46,7 +46,7 @@ func (c compiler[T]) compile(e T) Func {
 	case "pi":
 		return constant(math.Pi)
 	case "eulergamma":
-		return constant(0.57721566490153286061)
+		return constant(floatEulerGamma)
 	case "j":
 		return constant(1i)
 	case "+":

@@ -46,9 +46,9 @@ var functions = map[string]function{
 	"erf":  meromorphic(ball.Arith.Erf, math.Erf, nil),
 	"erfc": meromorphic(ball.Arith.Erfc, math.Erfc, nil),
 
-	"sinint": meromorphic(ball.Arith.SinInt, nil, nil),
-	"cosint": unary(ball.Arith.CosInt, nil, nil).singular(atZero),
-	"expint": unary(ball.Arith.ExpInt, nil, nil).singular(atZero),
+	"sinint": meromorphic(ball.Arith.SinInt, floatSinInt, nil),
+	"cosint": unary(ball.Arith.CosInt, floatCosInt, nil).singular(atZero),
+	"expint": unary(ball.Arith.ExpInt, floatExpInt, nil).singular(atZero),
 
 	"gamma":     meromorphic(ball.Arith.Gamma, math.Gamma, nil).singular(atGammaPole(0)),
 	"factorial": meromorphic(factorial, func(x float64) float64 { return math.Gamma(x + 1) }, nil).singular(atGammaPole(1)),
