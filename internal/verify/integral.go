@@ -169,7 +169,10 @@ func (f integrand) pastPoles(from, to, beside float64) (total estimate) {
 	for _, divisor := range f.divisors {
 		poles = append(poles, zeros(divisor, from, to)...)
 	}
-	poles = slices.DeleteFunc(poles, func(x float64) bool { return x < from+apart || x > to-apart })
+	poles = slices.DeleteFunc(poles, func(x float64) bool {
+		switchedOff := f.value(complex(x-apart, 0)) == 0 && f.value(complex(x+apart, 0)) == 0
+		return x < from+apart || x > to-apart || switchedOff
+	})
 	slices.Sort(poles)
 	poles = append(slices.CompactFunc(poles, func(a, b float64) bool { return math.Abs(a-b) < apart }), to)
 	onAxis := func(x float64) complex128 { return f.value(complex(x, 0)) }
