@@ -49,7 +49,7 @@ func symmetricPart(sc *expr.Scope, x *expr.Expr, join func(...*expr.Expr) *expr.
 	if areSpectra(x) {
 		d.Var = expr.W
 	}
-	return d.tidied(expr.Div(join(x, d.mirrored(x)), expr.Int(2))), nil
+	return d.withHyperbolics(d.tidied(expr.Div(join(x, d.mirrored(x)), expr.Int(2)))), nil
 }
 
 // mirrored returns conj(x(-t)).

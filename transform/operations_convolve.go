@@ -2,27 +2,40 @@ package transform
 
 import (
 	"cmp"
-	"slices"
 
-	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
-// Convolve returns the convolution of two signals in t or in n, taken as written. One of an unknown
-// signal stays a call, unless the other is made of impulses.
+// Convolve returns the convolution of two signals in t or in n, taken as written, or of two spectra
+// in w. One of an unknown signal stays a call, unless the other is made of impulses.
 func Convolve(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
+	if areSpectra(x, y) {
+		return inFrequency(sc, Convolve, x, y)
+	}
 	return domainOf(sc, x, y).convolve(x, y, "the convolution"), nil
 }
 
 // Correlate returns the convolution of x(t) and conj(y(-t)), or the same in n.
 func Correlate(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
+	if areSpectra(x, y) {
+		return inFrequency(sc, Correlate, x, y)
+	}
 	d := domainOf(sc, x, y)
 	return d.convolve(x, d.mirrored(y), "the correlation"), nil
+}
+
+// inFrequency applies an operation on two signals in t to two spectra in w.
+func inFrequency(sc *expr.Scope, operation func(sc *expr.Scope, x, y *expr.Expr) (*expr.Expr, error), X, Y *expr.Expr) (*expr.Expr, error) {
+	value, err := operation(sc, expr.Subs(X, expr.W, expr.T), expr.Subs(Y, expr.W, expr.T))
+	if err != nil {
+		return nil, err
+	}
+	return rename(value, [][2]*expr.Expr{{expr.T, expr.W}}), nil
 }
 
 // ConvolvePeriodic returns the integral of X(v)*Y(w - v) over one period, for two spectra of sequences.
@@ -90,46 +103,6 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 		fault.Raise(fault.Unsupported, "cannot find %s: %s", what, fault.From(err).Message)
 	}
 	return value
-}
-
-// plainest looks for a better form of a convolution that went through transforms. The defining integral
-// gives a real one where real signals have come back with j.
-func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
-	if value.Has(expr.J) && !anyHas(expr.J, x, y) && !hasImpulses(value) && !anyHas(expr.Inf, value) {
-		if direct, err := d.attempt(func(d domain) *expr.Expr { return d.convolveDirectly(x, y) }); err == nil && direct.Size() <= value.Size() {
-			return direct
-		}
-	}
-	signs := expr.Replace(value, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("u") || e.Has(d.Var) {
-			return nil
-		}
-		return expr.Div(expr.Add(expr.One, expr.Call("sgn", e.Arg(0))), expr.Int(2))
-	})
-	value = signal.SplitRoots(d.Scope, d.withPlainExponents(value))
-	if factored := signal.FactoredSum(expr.Distribute(d.Scope, signs).Terms()...); factored.Size() < value.Size() && !hasPlainGain(factored) {
-		return factored
-	}
-	return value
-}
-
-// hasPlainGain reports whether x is a sum times a mere number, which reads better multiplied out.
-func hasPlainGain(x *expr.Expr) bool {
-	_, rest := x.Coefficient()
-	return rest.Kind() == expr.KindSum
-}
-
-// withPlainExponents factors the exponent of each Gaussian, where that is shorter.
-func (d domain) withPlainExponents(x *expr.Expr) *expr.Expr {
-	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("exp") || !e.Has(expr.PowInt(d.Var, 2)) {
-			return nil
-		}
-		if factored, err := algebra.Factor(d.Scope, e.Arg(0)); err == nil && factored.Size() < e.Arg(0).Size() {
-			return expr.Exp(factored)
-		}
-		return nil
-	})
 }
 
 // convolveDirectly works out the defining integral or sum. It must hold at all times, so an answer
@@ -205,20 +178,6 @@ func (d domain) convolveSpectra(x, y *expr.Expr) *expr.Expr {
 	return d.withSinc(d.fromSpectrum(d.Scope, signal.Defined(expr.Mul(X, Y))))
 }
 
-// withSinc writes sines over their arguments as sinc, where that is shorter.
-func (d domain) withSinc(x *expr.Expr) *expr.Expr {
-	rewritten := expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("sin") || !e.Has(d.Var) {
-			return nil
-		}
-		return expr.Mul(e.Arg(0), expr.Call("sinc", expr.Div(e.Arg(0), expr.Pi)))
-	})
-	if rewritten.Size() < x.Size() {
-		return rewritten
-	}
-	return x
-}
-
 // repeated writes the convolution of a pulse and a comb as a sum of copies, and is nil for other signals.
 func (d domain) repeated(pulse signal.Signal, train *expr.Expr) *expr.Expr {
 	gain, comb := train.Split(d.Var)
@@ -237,27 +196,4 @@ func (d domain) repeated(pulse signal.Signal, train *expr.Expr) *expr.Expr {
 
 func hasImpulses(X *expr.Expr) bool {
 	return X.Any(func(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") })
-}
-
-// withTriangle writes three evenly spaced ramps with the slopes c, -2c and c as one tri.
-func withTriangle(x signal.Signal) *expr.Expr {
-	plain := x.Expr()
-	isOther := func(p signal.Piece) bool {
-		return p.Side != signal.Right || len(p.Terms) != 1 || !x.Shape(p.Terms[0]).Equal(x.Var)
-	}
-	if x.Discrete || len(x.Impulses) > 0 || len(x.Pieces) != 3 || slices.ContainsFunc(x.Pieces, isOther) {
-		return plain
-	}
-	vanishes := func(terms ...*expr.Expr) bool { return signal.Tidy(x.Scope, expr.Add(terms...)).IsZero() }
-	for i, peak := range x.Pieces {
-		a, b := x.Pieces[(i+1)%3], x.Pieces[(i+2)%3]
-		slope := a.Terms[0].Coef
-		if !vanishes(slope, expr.Neg(b.Terms[0].Coef)) || !vanishes(slope, slope, peak.Terms[0].Coef) ||
-			!vanishes(a.At, b.At, expr.Mul(expr.Int(-2), peak.At)) {
-			continue
-		}
-		width := x.Scope.Refine(expr.Abs(signal.Tidy(x.Scope, expr.Sub(a.At, peak.At))))
-		return expr.Mul(signal.Tidy(x.Scope, expr.Mul(slope, width)), expr.Call("tri", expr.Div(expr.Sub(x.Var, peak.At), width)))
-	}
-	return plain
 }

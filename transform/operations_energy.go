@@ -33,7 +33,7 @@ func plainNumber(sc *expr.Scope, value *expr.Expr) *expr.Expr {
 			}
 		}
 	}
-	return signal.SplitRoots(sc, value)
+	return continuousTime(sc).withPositiveWidths(signal.SplitRoots(sc, value))
 }
 
 func timesConjugate(x, y *expr.Expr) *expr.Expr { return signal.Defined(expr.Mul(x, expr.Conj(y))) }

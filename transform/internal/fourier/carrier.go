@@ -5,7 +5,9 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // ofModulated transforms a carrier times an envelope as shifted copies of the envelope's spectrum.
@@ -62,4 +64,57 @@ func (f transformer) shiftedCopies(carrier []signal.Term, X *expr.Expr) *expr.Ex
 		}
 	}
 	return signal.FactoredSum(copies...)
+}
+
+// ofPulsePair transforms two like pulses that lie evenly about 0, as a band-pass filter does, into
+// the transform of one of them times a carrier.
+func (f transformer) ofPulsePair(x *expr.Expr) (*expr.Expr, bool) {
+	gain, pair := x.Split(expr.T)
+	if len(pair.Terms()) != 2 {
+		return nil, false
+	}
+	var weights, centres, pulses [2]*expr.Expr
+	for i, term := range pair.Terms() {
+		weight, pulse := term.Split(expr.T)
+		if !isPulse(pulse) {
+			return nil, false
+		}
+		slope, offset, ok := expr.Linear(pulse.Arg(0), expr.T)
+		if !ok || !slope.IsReal() || !offset.IsReal() {
+			return nil, false
+		}
+		if slope.LooksNegative() {
+			slope, offset = expr.Neg(slope), expr.Neg(offset)
+		}
+		weights[i], centres[i], pulses[i] = weight, f.flat(expr.Neg(expr.Div(offset, slope))), expr.Call(pulse.Name(), expr.Mul(slope, expr.T))
+	}
+	if !pulses[0].Equal(pulses[1]) || !f.flat(expr.Add(centres[:]...)).IsZero() {
+		return nil, false
+	}
+	carrier := f.assemble([]delayed{{centres[0], weights[0]}, {centres[1], weights[1]}})
+	return expr.Mul(gain, carrier, f.forward(pulses[0])), true
+}
+
+// ofShiftedFraction moves a fraction over a power of one real quadratic to the centre of that.
+func (f transformer) ofShiftedFraction(x *expr.Expr) (*expr.Expr, bool) {
+	if !rational.IsRational(x, expr.T) {
+		return nil, false
+	}
+	above, below := lookup.SplitAtBar(x, expr.T)
+	quadratic, _ := below.Base()
+	slope, offset, ok := expr.Linear(f.flat(expr.Diff(quadratic, expr.T)), expr.T)
+	if !ok || slope.IsZero() || offset.IsZero() || !quadratic.IsReal() {
+		return nil, false
+	}
+	centre := signal.Tidy(f.Scope, expr.Neg(expr.Div(offset, slope)))
+	centred := f.flat(f.Shift(quadratic, centre))
+	if f.Scope.Sign(expr.Mul(slope, expr.Subs(centred, expr.T, expr.Zero)))&expr.Negative != 0 {
+		return nil, false
+	}
+	_, power := below.Base()
+	X := f.ofNormalForm(expr.Div(f.Shift(above, centre), expr.Pow(centred, power)))
+	if X.Any(isLineOrSeries) {
+		return nil, false
+	}
+	return expr.Mul(f.table.Delay(centre, X), X), true
 }

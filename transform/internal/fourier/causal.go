@@ -3,6 +3,7 @@ package fourier
 import (
 	"math"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -205,4 +206,18 @@ func (f transformer) joinSides(X *expr.Expr) *expr.Expr {
 		return signal.FactoredSum(joined.Terms()...)
 	}
 	return X
+}
+
+// causalOriginal inverts X as a Laplace transform at s = j*w. That is right only if the axis lies in
+// the region or at its edge, so the signal counts only if its Fourier transform is X again.
+func (f transformer) causalOriginal(X *expr.Expr) *expr.Expr {
+	if X.Has(expr.S) {
+		f.refuse(X)
+	}
+	x := laplace.Inverse(f.Scope, expr.Subs(X, expr.W, expr.Div(expr.S, expr.J)), expr.Region{}).Expr()
+	again := newTransformer(f.Scope, f.discrete).forward(x)
+	if equal, known, err := algebra.Equal(f.Scope, again, X); err != nil || !equal || !known {
+		f.refuse(X)
+	}
+	return x
 }

@@ -29,6 +29,9 @@ func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
 	if undamped, others := f.splitByDamping(f.Terms(envelope)); len(others) == 0 && !slices.ContainsFunc(undamped, hasPower) {
 		return expr.Mul(gain, f.shiftedCopies(undamped, expr.Mul(delay(start), lines))), true
 	}
+	if envelope.Any(f.mayBlowUp) {
+		envelope = sineAsSinc(envelope)
+	}
 	if envelope.Any(f.mayBlowUp) || envelope.Any(isImpulsive) {
 		f.refuse(x)
 	}

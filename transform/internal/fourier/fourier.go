@@ -44,7 +44,7 @@ func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 // Forward returns the transform of x.
 func (d *Discrete) Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	f := newTransformer(sc, d)
-	return signal.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward))
+	return signal.SplitRoots(sc, signal.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward)))
 }
 
 // Inverse returns the signal whose transform is X.
@@ -61,7 +61,13 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	}
 	mirror := expr.Div(withoutMinus(expr.Subs(X, expr.W, expr.Neg(expr.T)), "besselj"), twoPi)
 	f.table.Use("duality", expr.Formal("ifourier", X), expr.Formal("fourier", mirror))
-	return signal.Defined(expr.Subs(f.forward(mirror), expr.W, expr.T))
+	x, err := f.attempt(func(f transformer) *expr.Expr { return expr.Subs(f.withRealWaves(f.forward(mirror)), expr.W, expr.T) })
+	if fault.Is(err, fault.Unsupported) {
+		if causal, failed := f.attempt(func(f transformer) *expr.Expr { return f.causalOriginal(X) }); failed == nil {
+			return causal
+		}
+	}
+	return signal.SplitRoots(sc, signal.Defined(fault.Must(x, err)))
 }
 
 // forward prefers a row for the whole signal, since that has the form that tables print.
@@ -78,7 +84,10 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 			return X
 		}
 	}
-	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofSampled, f.ofLogarithm, f.ofWave, f.ofModulated} {
+	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){
+		f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofPulsePair, f.ofShiftedFraction,
+		f.ofSampled, f.ofLogarithm, f.ofWave, f.ofModulated,
+	} {
 		if X, ok := route(x); ok {
 			return X
 		}
@@ -158,6 +167,16 @@ func sincAsSine(x *expr.Expr) *expr.Expr {
 		}
 		angle := expr.Mul(expr.Pi, e.Arg(0))
 		return expr.Div(expr.Call("sin", angle), angle)
+	})
+}
+
+// sineAsSinc removes the singularity of a quotient such as sin(a*t)/t.
+func sineAsSinc(x *expr.Expr) *expr.Expr {
+	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("sin") || !e.Has(expr.T) {
+			return nil
+		}
+		return expr.Mul(e.Arg(0), expr.Call("sinc", expr.Div(e.Arg(0), expr.Pi)))
 	})
 }
 

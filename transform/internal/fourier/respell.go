@@ -133,6 +133,17 @@ func (f transformer) withWaves(X *expr.Expr) *expr.Expr {
 	return plain
 }
 
+// withRealWaves joins conjugate exponentials, if that leaves no j.
+func (f transformer) withRealWaves(X *expr.Expr) *expr.Expr {
+	if !X.Has(expr.J) || !X.Any(func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }) || X.Any(isLineOrSeries) {
+		return X
+	}
+	if waves := f.withWaves(X); !waves.Has(expr.J) {
+		return waves
+	}
+	return X
+}
+
 // withoutMinus takes the sign out of the argument of rect or of a Bessel function of whole order.
 func withoutMinus(x *expr.Expr, head string) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {

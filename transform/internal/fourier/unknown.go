@@ -40,6 +40,9 @@ func (f transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
 	if x, ok := f.table.Inverse(X, lookup.NewSides(f.Scope, expr.Region{})); ok {
 		return x
 	}
+	if gain, call := X.Split(expr.W); call.Is("conv") {
+		return expr.Mul(twoPi, gain, f.discrete.Inverse(f.Scope, call.Arg(0)), f.discrete.Inverse(f.Scope, call.Arg(1)))
+	}
 	if flat := f.flat(X); flat.Kind() == expr.KindSum {
 		return f.discrete.Inverse(f.Scope, flat)
 	}

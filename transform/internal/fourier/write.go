@@ -89,6 +89,9 @@ func (f transformer) asPulses(edges []edge) (*expr.Expr, bool) {
 		centre := f.flat(expr.Add(edges[i].at, expr.Mul(half, width)))
 		pulses = append(pulses, expr.Mul(body, expr.Call("rect", expr.Div(expr.Sub(expr.T, centre), width))))
 	}
+	if plain := expr.Add(pulses...); plain.Size() < signal.FactoredSum(pulses...).Size() {
+		return plain, true
+	}
 	return signal.FactoredSum(pulses...), true
 }
 
