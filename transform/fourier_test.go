@@ -67,3 +67,26 @@ func TestLinesOfPeriodicWavesAreTheirSeries(t *testing.T) {
 		}
 	}
 }
+
+func TestSeriesOfShapedWavesAgreeWithTheirIntegrals(t *testing.T) {
+	const samples = 20000
+	for text, wave := range map[string]func(float64) float64{
+		"asin(sin(t))":           func(x float64) float64 { return math.Asin(math.Sin(x)) },
+		"acos(cos(t + 1))":       func(x float64) float64 { return math.Acos(math.Cos(x + 1)) },
+		"clamp(2*sin(t), -1, 1)": func(x float64) float64 { return min(max(2*math.Sin(x), -1), 1) },
+		"max(1/2 - cos(t), 0)":   func(x float64) float64 { return max(0.5-math.Cos(x), 0) },
+		"exp(cos(t + 1))":        func(x float64) float64 { return math.Exp(math.Cos(x + 1)) },
+	} {
+		c, err := transform.FourierSeries(newScope(), formula(t, text), formula(t, "2*pi"))
+		require.NoError(t, err, text)
+		for n := -2; n <= 3; n++ {
+			var want complex128
+			for i := range samples {
+				x := 2 * math.Pi * (float64(i) + 0.5) / samples
+				want += cmplx.Rect(wave(x)/samples, -float64(n)*x)
+			}
+			got := valueAt(t, expr.Subs(c.Value, expr.N, expr.Int(n)), "w", 0)
+			assert.InDelta(t, 0, cmplx.Abs(got-want), 1e-6, "term %d of %s", n, text)
+		}
+	}
+}

@@ -76,9 +76,9 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 	first, second := d.Read(x), d.Read(y)
 	switch {
 	case len(first.Pieces) == 0:
-		return throughImpulses(second, first.Impulses).Expr()
+		return d.echoes(y, second, first.Impulses)
 	case len(second.Pieces) == 0:
-		return throughImpulses(first, second.Impulses).Expr()
+		return d.echoes(x, first, second.Impulses)
 	case d.HasUnknown(x) || d.HasUnknown(y):
 		return expr.Formal("conv", x, y)
 	case first.Elementary() && second.Elementary():

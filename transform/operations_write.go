@@ -115,3 +115,16 @@ func (d domain) withHyperbolics(x *expr.Expr) *expr.Expr {
 	}
 	return x
 }
+
+// echoes convolves x, whose normal form is given, with impulses. A single pulse keeps its name in each copy.
+func (d domain) echoes(x *expr.Expr, form signal.Signal, impulses []signal.Impulse) *expr.Expr {
+	_, shape := x.Split(d.Var)
+	if d.Discrete || !shape.Is("rect") && !shape.Is("tri") || slices.ContainsFunc(impulses, func(i signal.Impulse) bool { return !i.Order.IsZero() }) {
+		return throughImpulses(form, impulses).Expr()
+	}
+	copies := make([]*expr.Expr, len(impulses))
+	for i, impulse := range impulses {
+		copies[i] = expr.Mul(impulse.Weight, d.Shift(x, expr.Neg(impulse.At)))
+	}
+	return signal.FactoredSum(copies...)
+}

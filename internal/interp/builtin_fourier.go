@@ -1,6 +1,11 @@
 package interp
 
-import "github.com/symsig/symsig/transform"
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/syntax"
+	"github.com/symsig/symsig/transform"
+)
 
 func init() {
 	register(Transforms,
@@ -11,7 +16,8 @@ func init() {
 				"A pole on the axis is a principal value.",
 			Examples: []Example{{"fourier(exp(-2*abs(t)))", "4/(w^2 + 4)"}, {"fourier(1)", "2*pi*delta(w)"}},
 			Least:    1, Most: 3,
-			Run: forwardTransform(transform.Fourier),
+			Lazy: true,
+			Run:  fourierTransform,
 		},
 		Builtin{
 			Name:       "ifourier",
@@ -22,4 +28,31 @@ func init() {
 			Run: forwardTransform(transform.InverseFourier),
 		},
 	)
+}
+
+// fourierTransform hands on as typed a convolution or accumulation that has no formula in time,
+// since its spectrum may have one.
+func fourierTransform(c *Call) Value {
+	if len(c.Nodes) == 1 && (isCall(&c.Nodes[0], "conv", 2) || isCall(&c.Nodes[0], "accumulate", 1)) {
+		if err := fault.Try(func() { c.Arg(0) }); fault.Is(err, fault.Unsupported) {
+			c.args[0] = Value{Data: c.asTyped(&c.Nodes[0], err)}
+		} else {
+			fault.Check(err)
+		}
+	}
+	return forwardTransform(transform.Fourier)(c)
+}
+
+// asTyped returns a call on formulas without carrying it out. For other operands it raises the refusal.
+func (c *Call) asTyped(call *syntax.Node, refusal error) *expr.Expr {
+	name, _ := call.Callee()
+	var operands []*expr.Expr
+	for i := range call.Args[1:] {
+		operand, ok := c.Eval(&call.Args[1+i]).Data.(*expr.Expr)
+		if !ok || !operand.Has(expr.T) {
+			fault.Check(refusal)
+		}
+		operands = append(operands, operand)
+	}
+	return expr.Formal(name, operands...)
 }

@@ -15,7 +15,7 @@ func init() {
 		Builtin{
 			Name:       "conv",
 			Signatures: []string{"conv(x, y)"},
-			Help: "The convolution of two signals in t or in n, taken as written. " +
+			Help: "The convolution of two signals in t or in n, or of two spectra in w, taken as written. " +
 				"Of two vectors, the coefficients of the product of their polynomials.",
 			Examples: []Example{{"conv(exp(-t)*u(t), exp(-t)*u(t))", "t*exp(-t)*u(t)"}, {"conv([1 2], [1 3])", "[1, 5, 6]"}},
 			Least:    2, Most: 2,

@@ -85,7 +85,7 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 		}
 	}
 	for _, route := range [...]func(*expr.Expr) (*expr.Expr, bool){
-		f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofPulsePair, f.ofShiftedFraction,
+		f.ofOperation, f.ofSeries, f.ofFilteredLines, f.ofShiftedPulse, f.ofPulsePair, f.ofShiftedFraction,
 		f.ofSampled, f.ofLogarithm, f.ofWave, f.ofModulated,
 	} {
 		if X, ok := route(x); ok {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -141,4 +142,29 @@ func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr
 	})
 	f.table.Use("duality", e, result)
 	return result
+}
+
+// ofOperation transforms a convolution or an accumulation of known signals that has no formula in time.
+// It is refused where an impulse or a pole in one spectrum could meet a break in the other.
+func (f transformer) ofOperation(x *expr.Expr) (*expr.Expr, bool) {
+	if !x.Is("conv") && !x.Is("accumulate") {
+		return nil, false
+	}
+	X := f.forward(x.Arg(0))
+	if x.Is("conv") {
+		Y := f.forward(x.Arg(1))
+		if product := expr.Mul(X, Y); !product.Any(isLineOrSeries) && !product.Any(func(e *expr.Expr) bool { return e.Is("comb") }) &&
+			(!X.Any(f.mayVanishBelow) || !Y.Any(f.mayVanishBelow)) {
+			f.table.Use("convolution", expr.Formal("fourier", x), product)
+			return product, true
+		}
+		f.refuse(x)
+	}
+	mean, err := algebra.Limit(f.Scope, X, expr.W, expr.Zero)
+	if err != nil || mean.Has(expr.Inf) || X.Any(isLineOrSeries) {
+		f.refuse(x)
+	}
+	X = expr.Add(expr.Div(X, jw), expr.Mul(expr.Pi, mean, expr.Call("delta", expr.W)))
+	f.table.Use("accumulation", expr.Formal("fourier", x), X)
+	return X, true
 }
