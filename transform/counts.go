@@ -30,25 +30,34 @@ func withWholeCounts(apply method) method {
 	}
 }
 
-// lengthIn returns the argument of a switch or the period of a comb, or else nil.
+// lengthIn returns the delay of a switch or a sequence, or the length of a window or a period, or else nil.
 func lengthIn(e *expr.Expr) *expr.Expr {
+	if e.Kind() == expr.KindSignal {
+		return delayOf(e.Arg(0))
+	}
 	switch e.Head() {
 	case "u[]", "delta[]":
-		if slope, offset, ok := expr.Linear(e.Arg(0), expr.N); ok && expr.Abs(slope).IsOne() {
-			return offset
-		}
+		return delayOf(e.Arg(0))
 	case "rect[]", "tri[]":
 		if slope, _, ok := expr.Linear(e.Arg(0), expr.N); ok && !slope.IsZero() {
 			return expr.PowInt(slope, -1)
 		}
 	case "mod", "comb":
-		if e.Arg(0).Has(expr.N) {
-			return e.Arg(1)
+		if delay := delayOf(e.Arg(0)); delay != nil {
+			return expr.Add(delay, e.Arg(1))
 		}
 	}
 	if e.IsRelation() && len(e.Comparisons()) == 1 {
 		sides := e.Comparisons()[0]
-		return lengthIn(expr.Call("u[]", expr.Sub(sides.Left, sides.Right)))
+		return delayOf(expr.Sub(sides.Left, sides.Right))
+	}
+	return nil
+}
+
+// delayOf returns what an index adds to n or to -n, or else nil.
+func delayOf(index *expr.Expr) *expr.Expr {
+	if slope, offset, ok := expr.Linear(index, expr.N); ok && expr.Abs(slope).IsOne() {
+		return offset
 	}
 	return nil
 }

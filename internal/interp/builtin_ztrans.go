@@ -1,8 +1,11 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -16,7 +19,7 @@ func init() {
 				"A term that has no step and no two-sided transform is taken to start at 0.",
 			Examples: []Example{{"ztrans(a^n*u[n])", "z/(z - a)"}, {"ztrans(x[n - 1])", "X(z)/z"}},
 			Least:    1, Most: 3, Region: ReadsRegion,
-			Run: forwardTransform(transform.Z),
+			Run: ofSequence(transform.Z),
 		},
 		Builtin{
 			Name:       "uztrans",
@@ -24,7 +27,7 @@ func init() {
 			Help:       "The one-sided Z transform, from n = 0 on, with the initial values of unknown sequences.",
 			Examples:   []Example{{"uztrans(x[n + 1])", "z*X(z) - z*x[0]"}},
 			Least:      1, Most: 3, Region: ReadsRegion,
-			Run: forwardTransform(transform.OneSidedZ),
+			Run: ofSequence(transform.OneSidedZ),
 		},
 		Builtin{
 			Name:       "iztrans",
@@ -44,6 +47,31 @@ func init() {
 			Run: regionsOfConvergence,
 		},
 	)
+}
+
+// ofSequence is forwardTransform, where a formula without n that has k in a function or an exponent is a sequence in k.
+func ofSequence(f transform.Func) func(*Call) Value {
+	return func(c *Call) Value {
+		if c.Len() == 3 || c.Arg(0).Has(expr.N) {
+			return forwardTransform(f)(c)
+		}
+		options, k := c.variableOptions(c.Len()), expr.Symbol("k")
+		variesWithK := func(e *expr.Expr) bool {
+			_, exponent := e.Base()
+			return exponent.Has(k) || e.Has(k) && (e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal)
+		}
+		switch {
+		case slices.ContainsFunc(c.Matrix(0).Entries(), func(e *expr.Expr) bool { return e.Any(variesWithK) }):
+			c.Scope().Note("the formula holds no n, and is read as a sequence in k")
+			c.args[0] = c.Arg(0).mapData(c.Scope(), func(e *expr.Expr) *expr.Expr { return formula.Discrete(e, k) })
+			options = append(options, transform.From(k))
+		case c.Arg(0).Has(expr.T):
+			c.Scope().Note("t is a constant here; for the samples of a signal write sample(x, T)")
+		case c.Arg(0).Has(k):
+			c.Scope().Note("k is a constant here; for a sequence in k give the variables, as in ztrans(x, k, z)")
+		}
+		return c.transformed(f, options)
+	}
 }
 
 func regionsOfConvergence(c *Call) Value {

@@ -3,6 +3,7 @@ package dtft
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/transform/internal/lookup"
 	"github.com/symsig/symsig/transform/internal/ztrans"
 )
@@ -11,7 +12,7 @@ import (
 // region holds the unit circle.
 func (d transformer) inverseByZ(X *expr.Expr) (x *expr.Expr, ok bool) {
 	inZ := d.inCircleVariable(X)
-	if inZ.Err() != nil || inZ.Has(expr.W) {
+	if inZ.Err() != nil || inZ.Has(expr.W) || rational.IsRational(inZ, expr.Z) {
 		return nil, false
 	}
 	trial := d.sc.Fork()
@@ -35,6 +36,11 @@ func (d transformer) inCircleVariable(X *expr.Expr) *expr.Expr {
 	if X.Is("log") && X.Arg(0).Is("abs") {
 		H := X.Arg(0).Arg(0)
 		return expr.Div(d.inCircleVariable(expr.Call("log", expr.Mul(H, expr.Conj(H)))), expr.Int(2))
+	}
+	if X.Is("log") {
+		if base, exponent := X.Arg(0).Base(); exponent.Equal(expr.Frac(1, 2)) {
+			return expr.Mul(exponent, d.inCircleVariable(expr.Call("log", base)))
+		}
 	}
 	if X.Kind() == expr.KindCall {
 		if _, _, linear := expr.Linear(X.Arg(0), expr.W); linear {

@@ -48,7 +48,7 @@ func (d transformer) forward(x *expr.Expr) *expr.Expr {
 	if image, ok := d.table.Pair(x); ok {
 		return image.Value
 	}
-	x = withSincs(x)
+	x = withoutNeedlessCase(withSincs(x))
 	if spectrum := d.ofReciprocals(x); spectrum != nil {
 		return spectrum
 	}
@@ -125,6 +125,13 @@ func (d transformer) onUnitCircle(x signal.Signal) *expr.Expr {
 	if x.IsZero() {
 		return expr.Zero
 	}
+	if left, right := x.Halves(); len(left.Tail(signal.Left)) > 0 && len(right.Tail(signal.Right)) > 0 {
+		return expr.Add(d.ofOneSide(left), d.ofOneSide(right))
+	}
+	return d.ofOneSide(x)
+}
+
+func (d transformer) ofOneSide(x signal.Signal) *expr.Expr {
 	image := ztrans.OfSignal(x)
 	lower, upper := image.Region.Lower, image.Region.Upper
 	switch {

@@ -32,6 +32,9 @@ func (d transformer) inverse(X *expr.Expr) *expr.Expr {
 	if x, ok := d.byRows(X); ok {
 		return x
 	}
+	if x, ok := d.inverseOfFilteredRow(X); ok {
+		return x
+	}
 	if x, ok := d.inverseByZ(X); ok {
 		return x
 	}
@@ -40,6 +43,29 @@ func (d transformer) inverse(X *expr.Expr) *expr.Expr {
 
 func (d transformer) byRows(X *expr.Expr) (*expr.Expr, bool) {
 	return d.table.Inverse(X, lookup.NewSides(d.sc, expr.Region{}))
+}
+
+// inverseOfFilteredRow inverts a polynomial in exp(j*w) times a row, as delayed copies of that row's sequence.
+func (d transformer) inverseOfFilteredRow(X *expr.Expr) (*expr.Expr, bool) {
+	above, below := lookup.SplitAtBar(X, expr.W)
+	if !above.Has(expr.W) || !below.Has(expr.W) {
+		return nil, false
+	}
+	trial := newTransformer(d.sc.Fork())
+	taps, ok := trial.inverseOfRational(above)
+	if !ok || len(taps.Pieces) > 0 || len(taps.Impulses) == 0 {
+		return nil, false
+	}
+	h, ok := trial.byRows(expr.PowInt(below, -1))
+	if !ok {
+		return nil, false
+	}
+	d.sc.Adopt(trial.sc)
+	var copies []*expr.Expr
+	for _, tap := range taps.Impulses {
+		copies = append(copies, expr.Mul(tap.Weight, d.time.Shift(h, expr.Neg(tap.At))))
+	}
+	return signal.FactoredSum(copies...), true
 }
 
 // inverseOfUnknown leaves the defining integral as written where no property serves.

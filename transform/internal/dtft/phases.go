@@ -13,6 +13,22 @@ func (d transformer) byPhases(x *expr.Expr, count int) *expr.Expr {
 	if period := ztrans.Period(x); period > 0 {
 		return d.ofPeriodic(x, period)
 	}
+	var periodic, others []*expr.Expr
+	for _, term := range x.Terms() {
+		if ztrans.Period(term) > 0 {
+			periodic = append(periodic, term)
+		} else {
+			others = append(others, term)
+		}
+	}
+	if len(periodic) > 0 && len(others) > 0 {
+		return expr.Add(d.forward(expr.Add(periodic...)), d.forward(expr.Add(others...)))
+	}
+	if d.time.HasUnknown(x) && len(x.Factors()) == 2 && hasCall(x, "delta[]") {
+		if image, ok := d.table.Forward(x); ok && !hasCall(image.Value, "int") {
+			return writeOutSums(image.Value)
+		}
+	}
 	spectra := make([]*expr.Expr, count)
 	for r := range spectra {
 		phase := d.phase(x, count, r)

@@ -172,7 +172,7 @@ func (d transformer) hasOpenReciprocalPoles(X *expr.Expr) bool {
 			return false
 		}
 		middle := k.Expr(p.Coeff(1))
-		return !middle.IsConstant() && middle.IsReal() && !hasCall(middle, "cosh")
+		return !middle.IsConstant() && middle.IsReal()
 	})
 }
 

@@ -27,13 +27,30 @@ func (d transformer) ofReciprocals(x *expr.Expr) *expr.Expr {
 	return d.flat(expr.Add(spectra...))
 }
 
+// withoutNeedlessCase writes a case for n == 0 as a unit sample, where the general formula has a value there.
+func withoutNeedlessCase(x *expr.Expr) *expr.Expr {
+	gain, shape := x.Split(expr.N)
+	if !hasCaseAtOrigin(shape) {
+		return x
+	}
+	jump := expr.Subs(expr.Sub(shape.Arg(1), shape.Arg(2)), expr.N, expr.Zero)
+	if jump.Err() != nil {
+		return x
+	}
+	return expr.Mul(gain, expr.Add(shape.Arg(2), expr.Mul(jump, expr.Call("delta[]", expr.N))))
+}
+
+func hasCaseAtOrigin(e *expr.Expr) bool {
+	return e.Is("piecewise") && len(e.Args()) == 3 && e.Arg(0).Equal(isOrigin())
+}
+
 func isOrigin() *expr.Expr { return expr.Eq(expr.N, expr.Zero) }
 
 // splitOrigin returns the sample at 0 and the formula for the others, where x has a case for n == 0
 // or is f(n)/n with f(0) == 0. Otherwise atZero is nil.
 func (d transformer) splitOrigin(x *expr.Expr) (atZero, body *expr.Expr) {
 	gain, shape := x.Split(expr.N)
-	if shape.Is("piecewise") && len(shape.Args()) == 3 && shape.Arg(0).Equal(isOrigin()) {
+	if hasCaseAtOrigin(shape) {
 		return expr.Mul(gain, expr.Subs(shape.Arg(1), expr.N, expr.Zero)), expr.Mul(gain, shape.Arg(2))
 	}
 	numerator := expr.Mul(x, expr.N)

@@ -13,6 +13,9 @@ import (
 // assemble adds up the parts. A short sum goes over one denominator when that is shorter.
 func (tr transformer) assemble(parts []lookup.Delayed) *expr.Expr {
 	sum := tr.table.Assemble(parts)
+	if len(parts) == 1 && !rational.IsRational(sum, expr.Z) && !sum.Any(isSymbolicDelay) {
+		return shorter(sum, expr.Distribute(tr.Scope, sum))
+	}
 	if !worthJoining(parts, sum) {
 		return sum
 	}
@@ -29,6 +32,11 @@ func worthJoining(parts []lookup.Delayed, sum *expr.Expr) bool {
 	return slices.ContainsFunc(parts, func(part lookup.Delayed) bool { return !part.At.IsZero() }) &&
 		slices.ContainsFunc(parts, func(part lookup.Delayed) bool { return part.Value.Has(expr.Z) }) &&
 		!slices.ContainsFunc(parts, isLong) && sum.Size() < largest && rational.IsRational(sum, expr.Z)
+}
+
+func isSymbolicDelay(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	return base.Equal(expr.Z) && !exponent.IsConstant()
 }
 
 func shorter(a, b *expr.Expr) *expr.Expr {

@@ -69,7 +69,7 @@ func (inv inverter) add(part lookup.Delayed) {
 		return
 	}
 	gain, shape := part.Value.Split(expr.Z)
-	for _, added := range [...]func(at, gain, shape *expr.Expr) bool{inv.addProduct, inv.addLogarithm, inv.addRow, inv.addExpanded, inv.addConvolutionSum} {
+	for _, added := range [...]func(at, gain, shape *expr.Expr) bool{inv.addProduct, inv.addExpanded, inv.addLogarithm, inv.addRow, inv.addConvolutionSum} {
 		if added(part.At, gain, shape) {
 			return
 		}
@@ -84,6 +84,9 @@ func (inv inverter) addSample(at, weight *expr.Expr) {
 
 // addRow adds the row that matches the shape as it stands, or with its linear factor written in 1/z.
 func (inv inverter) addRow(at, gain, shape *expr.Expr) bool {
+	if _, order := shape.Base(); order.IsInteger() && !order.IsConstant() && !order.LooksNegative() {
+		inv.Scope.Require(expr.LessEq(expr.Zero, order))
+	}
 	x, ok := inv.table.Inverse(shape, inv.Sides)
 	if !ok {
 		return inv.addPowerOfLine(at, gain, shape)
@@ -195,12 +198,15 @@ func hasPlainRoot(sc *expr.Scope, a, order *expr.Expr) bool {
 	})
 }
 
-// addComb adds c/(1 - a*z^-N) as a comb where that is shorter than its N poles.
+// addComb adds a polynomial over 1 - a*z^-N as combs, where that is shorter than its N poles.
 func (inv inverter) addComb(part lookup.Delayed) bool {
 	const shortestComb = 5
-	gain, shape := part.Value.Split(expr.Z)
-	below, exponent := shape.Base()
-	if !exponent.Equal(expr.Int(-1)) || len(below.Terms()) != 2 || !inv.Region.IsZero() && inv.Region.Upper != expr.Inf {
+	above, below := lookup.SplitAtBar(signal.FactoredSum(part.Value.Terms()...), expr.Z)
+	if len(below.Terms()) != 2 || !inv.Region.IsZero() && inv.Region.Upper != expr.Inf {
+		return false
+	}
+	taps := inv.peel(above)
+	if slices.ContainsFunc(taps, func(tap lookup.Delayed) bool { return tap.Value.Has(expr.Z) }) {
 		return false
 	}
 	ends := inv.peel(below)
@@ -211,16 +217,18 @@ func (inv inverter) addComb(part lookup.Delayed) bool {
 		slices.Reverse(ends)
 	}
 	length, ratio := expr.Sub(ends[1].At, ends[0].At), expr.Neg(expr.Div(ends[1].Value, ends[0].Value))
-	if samples, ok := length.Int(); ok && samples < shortestComb && (samples < 3 || hasPlainRoot(inv.Scope, ratio, length)) {
+	if samples, ok := length.Int(); ok && (samples < 3 || (samples < shortestComb || len(taps) > 1) && hasPlainRoot(inv.Scope, ratio, length)) {
 		return false
 	}
 	radius := expr.Pow(lookup.Measure(inv.Scope, ratio, true), expr.PowInt(length, -1))
 	if !inv.Region.IsZero() && !inv.Scope.Require(expr.LessEq(radius, inv.Region.Lower)) {
 		return false
 	}
-	term := inv.Constant(expr.Div(gain, ends[0].Value))
-	term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), comb(expr.N, length))
-	inv.table.Use("damped-comb", expr.Formal("iztrans", part.Value), inv.Sum([]signal.Term{term}))
-	inv.build.Add(signal.Right, expr.Sub(part.At, ends[0].At), term)
+	for _, tap := range taps {
+		term := inv.Constant(expr.Div(tap.Value, ends[0].Value))
+		term.Rest = expr.Mul(expr.Pow(ratio, expr.Div(expr.N, length)), comb(expr.N, length))
+		inv.table.Use("damped-comb", expr.Formal("iztrans", expr.Div(tap.Value, expr.Mul(below, expr.Pow(expr.Z, ends[0].At)))), inv.Sum([]signal.Term{term}))
+		inv.build.Add(signal.Right, expr.Sub(expr.Add(part.At, tap.At), ends[0].At), term)
+	}
 	return true
 }

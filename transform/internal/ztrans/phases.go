@@ -47,6 +47,8 @@ func Phase(x *expr.Expr, step, offset int) *expr.Expr {
 		switch {
 		case e.Equal(expr.N):
 			return expr.Add(expr.Mul(expr.Int(step), expr.N), expr.Int(offset))
+		case e.IsRelation() && missesPhase(e, step, offset):
+			return expr.False
 		case divides(Period(e)):
 			return expr.Subs(e, expr.N, expr.Int(offset))
 		case (e.Is("floor") || e.Is("ceil")) && divides(cycle(e.Arg(0), expr.One)):
@@ -56,6 +58,20 @@ func Phase(x *expr.Expr, step, offset int) *expr.Expr {
 		}
 		return nil
 	}))
+}
+
+// missesPhase reports whether a relation is an equation in n whose one solution is no step*m + offset.
+func missesPhase(relation *expr.Expr, step, offset int) bool {
+	parts := relation.Comparisons()
+	if len(parts) != 1 || parts[0].Operator != "==" {
+		return false
+	}
+	slope, constant, ok := expr.Linear(expr.Sub(parts[0].Left, parts[0].Right), expr.N)
+	if !ok || slope.IsZero() {
+		return false
+	}
+	m := expr.Div(expr.Add(expr.Div(constant, slope), expr.Int(offset)), expr.Int(step))
+	return m.Kind() == expr.KindNumber && !m.IsInteger()
 }
 
 // ofPhases transforms a factor from 0 on as the sum of its polyphase components, expanded and delayed.

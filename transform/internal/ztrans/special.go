@@ -33,7 +33,7 @@ func (tr transformer) ofSpecial(term signal.Term, piece signal.Piece) lookup.Ima
 		done, image.Value = expr.Mul(done, factor), signal.Defined(value)
 		tr.table.Use(row, expr.Formal("ztrans", done), value)
 	}
-	scaled := func(base *expr.Expr) *expr.Expr { return expr.Subs(image.Value, expr.Z, expr.Div(expr.Z, base)) }
+	scaled := func(base *expr.Expr) *expr.Expr { return scaledBy(image.Value, base) }
 	for range term.Power {
 		fault.Poll(tr.Scope.Context())
 		slope := expr.Mul(expr.Int(-1), expr.Z, expr.Diff(image.Value, expr.Z))
@@ -54,6 +54,18 @@ func (tr transformer) ofSpecial(term signal.Term, piece signal.Piece) lookup.Ima
 		apply("sine-modulation", expr.Call("sin", angle), tr.tidied(expr.Div(expr.Sub(up, down), expr.Mul(expr.Int(2), expr.J))))
 	}
 	return image
+}
+
+// scaledBy returns X(z/base), with each whole power of z kept apart from that of the base.
+func scaledBy(X, base *expr.Expr) *expr.Expr {
+	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		z, power := e.Base()
+		if !z.Equal(expr.Z) || !power.IsInteger() {
+			return nil
+		}
+		root, exponent := base.Base()
+		return expr.Mul(e, expr.Pow(root, expr.Neg(expr.Mul(exponent, power))))
+	})
 }
 
 // tidied returns X in lowest terms when it is rational, and multiplied out when that is shorter.
@@ -88,6 +100,11 @@ func (tr transformer) ofLeft(shape *expr.Expr) lookup.Image {
 
 // ofFactor transforms a special factor that is switched at 0.
 func (tr transformer) ofFactor(factor *expr.Expr, side signal.Side) lookup.Image {
+	if side != signal.Left {
+		if image, ok := tr.ofRunningSum(factor); ok {
+			return image
+		}
+	}
 	if tr.HasUnknown(factor) {
 		return tr.ofUnknown(factor, side)
 	}
@@ -98,7 +115,7 @@ func (tr transformer) ofFactor(factor *expr.Expr, side signal.Side) lookup.Image
 		right, left := tr.ofFactor(factor, signal.Right), tr.ofLeft(factor)
 		return lookup.Image{Value: expr.Add(right.Value, left.Value), Region: tr.overlap(right.Region, left.Region)}
 	}
-	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofRationalInN, tr.ofPhases, tr.ofRunningSum} {
+	for _, method := range [...]func(*expr.Expr) (lookup.Image, bool){tr.ofPeriodic, tr.ofShiftedRow, tr.ofRationalInN, tr.ofPhases} {
 		if image, ok := method(factor); ok {
 			return image
 		}
@@ -173,6 +190,11 @@ func (tr transformer) ofUnknown(factor *expr.Expr, side signal.Side) lookup.Imag
 	switch side {
 	case signal.Right:
 		table, from = lookup.Open(tr.Scope, "uztrans", expr.N, expr.Z), expr.Zero
+		if factor.Kind() == expr.KindSignal {
+			if shift := expr.Sub(factor.Arg(0), expr.N); !shift.Has(expr.N) && !shift.IsConstant() {
+				tr.UsualSign(shift) // an advance and a delay have rows of their own
+			}
+		}
 	case signal.Left:
 		to = expr.Int(-1)
 	}

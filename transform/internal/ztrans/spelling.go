@@ -6,7 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 )
 
-// Respelled writes the notations for impulse trains and running sums in the forms that rows match, and
+// Respelled writes the notations for impulse trains, running sums and convolutions in the forms that rows match, and
 // reads the unknown signals of n as sequences.
 func Respelled(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	if !x.Has(expr.N) {
@@ -23,6 +23,9 @@ func Respelled(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	}
 	if train := impulseTrain(sc, x.Arg(0), x.Arg(1), x.Arg(2), x.Arg(3)); train != nil {
 		return train
+	}
+	if first, second, ok := convolved(x); ok && hasSignalOf(x, x.Arg(1)) && x.Arg(2).Equal(expr.Neg(expr.Inf)) && x.Arg(3) == expr.Inf {
+		return expr.Formal("conv", Respelled(sc, first), Respelled(sc, second))
 	}
 	if isAccumulation(x) {
 		return expr.Formal("accumulate", Respelled(sc, expr.Subs(x.Arg(0), x.Arg(1), x.Arg(3))))

@@ -12,14 +12,9 @@ func (tr transformer) ofRunningSum(factor *expr.Expr) (lookup.Image, bool) {
 	if !factor.Is("sum") || len(factor.Args()) != 4 || !factor.Arg(3).Equal(expr.N) || !factor.Arg(2).IsZero() && !factor.Arg(2).IsOne() {
 		return lookup.Image{}, false
 	}
-	// The summand must be x[k]*h[n - k]. A running sum has h == 1.
-	index, x, h := factor.Arg(1), expr.One, expr.One
-	for _, part := range factor.Arg(0).Factors() {
-		if !part.Has(expr.N) {
-			x = expr.Mul(x, expr.Subs(part, index, expr.N))
-		} else if h = expr.Mul(h, expr.Subs(part, expr.N, expr.Add(expr.N, index))); h.Has(index) {
-			return lookup.Image{}, false
-		}
+	x, h, ok := convolved(factor)
+	if !ok {
+		return lookup.Image{}, false
 	}
 	first := OneSided(tr.Scope, expr.Mul(x, tr.Shift(tr.Step(signal.Right), expr.Neg(factor.Arg(2)))))
 	second := OneSided(tr.Scope, h)
@@ -29,6 +24,14 @@ func (tr transformer) ofRunningSum(factor *expr.Expr) (lookup.Image, bool) {
 	}
 	tr.table.Use("convolution", expr.Formal("ztrans", expr.Mul(factor, tr.Step(signal.Right))), image.Value)
 	return image, true
+}
+
+// convolved returns x[n] and h[n] for a sum of x[k]*h[n - k]. A running sum has h == 1.
+func convolved(sum *expr.Expr) (x, h *expr.Expr, ok bool) {
+	index := sum.Arg(1)
+	fixed, sliding := sum.Arg(0).Split(expr.N)
+	x, h = expr.Subs(fixed, index, expr.N), expr.Subs(sliding, expr.N, expr.Add(expr.N, index))
+	return x, h, !h.Has(index)
 }
 
 // addConvolutionSum adds a product of causal transforms, not all rational, as a sum that stays written.
