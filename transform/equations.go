@@ -17,11 +17,15 @@ type Solution struct {
 	Value *expr.Expr
 }
 
-// SolveDifferential solves linear differential equations with constant coefficients for t > 0. The
+// SolveDifferential solves linear differential equations with constant coefficients for t > 0. They may
+// hold integrals, convolutions and delays of the unknowns, and one of first order may have coefficients that vary. The
 // conditions give values at 0-, as in y'(0) == 1, or at other times; initial values that they leave
 // open stay in the solutions, which come in alphabetical order.
 func SolveDifferential(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []Solution, err error) {
 	defer fault.Catch(&err)
+	if solution, ok := continuousTime(sc).solveVarying(equations, conditions); ok {
+		return []Solution{solution}, nil
+	}
 	return readSystem(continuousTime(sc), equations, conditions).solve(conditions), nil
 }
 

@@ -82,6 +82,7 @@ func init() {
 			Name:       "dsolve",
 			Signatures: []string{"dsolve(equation, conditions...)", "[x1, x2] = dsolve([eq1, eq2], conditions...)"},
 			Help: "The solution for t > 0 of linear differential equations with constant coefficients. " +
+				"They may hold integrals from 0 to t, convolutions and delays of the unknown, and one of first order may have coefficients that vary. " +
 				"Values at 0 are those at 0-, and any not given stay as y(0). Conditions may be at other times too. " +
 				"Several unknowns come in alphabetical order.",
 			Examples: []Example{{"dsolve(y' + 2y == 0, y(0) == 3)", "3*exp(-2*t)"}},

@@ -165,7 +165,10 @@ func (l transformer) ofTerm(term signal.Term, side signal.Side) lookup.Image {
 // ofShape transforms one product by a pair, or else by a property and the transform of what is left.
 func (l transformer) ofShape(shape *expr.Expr) lookup.Image {
 	// The modulation rows would give a gated sinusoid in complex form.
-	gated := slices.ContainsFunc(shape.Factors(), func(e *expr.Expr) bool { return sineAngle(e) != nil })
+	gated := slices.ContainsFunc(shape.Factors(), func(e *expr.Expr) bool {
+		base, _ := e.Base()
+		return sineAngle(base) != nil
+	})
 	methods := []func(*expr.Expr) (lookup.Image, bool){l.table.Forward, l.ofStaircase, l.ofSeries, l.ofIntegral, l.ofScaledRoots, l.ofMirrored}
 	if gated {
 		methods[0], methods[1] = methods[1], methods[0]

@@ -53,6 +53,10 @@ func (inv inverter) add(at, X *expr.Expr) {
 	if inv.addLogarithms(at, X) || inv.addCentered(at, X) || inv.addRadicals(at, X) {
 		return
 	}
+	if opened := inv.withLogarithmsOpened(X); !opened.Equal(X) {
+		inv.add(at, opened)
+		return
+	}
 	terms := X.Terms()
 	if len(terms) == 1 {
 		terms = signal.Defined(expr.Distribute(inv.Scope, X)).Terms()

@@ -8,6 +8,7 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/ratfunc"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
@@ -168,4 +169,27 @@ func (l transformer) atInfinity(X *expr.Expr) (limit *expr.Expr, ok bool) {
 	}
 	l.Scope.Adopt(sc)
 	return limit, true
+}
+
+// withLogarithmsOpened writes the logarithm of a product of powers of monic polynomials as a sum, which it is
+// far to the right.
+func (l transformer) withLogarithmsOpened(X *expr.Expr) *expr.Expr {
+	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
+		if !e.Is("log") || !e.Has(expr.S) {
+			return nil
+		}
+		argument := e.Arg(0)
+		if argument.Kind() == expr.KindSum && l.lowCoefficients(argument) == nil && rational.IsRational(argument, expr.S) {
+			argument = fault.Must(ratfunc.Together(l.Scope, argument))
+		}
+		sum := expr.Zero
+		for _, factor := range argument.Factors() {
+			base, exponent := factor.Base()
+			if c := l.lowCoefficients(base); c == nil || !c[len(c)-1].IsOne() || !exponent.IsReal() {
+				return nil
+			}
+			sum = expr.Add(sum, expr.Mul(exponent, expr.Call("log", base)))
+		}
+		return sum
+	})
 }

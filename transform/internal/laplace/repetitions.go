@@ -132,15 +132,22 @@ func (l transformer) inLowestDelays(X *expr.Expr) *expr.Expr {
 		return nil
 	})
 	k := field.New(l.Scope.Fork(), inDelay)
-	product := expr.One
+	product, below := expr.One, expr.One
 	for _, factor := range k.Factored(k.From(inDelay)).Factors() {
 		// Tables print 1 - exp(-s*T), with the undelayed term positive.
 		if base, exponent := factor.Base(); base.Kind() == expr.KindSum && exponent.IsInteger() && base.Has(placeholderDelay) &&
 			expr.Subs(base, placeholderDelay, expr.Zero).LooksNegative() {
 			factor = expr.Mul(expr.Pow(expr.Int(-1), exponent), expr.Pow(expr.Distribute(l.Scope, expr.Neg(base)), exponent))
 		}
+		if gain, rest := factor.Split(placeholderDelay); !rest.Has(expr.S) && rest.Kind() == expr.KindPower && rest.Arg(1).Equal(expr.Int(-1)) {
+			factor, below = gain, expr.Div(below, rest)
+		}
 		product = expr.Mul(product, factor)
 	}
+	if whole := expr.Distribute(l.Scope, below); whole.Size() < below.Size() {
+		below = whole
+	}
+	product = expr.Div(product, below)
 	return expr.Subs(product, placeholderDelay, delayBy(unit))
 }
 

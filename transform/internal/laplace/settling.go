@@ -18,6 +18,17 @@ func (l transformer) finalOfLoop(X *expr.Expr) (value *expr.Expr) {
 	if l.attempt(func(l transformer) { value = l.finalOfEchoes(X) }) {
 		return value
 	}
+	if X.Kind() == expr.KindSum { // terms without a limit might have one together
+		value = expr.Zero
+		for _, term := range X.Terms() {
+			err := fault.Try(func() { value = expr.Add(value, FinalValue(l.Scope, term)) })
+			if fault.Is(err, fault.Math) {
+				fault.Raise(fault.Unsupported, "cannot locate the poles of %s", X)
+			}
+			fault.Check(err)
+		}
+		return value
+	}
 	numerator, loop := l.splitFeedback(X)
 	if len(loop) != 2 {
 		fault.Raise(fault.Unsupported, "cannot locate the poles of %s", X)

@@ -16,7 +16,11 @@ import (
 // InitialValue returns x(0+), the limit of s*X(s) at infinity, for the causal signal of X.
 func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	l, value := newTransformer(sc), expr.Zero
-	for _, part := range l.splitDelays(l.beforeFirstEcho(withExponentials(X))) {
+	first := withExponentials(X)
+	if l.hasDelayBelow(first) {
+		first = l.firstEchoes(first)
+	}
+	for _, part := range l.splitDelays(first) {
 		if !part.At.IsZero() {
 			if l.UsualSign(part.At) < 0 {
 				fault.Raise(fault.Math, "no initial value: the signal is not causal, since it starts at t = %s", part.At)
@@ -40,8 +44,20 @@ func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	return value
 }
 
-// beforeFirstEcho keeps, of each sum of delays under a bar, only the earliest. The others act later than t = 0,
-// provided that nothing is advanced.
+// firstEchoes drops the repetitions of each term of X, which act after t = 0 if the term is not advanced.
+func (l transformer) firstEchoes(X *expr.Expr) *expr.Expr {
+	var terms []*expr.Expr
+	for _, term := range signal.Defined(expr.Distribute(l.Scope, X)).Terms() {
+		first := l.beforeFirstEcho(term)
+		if slices.ContainsFunc(l.splitDelays(first), func(part lookup.Delayed) bool { return !part.At.IsZero() && l.UsualSign(part.At) < 0 }) {
+			fault.Raise(fault.Unsupported, "cannot find the initial value of %s, which is advanced and repeats", term)
+		}
+		terms = append(terms, first)
+	}
+	return expr.Add(terms...)
+}
+
+// beforeFirstEcho keeps, of each sum of delays under a bar, only the earliest.
 func (l transformer) beforeFirstEcho(X *expr.Expr) *expr.Expr {
 	return expr.Replace(X, func(e *expr.Expr) *expr.Expr {
 		parts, power := l.delaysBelow(e)
@@ -60,6 +76,9 @@ func (l transformer) beforeFirstEcho(X *expr.Expr) *expr.Expr {
 // valueAtStart reads x(0+) off the inverse, for a transform that is not rational.
 func (l transformer) valueAtStart(X *expr.Expr) *expr.Expr {
 	x := Inverse(l.Scope, X, expr.Region{})
+	if l.HasUnknown(x.Expr()) {
+		return signal.Defined(expr.Subs(x.Expr(), expr.T, expr.Zero))
+	}
 	if slices.ContainsFunc(x.Impulses, func(impulse signal.Impulse) bool { return impulse.At.IsZero() }) {
 		fault.Raise(fault.Math, "no initial value: the signal has an impulse at t = 0")
 	}

@@ -1,0 +1,90 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/symsig/symsig/algebra"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
+)
+
+// solveVarying solves one equation y' + rate(t)*y == forcing(t) by its integrating factor. It reports whether
+// the equation is of that kind, with a smooth coefficient that varies.
+func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool) {
+	if len(equations) != 1 || len(conditions) > 1 || d.HasSwitch(residual(equations[0])) || equations[0].Any(isMemory) {
+		return Solution{}, false
+	}
+	quiet := d
+	quiet.Scope = d.Scope.Fork()
+	sys := &system{domain: d, unknowns: quiet.chooseUnknowns(equations, conditions)}
+	coefs, forcing := zeros(2), expr.Zero
+	for _, term := range sys.linearTerms(residual(equations[0])) {
+		if !sys.hasUnknown(term) {
+			forcing = expr.Sub(forcing, term)
+			continue
+		}
+		applied, coef := sys.splitLinear(term)
+		if applied.Order() > 1 || !applied.Arg(0).Equal(d.Var) {
+			return Solution{}, false
+		}
+		coefs[applied.Order()] = expr.Add(coefs[applied.Order()], coef)
+	}
+	if coefs[1].IsZero() || !anyHas(d.Var, coefs...) || slices.ContainsFunc(coefs, d.HasUnknown) {
+		return Solution{}, false
+	}
+	d.Scope.Adopt(quiet.Scope)
+	start, value := sys.startingPoint(conditions)
+	growth := fault.Must(algebra.Integrate(d.Scope, expr.Div(coefs[0], coefs[1]), d.Var))
+	factor := d.withSignsAt(expr.Exp(expr.Distribute(d.Scope, growth)), start)
+	atStart := expr.Subs(factor, d.Var, start)
+	if atStart.Err() != nil || atStart.IsZero() || expr.Subs(coefs[1], d.Var, start).IsZero() {
+		fault.Raise(fault.Unsupported, "the equation is singular at t = %s; give a condition at another time", start)
+	}
+	d.Scope.Step("integrating-factor", equations[0], factor)
+	gained := d.integralFrom(fault.Must(algebra.Expand(d.Scope, expr.Div(expr.Mul(factor, forcing), coefs[1]))), start)
+	y := expr.Distribute(d.Scope, expr.Div(expr.Add(expr.Mul(value, atStart), gained), factor))
+	return Solution{sys.unknowns[0], signal.Defined(y)}, true
+}
+
+// startingPoint reads the one condition of a first-order equation. Without one, the value at 0 stays open.
+func (sys *system) startingPoint(conditions []*expr.Expr) (at, value *expr.Expr) {
+	if len(conditions) == 0 {
+		return expr.Zero, expr.Signal(sys.unknowns[0], 0, false, expr.Zero)
+	}
+	applied, value := sidesOf(conditions[0])
+	if sys.indexOf(applied) < 0 {
+		applied, value = value, applied
+	}
+	if sys.indexOf(applied) < 0 || applied.Order() > 0 || sys.hasUnknown(value) {
+		fault.Raise(fault.Unsupported, "with coefficients that vary, the condition must give one value of the unknown, unlike %s", conditions[0])
+	}
+	return applied.Arg(0), value
+}
+
+// withSignsAt resolves the absolute values of an antiderivative on the interval that holds the start.
+func (d domain) withSignsAt(e, start *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if !part.Is("abs") || !part.Has(d.Var) {
+			return nil
+		}
+		sign := d.Scope.Refine(expr.Call("sgn", expr.Subs(part.Arg(0), d.Var, start)))
+		if !expr.Abs(sign).IsOne() {
+			return nil
+		}
+		return expr.Mul(sign, part.Arg(0))
+	})
+}
+
+// integralFrom integrates a smooth signal from start to t. An integral that is not found stays written.
+func (d domain) integralFrom(x, start *expr.Expr) *expr.Expr {
+	value, err := d.attempt(func(d domain) *expr.Expr {
+		primitive := d.withSignsAt(fault.Must(algebra.Integrate(d.Scope, x, d.Var)), start)
+		return expr.Sub(primitive, expr.Subs(primitive, d.Var, start))
+	})
+	if err == nil && !d.HasUnknown(x) {
+		return value
+	}
+	v := expr.Fresh("tau", expr.Real, x, start)
+	return expr.Formal("int", expr.Subs(x, d.Var, v), v, start, d.Var)
+}
