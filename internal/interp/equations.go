@@ -149,7 +149,7 @@ func asSequences(e *expr.Expr) *expr.Expr {
 	})
 }
 
-var derivativeOfCurrent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL_]i'|diff\(\s*i\b`) })
+var derivativeOfCurrent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL_]i'|(diff|int)\(\s*i\b`) })
 
 // parse reads a statement. Where it solves an equation for a current i, i(t) is no product.
 func (ev *evaluator) parse(src *syntax.Source) (syntax.Statement, error) {
