@@ -43,7 +43,7 @@ func (f transformer) ofRespelled(x *expr.Expr) (*expr.Expr, bool) {
 	if X, err := f.attempt(func(f transformer) *expr.Expr { return f.ofWindowed(x) }); err == nil {
 		return X, true
 	}
-	if other := inHyperbolics(f.Scope, withoutComplements(x)); !other.Equal(x) {
+	if other := inHyperbolics(f.Scope, withoutComplements(sincAsSine(x))); !other.Equal(x) {
 		X, err := f.attempt(func(f transformer) *expr.Expr { return f.forward(other) })
 		return X, err == nil
 	}
