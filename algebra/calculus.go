@@ -1,6 +1,8 @@
 package algebra
 
 import (
+	"cmp"
+
 	"github.com/symsig/symsig/algebra/internal/calculus"
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
@@ -29,7 +31,7 @@ func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err err
 func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	return stepped(sc, calculus.Sum(sc, valid(e), v, valid(a), valid(b)), "sum", e, v, a, b), nil
+	return stepped(sc, inRealForm(sc, calculus.Sum(sc, valid(e), v, valid(a), valid(b))), "sum", e, v, a, b), nil
 }
 
 // Limit returns the limit of e, which may be inf or -inf, as v tends to a from both sides.
@@ -37,6 +39,9 @@ func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 func Limit(sc *expr.Scope, e, v, a *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireApproach(v, a)
+	if !v.IsReal() && e.Any(func(part *expr.Expr) bool { return headed("conj", "re", "im", "arg", "abs")(part) && part.Has(v) }) {
+		sc.Note("%v moves parallel to the real axis: other directions may give other limits", v)
+	}
 	approach := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return series.Limit(sc, e, v, a) }
 	return stepped(sc, orSimplified(sc, e, approach), "limit", e, v, a), nil
 }
@@ -91,6 +96,19 @@ func orSimplified(sc *expr.Scope, e *expr.Expr, solve way) (result *expr.Expr) {
 	fault.Check(err)
 	sc.Adopt(trial)
 	return result
+}
+
+// inRealForm writes a value without j where its imaginary part is 0.
+func inRealForm(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !isResponse(e) {
+		return e
+	}
+	return cmp.Or(attempt(sc, func(sc *expr.Scope) *expr.Expr {
+		if !vanishes(sc, expr.Im(e)) {
+			return nil
+		}
+		return shortestWith(sc, rectangularPart(sc, e, expr.Re), lowestTerms)
+	}), e)
 }
 
 // stepped records that a call gave the result, and returns that.

@@ -48,10 +48,31 @@ func Phase(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	if !isResponse(e) {
 		return plain, nil
 	}
-	if sum := way(angleByFactors).on(sc, e); sum != nil {
+	sum := way(angleByFactors).on(sc, e)
+	if sum != nil && !sum.Any(headed("atan2")) {
 		return sum, nil
 	}
-	return shortest(plain, way(angleAsWhole).on(sc, e)), nil
+	whole := shortest(plain, way(angleAsWhole).on(sc, e))
+	return shortest(whole, sum), nil
+}
+
+// Polar writes e as its magnitude times exp(j*angle).
+func Polar(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	size := simplify(sc, fault.Must(Magnitude(sc, e)))
+	if size.IsZero() {
+		return size, nil
+	}
+	angle := expr.Replace(fault.Must(Phase(sc, e)), func(part *expr.Expr) *expr.Expr {
+		if part.Is("wrap") {
+			return part.Arg(0) // whole turns do not matter here
+		}
+		return nil
+	})
+	if e.IsConstant() && e.Has(expr.J) && !angle.Any(headed("arg")) {
+		angle = shortest(angle, poles.Angle(sc, simplify(sc, expr.Re(e)), simplify(sc, expr.Im(e))))
+	}
+	return valid(expr.Mul(size, expr.Exp(expr.Mul(expr.J, angle)))), nil
 }
 
 // isResponse reports whether e is a complex formula of modest size, in real symbols.
@@ -175,6 +196,8 @@ func angleByFactors(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 				quarters += 2
 			}
 			total, quarters = expr.Add(total, expr.Mul(exponent, angle)), quarters+max(power, -power)
+		case isReciprocal(factor):
+			rest = expr.Mul(rest, expr.Conj(expr.PowInt(factor, -1)))
 		default:
 			rest = expr.Mul(rest, factor)
 		}

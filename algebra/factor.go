@@ -22,7 +22,7 @@ func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	for i, factor := range factors {
 		base, exponent := factor.Base()
 		if _, whole := exponent.Int(); whole && isSum(base) {
-			factors[i] = expr.Pow(factorSum(k, base), exponent)
+			factors[i] = expr.Pow(factorInCalls(k, base), exponent)
 		}
 	}
 	return joinFactors(factors), nil
@@ -33,6 +33,15 @@ func joinFactors(factors []*expr.Expr) *expr.Expr {
 	product := []*expr.Expr{valid(expr.Mul(factors...))}
 	field.AlignSigns(product)
 	return product[0]
+}
+
+// factorInCalls is factorSum that, where identities hide the factors, treats each call as a symbol.
+func factorInCalls(k *field.Field, sum *expr.Expr) *expr.Expr {
+	product := factorSum(k, sum)
+	if !isSum(product) || !sum.Any(isTrig) {
+		return product
+	}
+	return withCallsAsSymbols(sum, func(named *expr.Expr) *expr.Expr { return factorSum(field.New(k.Scope(), named), named) })
 }
 
 func factorSum(k *field.Field, sum *expr.Expr) *expr.Expr {

@@ -109,9 +109,16 @@ func superpose(sc *expr.Scope, group []sinusoid) *expr.Expr {
 	for i, factor := range factors {
 		if !isSinusoid(factor) {
 			factors[i] = simplify(sc, factor)
+		} else {
+			factors[i] = simplifyInside(sc, factor)
 		}
 	}
 	after := expr.Mul(append(factors, envelope)...)
+	if len(group) == 2 { // equal amplitudes meet halfway between their phases
+		if product := trigFactor(sc, before); len(product.Terms()) == 1 && after.Any(headed("atan", "atan2")) {
+			after = shortest(after, product)
+		}
+	}
 	sc.Step("trig.superposition", before, after)
 	return after
 }

@@ -48,13 +48,13 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		e = cmp.Or(way(asSignal).on(sc, e), e)
 	}
 	for range rounds {
-		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts, byGamma)
+		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts, byGamma, byInverseAngles)
 		if next.Equal(e) {
 			break
 		}
 		e = next
 	}
-	return withExactValues(sc, valid(e))
+	return withExactValues(sc, withoutComplexPowers(sc, valid(e)))
 }
 
 func isInexactOrInfinite(e *expr.Expr) bool { return e == expr.Inf || e.Kind() == expr.KindDecimal }

@@ -1,9 +1,11 @@
 package algebra
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
@@ -88,4 +90,41 @@ func withExactValues(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return e
 	}
 	return shortestWith(sc, exact, lowestTerms)
+}
+
+// byInverseAngles opens the multiples of inverse functions inside sines, and finds the sums of them that
+// are a simple fraction of pi: floating point guesses the fraction, and Equal proves it.
+func byInverseAngles(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	const steps, tolerance = 12, 1e-9
+	if !e.Any(headed("atan", "asin", "acos")) || termCount(e) > mostTerms {
+		return nil
+	}
+	if e.Any(isTrig) {
+		return lowestTerms(sc, expandFunctions(sc, e))
+	}
+	if !e.IsConstant() || !isSum(e) {
+		return nil
+	}
+	value := real(fault.Must(numeric.Complex128(sc.Context(), e, nil))) / math.Pi * steps
+	guess := expr.Mul(expr.Frac(int(math.Round(value)), steps), expr.Pi)
+	if math.Abs(value-math.Round(value)) > tolerance {
+		return nil
+	}
+	if same, known, err := Equal(sc, e, guess); err != nil || !known || !same {
+		return nil
+	}
+	return guess
+}
+
+// withoutComplexPowers gives a constant such as j^j or sqrt(1 + j*sqrt(3)) in rectangular form, where that needs no sines.
+func withoutComplexPowers(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	isComplexPower := func(part *expr.Expr) bool { return !isWholePower(part) && part.Has(expr.J) }
+	if !e.IsConstant() || !e.Any(isComplexPower) {
+		return e
+	}
+	parts := expr.Add(expr.Re(e), expr.Mul(expr.J, expr.Im(e)))
+	if parts.Err() != nil || parts.Any(isTrig) || parts.Any(headed("re", "im")) {
+		return e
+	}
+	return shortestWith(sc, parts, lowestTerms)
 }

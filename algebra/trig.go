@@ -104,6 +104,10 @@ func isNestedFraction(e *expr.Expr) bool {
 
 // overOneBar brings e to lowest terms, treating each of its calls as a symbol.
 func overOneBar(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return withCallsAsSymbols(e, func(named *expr.Expr) *expr.Expr { return lowestTerms(sc, named) })
+}
+
+func withCallsAsSymbols(e *expr.Expr, rearrange func(*expr.Expr) *expr.Expr) *expr.Expr {
 	var calls, names []*expr.Expr
 	named := expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if part.Kind() != expr.KindCall {
@@ -116,7 +120,7 @@ func overOneBar(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		calls, names = append(calls, part), append(names, name)
 		return name
 	})
-	return substituted(lowestTerms(sc, named), names, calls)
+	return substituted(rearrange(named), names, calls)
 }
 
 // substituted puts each value in the place of its symbol, all at once.

@@ -1,9 +1,12 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
 
@@ -19,18 +22,19 @@ func init() {
 	}, Builtin{
 		Name:       "sum",
 		Aliases:    []string{"symsum"},
-		Signatures: []string{"sum(x, k, a, b)"},
+		Signatures: []string{"sum(x, k, a, b)", "sum(x, a, b)", "sum(A)"},
 		Help: "The sum over the integers k from a to b, which may be infinite; 0 when b is below a. " +
-			"Divergence is an error, or a condition where it depends on parameters. The sum of an unknown signal stays as written.",
-		Examples: []Example{{"sum(1/k^2, k, 1, inf)", "pi^2/6"}, {"sum(delta(t - 2*k), k, -inf, inf)", "comb(t, 2)"}},
-		Least:    4, Most: 4,
-		Run: func(c *Call) Value { return c.overRange(c.Symbol(1), algebra.Sum) },
+			"Divergence is an error, or a condition where it depends on parameters. The sum of an unknown signal stays as written. " +
+			"sum(A) adds the entries of a vector, or those of each column of a matrix.",
+		Examples: []Example{{"sum(1/k^2, k, 1, inf)", "pi^2/6"}, {"sum(delta(t - 2*k), k, -inf, inf)", "comb(t, 2)"}, {"sum([1 2; 3 4])", "[4, 6]"}, {"sum(2^-n, 0, inf)", "2"}},
+		Least:    1, Most: 4,
+		Run: summation,
 	}, Builtin{
 		Name:       "limit",
-		Signatures: []string{"limit(x, v, a)", `limit(x, v, a, "left")`, `limit(x, v, a, "right")`},
-		Help:       "The limit as v tends to a, which may be infinite, from both sides or from one. It is an error when there is none.",
-		Examples:   []Example{{"limit((1 + 1/n)^n, n, inf)", "exp(1)"}, {`limit(1/t, t, 0, "left")`, "-inf"}},
-		Least:      3, Most: 4,
+		Signatures: []string{"limit(x)", "limit(x, a)", "limit(x, v, a)", `limit(x, v, a, "left")`, `limit(x, v, a, "right")`},
+		Help:       "The limit as v tends to a, or 0, which may be infinite, from both sides or from one. It is an error when there is none.",
+		Examples:   []Example{{"limit((1 + 1/n)^n, n, inf)", "exp(1)"}, {`limit(1/t, t, 0, "left")`, "-inf"}, {"limit(sin(x)/x)", "1"}},
+		Least:      1, Most: 4,
 		Run: limitAt,
 	}, Builtin{
 		Name:       "taylor",
@@ -56,6 +60,29 @@ func integral(c *Call) Value {
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Integrate(sc, e, v) })
 }
 
+func summation(c *Call) Value {
+	switch c.Len() {
+	case 1:
+		return sumOfEntries(c.Matrix(0))
+	case 2:
+		c.Refuse(1, "needs both bounds, as in sum(x, k, a, b)")
+	case 3:
+		return c.overRange(fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...)), algebra.Sum)
+	}
+	return c.overRange(c.Symbol(1), algebra.Sum)
+}
+
+func sumOfEntries(m matrix.Matrix) Value {
+	if m.Rows() <= 1 {
+		return Scalar(expr.Add(m.Entries()...))
+	}
+	totals := slices.Repeat([]*expr.Expr{expr.Zero}, m.Cols())
+	for i, entry := range m.Entries() {
+		totals[i%len(totals)] = expr.Add(totals[i%len(totals)], entry)
+	}
+	return Matrix(matrix.Row(totals...))
+}
+
 // overRange applies an integral or a sum whose bounds are the last two arguments.
 func (c *Call) overRange(v *expr.Expr, total func(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error)) Value {
 	from, to := c.Scalar(c.Len()-2), c.Scalar(c.Len()-1)
@@ -63,7 +90,13 @@ func (c *Call) overRange(v *expr.Expr, total func(sc *expr.Scope, e, v, a, b *ex
 }
 
 func limitAt(c *Call) Value {
-	v, point, find := c.Symbol(1), c.Scalar(2), algebra.Limit
+	var v, point *expr.Expr
+	if c.Len() > 2 {
+		v, point = c.Symbol(1), c.Scalar(2)
+	} else {
+		v, point = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...)), Optional(c, 1, c.Scalar, expr.Zero)
+	}
+	find := algebra.Limit
 	if c.Len() == 4 {
 		if find = algebra.LimitFromRight; c.Choice(3, "left", "right") == "left" {
 			find = algebra.LimitFromLeft

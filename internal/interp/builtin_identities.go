@@ -30,10 +30,10 @@ func init() {
 			Examples: []Example{{"phasor(cos(t) + sin(t))", "sqrt(2)*cos(t - pi/4)"}},
 		},
 		Builtin{
-			Name: "rewrite", Signatures: []string{`rewrite(x, "exp")`, `rewrite(x, "trig")`}, Least: 2, Most: 2, Region: KeepsRegion, Run: rewrite,
+			Name: "rewrite", Signatures: []string{`rewrite(x, "exp")`, `rewrite(x, "trig")`, `rewrite(x, "polar")`}, Least: 2, Most: 2, Region: KeepsRegion, Run: rewrite,
 			Help: `Euler's formulas. "exp" writes circular and hyperbolic functions as exponentials. ` +
-				`"trig" writes imaginary exponents as cos and sin or, if x has neither, real ones as cosh and sinh.`,
-			Examples: []Example{{`rewrite(exp(j*t), "trig")`, "cos(t) + j*sin(t)"}},
+				`"trig" writes imaginary exponents as cos and sin or, if x has neither, real ones as cosh and sinh. "polar" writes x as its magnitude times exp(j*angle).`,
+			Examples: []Example{{`rewrite(exp(j*t), "trig")`, "cos(t) + j*sin(t)"}, {`rewrite(1 + j, "polar")`, "sqrt(2)*exp(j*pi/4)"}},
 		},
 		Builtin{
 			Name: "apply", Signatures: []string{`apply("rule.id", x)`}, Least: 2, Most: 2, Region: ReadsRegion, Run: applyRule,
@@ -64,8 +64,11 @@ func rearranging(f rearrangement) func(*Call) Value {
 }
 
 func rewrite(c *Call) Value {
-	if c.Choice(1, "exp", "trig") == "exp" {
+	switch c.Choice(1, "exp", "trig", "polar") {
+	case "exp":
 		return c.rearranged(0, algebra.RewriteAsExp)
+	case "polar":
+		return c.rearranged(0, algebra.Polar)
 	}
 	return c.rearranged(0, algebra.RewriteAsTrig)
 }

@@ -74,7 +74,7 @@ func (p problem) antiderivative(e *expr.Expr) *expr.Expr {
 	}
 	for _, method := range []func(problem, *expr.Expr) *expr.Expr{
 		problem.ofPower, problem.ofExponentials, problem.ofFraction, problem.byTable, problem.ofGaussian,
-		problem.termByTerm, problem.bySubstitution, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,
+		problem.termByTerm, problem.aboutVertex, problem.bySubstitution, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,
 	} {
 		if primitive := p.attempt(func(p problem) *expr.Expr { return method(p, body) }); primitive != nil {
 			return expr.Mul(gain, primitive)
@@ -120,6 +120,27 @@ func (p problem) termByTerm(e *expr.Expr) *expr.Expr {
 		return nil
 	}
 	return addEach(e.Args(), p.antiderivative)
+}
+
+// aboutVertex completes the square under a root.
+func (p problem) aboutVertex(e *expr.Expr) *expr.Expr {
+	radical := p.find(e, func(part *expr.Expr) bool { return part.Kind() == expr.KindPower && !part.Arg(1).IsInteger() })
+	if radical == nil {
+		return nil
+	}
+	k := field.New(p.Scope, radical.Arg(0))
+	quadratic, ok := k.PolyFrom(radical.Arg(0), p.Var)
+	if !ok || quadratic.Degree() != 2 || quadratic[1].IsZero() {
+		return nil
+	}
+	vertex, _ := k.CompleteSquare(k.Monic(quadratic))
+	centred := k.PolyExpr(k.PolyShift(quadratic, vertex), p.Var)
+	moved := p.at(radical.Arg(0), expr.Add(p.Var, k.Expr(vertex)))
+	primitive := p.deeper(expr.Subs(p.at(e, expr.Add(p.Var, k.Expr(vertex))), moved, centred), p.Var)
+	if primitive == nil {
+		return nil
+	}
+	return p.at(primitive, expr.Sub(p.Var, k.Expr(vertex)))
 }
 
 func (p problem) multipliedOut(e *expr.Expr) *expr.Expr {

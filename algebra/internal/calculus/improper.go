@@ -72,6 +72,9 @@ func (p problem) ofTones(terms []signal.Term) *expr.Expr {
 
 // aroundPole integrates exp(rate*v), for an imaginary rate, times a principal part of e.
 func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *expr.Expr {
+	if isOpenRoot(root.At) {
+		fault.Raise(fault.Unsupported, "cannot tell on which side of the real line the poles of %s lie", e)
+	}
 	weight := 0 // twice the number of turns that the closed contour makes around the pole
 	if height := expr.Im(root.At); p.Scope.Sign(root.At) != 0 || p.Scope.Sign(height) == expr.ZeroSign {
 		if !series.Taylor(p.Scope, e, p.Var, root.At, 0).IsZero() {

@@ -86,6 +86,11 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 	if e.IsZero() || s.from.Equal(s.to) {
 		return expr.Zero
 	}
+	if p.find(e, named("delta")) != nil {
+		if sifted := p.attempt(func(p problem) *expr.Expr { return p.atZeros(e, s) }); sifted != nil {
+			return sifted
+		}
+	}
 	elementary, others := p.partition(e)
 	if len(others) == 0 {
 		if s.wholeLine() {
@@ -99,8 +104,8 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 		return p.exponentialOver(elementary, s)
 	}
 	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{
-		problem.acrossCorners, problem.acrossStairs, problem.byResidues, problem.overHalfLine, problem.ofBells, problem.overPeriods,
-		problem.byAntiderivative, problem.bySymmetry,
+		problem.acrossCorners, problem.acrossStairs, problem.bySpectralFactors, problem.byResidues, problem.overHalfLine, problem.ofBells, problem.overPeriods,
+		problem.byAntiderivative, problem.bySymmetry, problem.byDefiniteRow,
 	} {
 		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {
 			return value
@@ -115,6 +120,7 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 
 // acrossCorners cuts a finite range where the argument of an absolute value, sign or step changes sign.
 func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
+	e = series.Upward(e, p.Var, asAbsolute)
 	corner := p.find(e, func(part *expr.Expr) bool { return named("abs", "sgn", "u")(part) && part.Arg(0).IsReal() })
 	if corner == nil || s.openLeft() || s.openRight() {
 		return nil
@@ -130,6 +136,52 @@ func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
 			value = expr.Mul(sign, arg)
 		}
 		return p.smoothIntegral(expr.Subs(e, corner, value), part)
+	})
+}
+
+// asAbsolute writes a ramp, or the larger or smaller of two values, with an absolute value.
+func asAbsolute(e *expr.Expr) *expr.Expr {
+	other := expr.Zero
+	if named("min", "max")(e) && len(e.Args()) == 2 {
+		other = e.Arg(1)
+	} else if !e.Is("relu") {
+		return nil
+	}
+	gap := expr.Abs(expr.Sub(e.Arg(0), other))
+	if e.Is("min") {
+		gap = expr.Neg(gap)
+	}
+	return expr.Mul(half, expr.Add(e.Arg(0), other, gap))
+}
+
+// atZeros sifts with an impulse whose argument is not a polynomial, at each simple zero of that in the range.
+func (p problem) atZeros(e *expr.Expr, s span) *expr.Expr {
+	impulse := p.find(e, named("delta"))
+	weight, arg := expr.Div(e, impulse), impulse.Arg(0)
+	if len(impulse.Args()) > 1 || p.find(weight, named("delta")) != nil || p.HasSwitch(arg) || len(p.singular(arg)) > 0 {
+		return nil
+	}
+	wider := s // so that a zero at an end is listed
+	if !s.openLeft() {
+		wider.from = expr.Sub(s.from, expr.One)
+	}
+	if !s.openRight() {
+		wider.to = expr.Add(s.to, expr.One)
+	}
+	parts := p.cut(wider, []*expr.Expr{arg})
+	if parts[0].from == nil {
+		return nil
+	}
+	return addEach(parts[1:], func(part span) *expr.Expr {
+		miss, slope := p.tidy(p.at(arg, part.from)), p.tidy(p.at(expr.Diff(arg, p.Var), part.from))
+		if signs := p.Scope.Sign(miss); signs == expr.Positive || signs == expr.Negative {
+			return expr.Zero
+		}
+		if !miss.IsZero() {
+			return nil
+		}
+		area := expr.Div(p.at(weight, part.from), expr.Abs(p.nonzero(slope)))
+		return p.sift(signal.Impulse{At: part.from, Order: expr.Zero, Weight: area}, s)
 	})
 }
 

@@ -93,6 +93,11 @@ func (p problem) diverge(e *expr.Expr, where string) {
 
 // nonzero requires that a divisor is not 0.
 func (p problem) nonzero(divisor *expr.Expr) *expr.Expr {
+	if terms := divisor.Terms(); len(terms) == 2 && !divisor.IsReal() {
+		if a, b := expr.Abs(terms[0]), expr.Abs(terms[1]); p.proves(expr.Less(a, b)) || p.proves(expr.Less(b, a)) {
+			return divisor
+		}
+	}
 	if !p.Scope.Require(expr.NotEq(divisor, expr.Zero)) {
 		fault.Raise(fault.Unsupported, "cannot find this %s where %s is 0", p.noun(), divisor)
 	}
@@ -150,7 +155,13 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 			e = waves
 		}
 	}
-	return withoutLeadingMinus(shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e))))
+	e = shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e)))
+	return withoutLeadingMinus(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if base, exponent := part.Base(); !exponent.IsConstant() && base.Kind() == expr.KindProduct {
+			return expr.Pow(shorter(base, signal.Tidy(sc, base)), exponent)
+		}
+		return nil
+	}))
 }
 
 // withoutLeadingMinus writes -1/(a - 1) as 1/(1 - a), and (a^N - 1)/(a - 1) as (1 - a^N)/(1 - a).

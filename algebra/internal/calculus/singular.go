@@ -161,9 +161,18 @@ func (p problem) keepsSign(e *expr.Expr, s span) bool {
 	return within.Sign(e) == expr.Positive || within.Sign(e) == expr.Negative
 }
 
+// isOpenRoot reports whether e holds a numbered root of a polynomial with parameters. Conditions on the
+// places of several such roots may exclude each other unseen.
+func isOpenRoot(e *expr.Expr) bool {
+	return e.Any(func(part *expr.Expr) bool { return part.Is("root") && len(part.Arg(0).Symbols()) > 1 })
+}
+
 func (p problem) realRoots(e *expr.Expr) (roots []*expr.Expr, ok bool) {
 	f, ok := p.readFraction(expr.PowInt(e, -1))
 	for _, root := range f.roots() {
+		if isOpenRoot(root.At) {
+			return nil, false
+		}
 		if p.Scope.Sign(root.At) != 0 || !p.Scope.Require(expr.NotEq(expr.Im(root.At), expr.Zero)) {
 			roots = append(roots, root.At)
 		}
