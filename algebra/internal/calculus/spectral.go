@@ -23,13 +23,13 @@ func (p problem) bySpectralFactors(e *expr.Expr, s span) *expr.Expr {
 		return times(half, p.bySpectralFactors(e, span{minusInf, expr.Inf}))
 	}
 	y := expr.Fresh("_s", expr.Complex, e)
-	spectrum := p.tidy(p.at(e, expr.Div(y, expr.J)))
+	// The sum is continuous where poles meet, so the conditions of the partial fractions are not needed.
+	generic := p.Scope.Fork()
+	k := field.New(generic, e)
+	spectrum := k.Expr(k.From(p.at(e, expr.Div(y, expr.J))))
 	if spectrum.Has(expr.J) {
 		return nil
 	}
-	// The sum is continuous where poles meet, so the conditions of the partial fractions are not needed.
-	generic := p.Scope.Fork()
-	k := field.New(generic, spectrum)
 	var left, right []*expr.Expr
 	for _, term := range fault.Must(ratfunc.PartialFractions(generic, spectrum, y, ratfunc.OverCoefficients)).Terms() {
 		f, _ := rational.From(k, term, y)
