@@ -272,9 +272,9 @@ func (d domain) closedSum(body, index, last *expr.Expr) *expr.Expr {
 // integralFromZero integrates a smooth body over v from 0 to t, by an antiderivative for each function of t in it.
 func (d domain) integralFromZero(body, v *expr.Expr) *expr.Expr {
 	total := expr.Zero
-	for _, term := range fault.Must(algebra.Expand(d.Scope, body)).Terms() {
+	for _, term := range d.openedUp(body).Terms() {
 		outside, inside := term.Split(v)
-		primitive := fault.Must(algebra.Integrate(d.Scope, inside, v))
+		primitive := d.primitive(inside, v)
 		total = expr.Add(total, expr.Mul(outside, expr.Sub(expr.Subs(primitive, v, d.Var), expr.Subs(primitive, v, expr.Zero))))
 	}
 	return fault.Must(algebra.Simplify(d.Scope, signal.Defined(total)))

@@ -35,14 +35,14 @@ func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool
 	}
 	d.Scope.Adopt(quiet.Scope)
 	start, value := sys.startingPoint(conditions)
-	growth := fault.Must(algebra.Integrate(d.Scope, expr.Div(coefs[0], coefs[1]), d.Var))
+	growth := d.primitive(expr.Div(coefs[0], coefs[1]), d.Var)
 	factor := d.withSignsAt(expr.Exp(expr.Distribute(d.Scope, growth)), start)
 	atStart := expr.Subs(factor, d.Var, start)
 	if atStart.Err() != nil || atStart.IsZero() || expr.Subs(coefs[1], d.Var, start).IsZero() {
 		fault.Raise(fault.Unsupported, "the equation is singular at t = %s; give a condition at another time", start)
 	}
 	d.Scope.Step("integrating-factor", equations[0], factor)
-	gained := d.integralFrom(fault.Must(algebra.Expand(d.Scope, expr.Div(expr.Mul(factor, forcing), coefs[1]))), start)
+	gained := d.integralFrom(d.openedUp(expr.Div(expr.Mul(factor, forcing), coefs[1])), start)
 	y := expr.Distribute(d.Scope, expr.Div(expr.Add(expr.Mul(value, atStart), gained), factor))
 	return Solution{sys.unknowns[0], signal.Defined(y)}, true
 }
@@ -79,7 +79,7 @@ func (d domain) withSignsAt(e, start *expr.Expr) *expr.Expr {
 // integralFrom integrates a smooth signal from start to t. An integral that is not found stays written.
 func (d domain) integralFrom(x, start *expr.Expr) *expr.Expr {
 	value, err := d.attempt(func(d domain) *expr.Expr {
-		primitive := d.withSignsAt(fault.Must(algebra.Integrate(d.Scope, x, d.Var)), start)
+		primitive := d.withSignsAt(d.primitive(x, d.Var), start)
 		return expr.Sub(primitive, expr.Subs(primitive, d.Var, start))
 	})
 	if err == nil && !d.HasUnknown(x) {
@@ -87,4 +87,44 @@ func (d domain) integralFrom(x, start *expr.Expr) *expr.Expr {
 	}
 	v := expr.Fresh("tau", expr.Real, x, start)
 	return expr.Formal("int", expr.Subs(x, d.Var, v), v, start, d.Var)
+}
+
+// primitive returns an antiderivative, unless that is the arctangent of a tangent, which jumps where x does not.
+func (d domain) primitive(x, v *expr.Expr) *expr.Expr {
+	primitive := fault.Must(algebra.Integrate(d.Scope, x, v))
+	isTangent := func(e *expr.Expr) bool { return e.Is("tan") && e.Has(v) }
+	if primitive.Any(func(e *expr.Expr) bool { return e.Is("atan") && e.Any(isTangent) }) {
+		fault.Raise(fault.Unsupported, "cannot find a continuous antiderivative of %s", x)
+	}
+	return primitive
+}
+
+// openedUp multiplies out an integrand. Its angles are opened too where it has a sinusoid under the bar.
+func (d domain) openedUp(e *expr.Expr) *expr.Expr {
+	e = inSinesAndCosines(e)
+	if e.Any(func(part *expr.Expr) bool {
+		base, exponent := part.Base()
+		return (base.Is("sin") || base.Is("cos")) && exponent.LooksNegative()
+	}) {
+		e = fault.Must(algebra.ExpandFunctions(d.Scope, e))
+	}
+	return fault.Must(algebra.Expand(d.Scope, e))
+}
+
+// inSinesAndCosines writes tan, cot, sec and csc as quotients, so that they cancel against a kernel or an integrating factor.
+func inSinesAndCosines(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		of := func(name string) *expr.Expr { return expr.Call(name, part.Arg(0)) }
+		switch part.Head() {
+		case "tan":
+			return expr.Div(of("sin"), of("cos"))
+		case "cot":
+			return expr.Div(of("cos"), of("sin"))
+		case "sec":
+			return expr.Div(expr.One, of("cos"))
+		case "csc":
+			return expr.Div(expr.One, of("sin"))
+		}
+		return nil
+	})
 }
