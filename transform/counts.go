@@ -38,7 +38,7 @@ func lengthIn(e *expr.Expr) *expr.Expr {
 	switch e.Head() {
 	case "u[]", "delta[]":
 		return delayOf(e.Arg(0))
-	case "rect[]", "tri[]":
+	case "rect[]", "tri[]", "floor":
 		if slope, _, ok := expr.Linear(e.Arg(0), expr.N); ok && !slope.IsZero() {
 			return expr.PowInt(slope, -1)
 		}

@@ -29,6 +29,17 @@ func formulaOf(t *testing.T, text string) *expr.Expr {
 	return e
 }
 
+// conditionalImage transforms e, and checks that the values of the parameters meet the conditions.
+func conditionalImage(t *testing.T, f transform.Func, e *expr.Expr) *expr.Expr {
+	t.Helper()
+	result, err := f(newScope(), e)
+	require.NoError(t, err)
+	for _, condition := range result.Conditions {
+		require.Equal(t, "true", specialized(condition).String(), "%s", condition)
+	}
+	return result.Value
+}
+
 func functionOf(t *testing.T, e *expr.Expr, variable string) func(complex128) complex128 {
 	t.Helper()
 	f, err := numeric.Compile(context.Background(), specialized(e), variable)
@@ -44,7 +55,7 @@ func specialSample(t *testing.T, x *expr.Expr, n int) complex128 {
 func TestPeriodicAndSparseSequencesAgreeWithTheirSums(t *testing.T) {
 	const terms, frequency = 70, 0.9
 	for _, text := range []string{
-		"mod(n, 3)", "mod(n^2, 5)", "(-1)^(n*(n - 1)/2)", "floor(n/3)^2", "(3/2)^floor(n/2)", "2^mod(n, 3)", "abs(sin(pi*n/3))",
+		"mod(n, 3)", "mod(n, N)", "floor(n/N)", "mod(n, 2)*mod(n, 3)", "mod(n^2, 5)", "(-1)^(n*(n - 1)/2)", "floor(n/3)^2", "(3/2)^floor(n/2)", "2^mod(n, 3)", "abs(sin(pi*n/3))",
 		"piecewise(mod(n, 2) == 0, n, 1)", "delta[mod(n - 1, N)]", "n*a^n*delta[mod(n, N)]", "exp(j*pi*n^2/4)",
 		"binomial(n, m)*a^(n - m)", "cos(b*n + a)", "a^n*sinh(b*n)", "u[n - 1]*cos(b*n)/n", "piecewise(n <= N, n, n <= 2*N, 2*N - n, 0)",
 	} {
@@ -55,9 +66,9 @@ func TestPeriodicAndSparseSequencesAgreeWithTheirSums(t *testing.T) {
 			for n := range terms {
 				want += specialSample(t, x, n) * cmplx.Pow(z, complex(-float64(n), 0))
 			}
-			require.InDelta(t, 0, cmplx.Abs(functionOf(t, imageUnder(t, transform.Z, x), "z")(z)-want), 1e-9)
+			require.InDelta(t, 0, cmplx.Abs(functionOf(t, conditionalImage(t, transform.Z, x), "z")(z)-want), 1e-9)
 			damped := expr.Mul(x, expr.Pow(expr.Frac(1, 2), expr.N))
-			require.InDelta(t, 0, cmplx.Abs(functionOf(t, imageUnder(t, transform.DTFT, damped), "w")(frequency)-want), 1e-9)
+			require.InDelta(t, 0, cmplx.Abs(functionOf(t, conditionalImage(t, transform.DTFT, damped), "w")(frequency)-want), 1e-9)
 		})
 	}
 }
@@ -76,12 +87,12 @@ func meanOnCircle(X func(angle float64) complex128, radius float64, n int) compl
 func TestInverseZAgreesWithItsContourIntegral(t *testing.T) {
 	const radius = 2
 	for _, text := range []string{
-		"z/(z - a)^m", "(z + 1)^N", "exp(1/z^2)", "log(1 + 1/z^2)", "1/sqrt(1 - 1/z^2)", "sin(z)", "cosh(a*z)",
+		"z/(z - a)^m", "1/(1 - 2*a*cos(b)/z + a^2/z^2)", "(z + 1)^N", "exp(1/z^2)", "log(1 + 1/z^2)", "1/sqrt(1 - 1/z^2)", "sin(z)", "cosh(a*z)",
 		"(1 + 1/z)/(1 - 1/(2*z^3))", "(z^2 + 1)/(z^3 - 2)", "(z^-N - a)/(1 - a*z^-N)", "z/(z^2 - 2*z*cosh(a) + 1)",
 	} {
 		t.Run(text, func(t *testing.T) {
 			X := formulaOf(t, text)
-			x, f := imageUnder(t, transform.InverseZ, X), functionOf(t, X, "z")
+			x, f := conditionalImage(t, transform.InverseZ, X), functionOf(t, X, "z")
 			for n := -4; n <= 8; n++ {
 				want := meanOnCircle(func(angle float64) complex128 { return f(cmplx.Rect(radius, angle)) }, radius, n)
 				require.InDelta(t, 0, cmplx.Abs(specialSample(t, x, n)-want), 1e-9, "sample %d of %s", n, x)
@@ -97,7 +108,7 @@ func TestInverseOfSmoothSpectraAgreesWithItsIntegral(t *testing.T) {
 	} {
 		t.Run(text, func(t *testing.T) {
 			X := formulaOf(t, text)
-			x, f := imageUnder(t, transform.InverseDTFT, X), functionOf(t, X, "w")
+			x, f := conditionalImage(t, transform.InverseDTFT, X), functionOf(t, X, "w")
 			for n := -4; n <= 7; n++ {
 				want := meanOnCircle(func(angle float64) complex128 { return f(complex(angle, 0)) }, 1, n)
 				require.InDelta(t, 0, cmplx.Abs(specialSample(t, x, n)-want), 1e-9, "sample %d of %s", n, x)

@@ -21,6 +21,6 @@ func OneSidedZ(sc *expr.Scope, x *expr.Expr, options ...Option) (expr.Result, er
 // region it is the right-sided one.
 func InverseZ(sc *expr.Scope, X *expr.Expr, options ...Option) (expr.Result, error) {
 	return kind{"iztrans", expr.Z, expr.N, withWholeCounts(func(sc *expr.Scope, X *expr.Expr, region expr.Region) lookup.Image {
-		return lookup.Image{Value: ztrans.InverseWithSums(sc, X, region).Expr()}
+		return lookup.Image{Value: ztrans.InverseForReading(sc, X, region).Expr()}
 	})}.run(sc, X, options)
 }

@@ -130,6 +130,8 @@ func Discrete(e, v *expr.Expr) *expr.Expr {
 	switch {
 	case e.Is("u"), e.Is("delta") && len(e.Args()) == 1:
 		return expr.Call(e.Name()+"[]", e.Arg(0))
+	case e.Is("comb") && len(e.Args()) == 2 && e.Arg(0).IsInteger() && e.Arg(1).IsInteger():
+		return expr.Call("delta[]", expr.Call("mod", e.Arg(0), e.Arg(1)))
 	case e.Kind() == expr.KindSignal && e.Order() == 0:
 		return expr.Signal(e.Name(), 0, true, e.Arg(0))
 	}

@@ -184,7 +184,7 @@ func (a Axis) locate(delta *expr.Expr) (Impulse, bool) {
 	return impulse, true
 }
 
-// floor rounds an instant down to a sample. A parameter that stands for one must be whole.
+// floor rounds an instant down to a sample. A parameter that stands for one must be whole, if it can be.
 func (a Axis) floor(instant *expr.Expr) *expr.Expr {
 	floor := expr.Call("floor", instant)
 	if !floor.Is("floor") {
@@ -194,7 +194,9 @@ func (a Axis) floor(instant *expr.Expr) *expr.Expr {
 	if whole.LooksNegative() {
 		whole = expr.Neg(whole)
 	}
-	a.Scope.Require(expr.Eq(expr.Call("floor", whole), whole))
+	if !a.Scope.Require(expr.Eq(expr.Call("floor", whole), whole)) {
+		return floor
+	}
 	return instant
 }
 

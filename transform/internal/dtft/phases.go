@@ -31,11 +31,8 @@ func (d transformer) byPhases(x *expr.Expr, count int) *expr.Expr {
 	}
 	spectra := make([]*expr.Expr, count)
 	for r := range spectra {
-		phase := d.phase(x, count, r)
-		if ztrans.PhaseCount(phase) > 0 && phase.Size() >= x.Size() {
-			refuse(x)
-		}
-		spectra[r] = expr.Mul(delay(expr.Int(r)), expr.Subs(d.forward(phase), expr.W, expr.Mul(expr.Int(count), expr.W)))
+		fault.Poll(d.sc.Context())
+		spectra[r] = expr.Mul(delay(expr.Int(r)), expr.Subs(d.forward(d.phase(x, count, r)), expr.W, expr.Mul(expr.Int(count), expr.W)))
 	}
 	sum := expr.Add(spectra...)
 	if !d.time.HasUnknown(x) && !slices.ContainsFunc(d.flat(sum).Terms(), func(term *expr.Expr) bool { return !hasCall(term, "comb") }) {

@@ -61,7 +61,8 @@ func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 
 // wholeOrByParts prefers a row for a whole sequence outside the elementary class, since that has the form that tables print.
 func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Image {
-	if x.Kind() != expr.KindSum && (!form.Elementary() || hasRowOfItsOwn(x)) && !tr.HasUnknown(x) {
+	isStepped := func(e *expr.Expr) bool { return (e.Is("mod") || e.Is("floor")) && PhaseCount(e) > 0 }
+	if x.Kind() != expr.KindSum && !slices.ContainsFunc(x.Factors(), isStepped) && (!form.Elementary() || hasRowOfItsOwn(x)) && !tr.HasUnknown(x) {
 		if image, ok := tr.table.Pair(x); ok {
 			return image
 		}

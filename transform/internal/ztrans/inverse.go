@@ -16,9 +16,9 @@ import (
 type inverter struct {
 	transformer
 	*lookup.Sides
-	build     *signal.Builder
-	binomials map[int][]signal.Term
-	withSums  bool
+	build      *signal.Builder
+	binomials  map[int][]signal.Term
+	forReading bool // the result is shown, and not computed with
 }
 
 // Inverse returns the sequence whose transform is X in the region, read as lookup.Sides reads it.
@@ -26,10 +26,11 @@ func Inverse(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	return newInverter(sc, region).invert(X)
 }
 
-// InverseWithSums is Inverse, except that a convolution without a closed form stays written as a sum.
-func InverseWithSums(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
+// InverseForReading is Inverse with the forms that suit only a reader: a convolution that stays written
+// as a sum, and a resonator's response as one sine.
+func InverseForReading(sc *expr.Scope, X *expr.Expr, region expr.Region) signal.Signal {
 	inv := newInverter(sc, region)
-	inv.withSums = true
+	inv.forReading = true
 	return inv.invert(X)
 }
 

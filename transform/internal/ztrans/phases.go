@@ -10,9 +10,12 @@ import (
 // PhaseCount returns into how many polyphase components x must be split to rid it of one floor, or of
 // one periodic part that is no sinusoid. It is 0 when x has neither.
 func PhaseCount(x *expr.Expr) (count int) {
+	if x.Any(func(e *expr.Expr) bool { return isOperation(e) || e.Is("accumulate") }) {
+		return 0
+	}
 	x.Any(func(e *expr.Expr) bool {
 		switch base, _ := e.Base(); {
-		case e.Is("floor") || e.Is("ceil"):
+		case (e.Is("floor") || e.Is("ceil")) && isLinear(e.Args()):
 			count = cycle(e.Arg(0), expr.One)
 		case e.Is("mod"), e.Is("abs"), e.Is("sgn"), e.Is("u[]"), e.Is("max"), e.Is("min"), e.Is("relu"):
 			count = Period(e)
@@ -82,11 +85,8 @@ func (tr transformer) ofPhases(factor *expr.Expr) (lookup.Image, bool) {
 	}
 	terms, region := make([]*expr.Expr, count), plane()
 	for r := range terms {
-		phase := Phase(factor, count, r)
-		if PhaseCount(phase) > 0 && phase.Size() >= factor.Size() {
-			return lookup.Image{}, false
-		}
-		image := Forward(tr.Scope, expr.Mul(phase, tr.Step(signal.Right)))
+		fault.Poll(tr.Scope.Context())
+		image := Forward(tr.Scope, expr.Mul(Phase(factor, count, r), tr.Step(signal.Right)))
 		terms[r] = expr.Mul(expr.PowInt(expr.Z, -r), expr.Subs(image.Value, expr.Z, expr.PowInt(expr.Z, count)))
 		region = tr.overlap(region, raised(image.Region, expr.Frac(1, count)))
 	}

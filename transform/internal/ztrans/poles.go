@@ -94,6 +94,9 @@ func (inv inverter) addTerms(row string, side signal.Side, at *expr.Expr, terms 
 	x, X := expr.Zero, expr.Zero
 	if inv.Scope.Tracing() && len(terms) > 0 && terms[0].Elementary() {
 		x, X = expr.Mul(inv.Body(terms), inv.Step(side)), newTransformer(expr.NewScope(inv.Scope.Context())).ofMode(terms, side)
+	} else if inv.Scope.Tracing() && len(terms) == 1 && terms[0].Rest.Is("sin") {
+		x = expr.Mul(inv.Body(terms), inv.Step(side))
+		X = Forward(expr.NewScope(inv.Scope.Context()), x).Value
 	} else if inv.Scope.Tracing() {
 		return
 	}
@@ -174,5 +177,23 @@ func (inv inverter) addPair(k *field.Field, at *expr.Expr, pair poles.Pair) {
 			terms = append(terms, term)
 		}
 	}
-	inv.addTerms("cosine", inv.Side(modulus), at, terms)
+	side := inv.Side(modulus)
+	if inv.forReading && side == signal.Right {
+		terms = inv.asOneSine(terms)
+	}
+	inv.addTerms("cosine", side, at, terms)
+}
+
+// asOneSine writes cos(b*n) + cot(b)*sin(b*n) as sin(b*(n + 1))/sin(b), for a symbolic b.
+func (inv inverter) asOneSine(terms []signal.Term) []signal.Term {
+	if len(terms) != 2 || terms[0].Power+terms[1].Power > 0 || terms[0].Freq.IsConstant() {
+		return terms
+	}
+	joined, angle := terms[0], terms[0].Freq
+	joined.Coef = expr.Div(joined.Coef, expr.Call("sin", angle))
+	if !expr.Mul(joined.Coef, expr.Call("cos", angle)).Equal(terms[1].Coef) {
+		return terms
+	}
+	joined.Wave, joined.Freq, joined.Rest = signal.Flat, expr.Zero, expr.Call("sin", expr.Mul(angle, expr.Add(expr.N, expr.One)))
+	return []signal.Term{joined}
 }

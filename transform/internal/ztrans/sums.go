@@ -42,7 +42,7 @@ func (inv inverter) addConvolutionSum(at, gain, shape *expr.Expr) bool {
 			special = factor
 		}
 	}
-	if !inv.withSums || special.Equal(shape) || !inv.Region.IsZero() && inv.Region.Upper != expr.Inf {
+	if !inv.forReading || special.Equal(shape) || !inv.Region.IsZero() && inv.Region.Upper != expr.Inf {
 		return false
 	}
 	x, h := Inverse(inv.Scope, special, inv.Region), Inverse(inv.Scope, expr.Div(shape, special), inv.Region)
