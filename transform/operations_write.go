@@ -26,6 +26,9 @@ func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
 	if factored := signal.FactoredSum(expr.Distribute(d.Scope, signs).Terms()...); factored.Size() < value.Size() && !hasPlainGain(factored) {
 		return factored
 	}
+	if flat := expr.Distribute(d.Scope, value); hasPlainGain(value) && flat.Size() <= value.Size() {
+		return flat
+	}
 	return value
 }
 

@@ -12,6 +12,9 @@ import (
 // That loses a constant, which the behaviour at infinity gives back.
 func (f transformer) ofLogarithm(x *expr.Expr) (*expr.Expr, bool) {
 	gain, shape := x.Split(expr.T)
+	if shape.Equal(expr.PowInt(expr.Abs(expr.T), -1)) {
+		return expr.Mul(gain, f.ofReciprocalDistance()), true
+	}
 	if !shape.Is("log") {
 		return nil, false
 	}
@@ -29,12 +32,25 @@ func (f transformer) ofLogarithm(x *expr.Expr) (*expr.Expr, bool) {
 	degree := fault.Must(algebra.Limit(f.Scope, expr.Mul(expr.T, slope), expr.T, expr.Inf))
 	lead := fault.Must(algebra.Limit(f.Scope, expr.Div(inner, expr.Pow(expr.T, degree)), expr.T, expr.Inf))
 	if !degree.IsZero() {
-		f.Scope.Note("the finite part of a pole such as 1/abs(w) is fixed only up to an impulse; it is taken so that log(abs(t)) transforms to -pi/abs(w)")
+		f.noteFinitePart()
 	}
 	X := expr.Subs(f.flat(expr.Div(f.forward(slope), jw)), expr.Call("sgn", expr.W), expr.Div(expr.W, expr.Abs(expr.W)))
 	X = f.withWaves(f.flat(X))
 	f.table.Use("derivative", expr.Formal("fourier", shape), X)
-	return expr.Mul(gain, expr.Add(X, f.spectralLines(expr.Call("log", f.Scope.Refine(expr.Abs(lead)))))), true
+	level := expr.Sub(expr.Call("log", f.Scope.Refine(expr.Abs(lead))), expr.Mul(degree, expr.EulerGamma))
+	return expr.Mul(gain, expr.Add(X, f.spectralLines(level))), true
+}
+
+// ofReciprocalDistance transforms 1/abs(t) by duality: it is the spectrum of a logarithm, but for an impulse.
+func (f transformer) ofReciprocalDistance() *expr.Expr {
+	X := expr.Mul(expr.Int(-2), expr.Add(expr.Call("log", expr.Abs(expr.W)), expr.EulerGamma))
+	f.noteFinitePart()
+	f.table.Use("duality", expr.Formal("fourier", expr.PowInt(expr.Abs(expr.T), -1)), X)
+	return X
+}
+
+func (f transformer) noteFinitePart() {
+	f.Scope.Note("a pole of the kind 1/abs(x) is Hadamard's finite part, with the cut-off at abs(x) = 1")
 }
 
 // isMagnitude reports whether e is never negative, and has abs only around whole factors.
