@@ -16,7 +16,7 @@ func Filter(sc *expr.Scope, b, a, x, state []*expr.Expr) (y, final []*expr.Expr,
 	checkCoefficients(sc, b, a)
 	order := max(len(a), len(b)) - 1
 	if state != nil && len(state) != order {
-		fault.Raise(fault.Argument, "the state of this filter has %d entries, not %d", order, len(state))
+		fault.Raise(fault.Argument, "the state of this filter must have the length %d, not %d", order, len(state))
 	}
 	k := field.New(sc, slices.Concat(b, a, x, state)...)
 	padded := func(trees []*expr.Expr, divisor field.Elem) []field.Elem {

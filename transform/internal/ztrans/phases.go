@@ -131,7 +131,7 @@ func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
 	factor := expr.Int(step)
 	var x signal.Signal
 	err := fault.Try(func() { x = Inverse(inv.Scope, contracted(step), raised(inv.Region, factor)) })
-	if fault.Is(err, fault.Unsupported) {
+	if fault.Is(err, fault.Unsupported) || fault.Is(err, fault.Math) { // its message would name points of another plane
 		return false
 	}
 	fault.Check(err)
