@@ -43,8 +43,8 @@ func init() {
 			Examples: []Example{{"K = 5; who", "K = 5"}},
 		},
 		Builtin{
-			Name: "help", Signatures: []string{"help", "help name"}, Most: 1, Lazy: true, Run: help,
-			Help:     "Lists the functions by topic, or describes one function or topic.",
+			Name: "help", Signatures: []string{"help", "help name", "help words"}, Most: Many, Lazy: true, Run: help,
+			Help:     "Lists the functions by topic, describes one function or topic, or finds the functions whose help has some words.",
 			Examples: []Example{{"help sinc", "sinc(x)..."}},
 		},
 	)

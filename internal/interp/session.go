@@ -17,6 +17,7 @@ import (
 type Options struct {
 	Timeout time.Duration // for one statement
 	Digits  int           // shown in decimal readings and, if given, by vpa
+	Width   func() int    // of the screen, in columns
 }
 
 // Session is the state that statements share. It serves one goroutine.

@@ -49,6 +49,9 @@ var (
 func Parse(src *Source, multiplies Multiplies) (statement Statement, err error) {
 	defer fault.Catch(&err)
 	p := newParser(src, multiplies)
+	if call, ok := p.lookUp(); ok {
+		return Statement{Formula: call}, nil
+	}
 	if src.equals > 0 {
 		statement = p.assignment()
 	} else if isCommand(src.Text) {
@@ -107,7 +110,7 @@ func (p *parser) place() *Node {
 
 // isCommand reports whether text calls a command without brackets.
 func isCommand(text string) bool {
-	for _, name := range [...]string{"syms", "help", "who", "clear"} {
+	for _, name := range [...]string{"syms", "who", "clear"} {
 		if rest, ok := strings.CutPrefix(text, name); ok {
 			words := strings.TrimLeftFunc(rest, isSpace)
 			return rest == "" || len(words) < len(rest) && !strings.HasPrefix(words, "(")

@@ -1,0 +1,3 @@
+package interp
+
+func foreignAdvice(string) string { return "" }
