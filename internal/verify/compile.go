@@ -12,7 +12,10 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 )
 
-type checker struct{ ctx context.Context }
+type checker struct {
+	ctx      context.Context
+	rounding float64 // the relative difference allowed to closed forms, if numbers in them were rounded
+}
 
 // formula computes a tree from the values of its symbols.
 type formula func(at []complex128) estimate

@@ -139,25 +139,31 @@ func pointOf(symbols []*expr.Expr, k int) (at []complex128, where string) {
 
 func pointName(v *expr.Expr, x complex128) string {
 	if imag(x) == 0 {
-		return fmt.Sprintf("%s = %.4g", v, real(x))
+		return fmt.Sprintf("%s = %.6g", v, real(x))
 	}
-	return fmt.Sprintf("%s = %.4g%+.4g*j", v, real(x), imag(x))
+	return fmt.Sprintf("%s = %.6g%+.4g*j", v, real(x), imag(x))
 }
 
 // margin is how far from the edge of a region convergence is tested, in re(s) or log(abs(z)).
 const margin = 0.25
+
+// angles are the values of im(s) or arg(z) at which a transform is compared.
+var angles = [...]float64{0.7, -1.9, 0.2}
+
+// point returns the value of s, or of z with that logarithm.
+func (k Kind) point(growth, angle float64) []complex128 {
+	if k.discrete() {
+		return []complex128{cmplx.Rect(math.Exp(growth), angle)}
+	}
+	return []complex128{complex(growth, angle)}
+}
 
 // overRegion compares a Laplace or Z transform with its definition inside the region and, if the region
 // is claimed to be exact, looks for divergence just outside.
 func (c checker) overRegion(claim Claim, exactRegion bool) (report Report) {
 	f := claim.Kind.frequency()
 	left, right := c.compile(claim.Kind.definition(claim.Left), f.Name()), c.compile(claim.Right, f.Name())
-	point := func(growth, angle float64) []complex128 {
-		if claim.Kind.discrete() {
-			return []complex128{cmplx.Rect(math.Exp(growth), angle)}
-		}
-		return []complex128{complex(growth, angle)}
-	}
+	point := claim.Kind.point
 	lower, upper := c.edges(claim)
 	if lower >= upper {
 		return Report{Verdict: Differs, Reason: "the region is empty"}
@@ -167,7 +173,7 @@ func (c checker) overRegion(claim Claim, exactRegion bool) (report Report) {
 		start = max(lower, 0)
 	}
 	for i, growth := range inside(start, upper) {
-		at := point(growth, [...]float64{0.7, -1.9, 0.2}[i])
+		at := point(growth, angles[i])
 		defined := left(at)
 		found := compare(pointName(f, at[0]), defined, right(at))
 		if defined.diverges {

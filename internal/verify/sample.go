@@ -63,29 +63,49 @@ func (claim *Claim) variables() []*expr.Expr {
 	return []*expr.Expr{claim.Kind.time(), claim.Kind.frequency()}
 }
 
-// parameters returns the symbols to draw values for. A variable of an identity is one if a condition restricts it.
-func (claim *Claim) parameters(formulas, conditions *expr.Expr) []*expr.Expr {
-	return slices.DeleteFunc(expr.Formal("all", formulas, conditions).Symbols(), func(symbol *expr.Expr) bool {
-		if formulas.Any(func(e *expr.Expr) bool { return bindsVariable(e) && e.Is("limit") && e.Arg(1).Equal(symbol) }) {
-			return true
+// freeSymbols returns the symbols that no integral, sum, limit or root binds, in order.
+func freeSymbols(trees ...*expr.Expr) (symbols []*expr.Expr) {
+	for _, e := range trees {
+		switch {
+		case e.Kind() == expr.KindSymbol:
+			symbols = append(symbols, e)
+		case bindsVariable(e):
+			symbols = slices.Concat(symbols, without(freeSymbols(e.Arg(0)), e.Arg(1)), freeSymbols(e.Args()[2:]...))
+		case e.Is("root") || e.Is("rootsum"):
+			symbols = append(symbols, without(freeSymbols(e.Args()...), e.Arg(1))...)
+		case !e.IsConstant():
+			symbols = append(symbols, freeSymbols(e.Args()...)...)
 		}
-		return slices.ContainsFunc(claim.variables(), symbol.Equal) && (claim.Kind != Identity || !conditions.Has(symbol))
-	})
+	}
+	slices.SortFunc(symbols, expr.Compare)
+	return slices.CompactFunc(symbols, (*expr.Expr).Equal)
 }
 
-// samples draws distinct values of the parameters under which the conditions hold and the claim is defined.
-func (c checker) samples(claim Claim, assumptions []*expr.Expr) []sample {
-	trees := slices.Clone(claim.Conditions)
+func without(symbols []*expr.Expr, unwanted ...*expr.Expr) []*expr.Expr {
+	return slices.DeleteFunc(symbols, func(symbol *expr.Expr) bool { return slices.ContainsFunc(unwanted, symbol.Equal) })
+}
+
+// samplesFor draws the parameters of a claim. A variable of an identity is one if a condition restricts it.
+func (c checker) samplesFor(claim Claim, assumptions []*expr.Expr) []sample {
+	var trees []*expr.Expr
 	for _, part := range claim.parts() {
 		trees = append(trees, *part)
 	}
-	symbols := expr.Formal("all", trees...).Symbols()
-	conditions := slices.Concat(claim.Conditions, bearingOn(symbols, assumptions))
-	parameters := claim.parameters(expr.Formal("all", trees...), expr.Formal("all", conditions...))
+	conditions := slices.Concat(claim.Conditions, bearingOn(freeSymbols(slices.Concat(trees, claim.Conditions)...), assumptions))
+	variables := claim.variables()
+	if claim.Kind == Identity {
+		variables = without(variables, freeSymbols(conditions...)...)
+	}
+	return c.samples(trees, conditions, variables...)
+}
+
+// samples draws distinct values of all symbols but the variables, under which the conditions hold and the trees are defined.
+func (c checker) samples(trees, conditions []*expr.Expr, variables ...*expr.Expr) []sample {
+	parameters := without(freeSymbols(slices.Concat(trees, conditions)...), variables...)
 	random, seen := rand.New(rand.NewPCG(1, 2)), map[string]bool{}
 	var found []sample
 	for try := 0; try < maxDraws && len(found) < sampleCount; try++ {
-		if try == moderateTries && len(found) > 0 {
+		if len(found) > 0 && (try == moderateTries || len(parameters) == 0) {
 			break
 		}
 		fault.Poll(c.ctx)
@@ -93,7 +113,7 @@ func (c checker) samples(claim Claim, assumptions []*expr.Expr) []sample {
 		for i, symbol := range parameters {
 			values[i] = binding{symbol, draw(random, symbol.Domain(), try)}
 		}
-		if key := values.String(); !seen[key] && c.admits(values, claim, conditions) {
+		if key := values.String(); !seen[key] && c.admits(values, trees, conditions) {
 			seen[key], found = true, append(found, values)
 		}
 	}
@@ -135,12 +155,14 @@ func draw(random *rand.Rand, domain expr.Domain, try int) *expr.Expr {
 	return generic()
 }
 
-func (c checker) admits(values sample, claim Claim, conditions []*expr.Expr) bool {
+func (c checker) admits(values sample, trees, conditions []*expr.Expr) bool {
 	if slices.ContainsFunc(conditions, func(condition *expr.Expr) bool { return !c.holds(values.apply(condition)) }) {
 		return false
 	}
-	claim = values.claim(claim)
-	return !slices.ContainsFunc(claim.parts(), func(part **expr.Expr) bool { return (*part).Err() != nil || (*part).Any(leavesTheReals) })
+	return !slices.ContainsFunc(trees, func(e *expr.Expr) bool {
+		e = values.apply(e)
+		return e.Err() != nil || e.Any(leavesTheReals)
+	})
 }
 
 // leavesTheReals reports whether e is a function of real numbers that was given a complex one.

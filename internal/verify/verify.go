@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/cmplx"
-	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -36,6 +35,8 @@ type Claim struct {
 	Conditions  []*expr.Expr // relations on the parameters, and the guards of rule files
 
 	signalsOf Kind // the transform that links x and X in an identity
+	partial   bool // Region may be only a part of the region of convergence
+	inverse   bool // Region is only what an inverse was asked for, so the signal's own may be wider or narrower
 }
 
 // Verdict is the outcome of a check.
@@ -57,6 +58,8 @@ type Report struct {
 	Left, Right complex128 // what the two sides give
 	Where       string     // the point, and the values of the parameters
 	Reason      string     // set when there are no two numbers to compare
+
+	significant bool // some value that was compared stood well above the noise of its computation
 }
 
 func (r Report) String() string {
@@ -71,6 +74,8 @@ func (r Report) String() string {
 }
 
 func worse(a, b Report) Report {
+	a.significant = a.significant || b.significant
+	b.significant = a.significant
 	if b.Verdict > a.Verdict || b.Verdict == a.Verdict && b.Verdict != CannotTell && b.Error > a.Error {
 		return b
 	}
@@ -81,6 +86,7 @@ func worse(a, b Report) Report {
 const (
 	relativeTolerance = 1e-6
 	noiseTolerance    = 1e-9
+	leastShare        = 1e-5 // of what cancelled, for a value to have a few right digits
 )
 
 func compare(where string, left, right estimate) Report {
@@ -93,6 +99,7 @@ func compare(where string, left, right estimate) Report {
 	if size > 0 {
 		report.Error = cmplx.Abs(left.value-right.value) / size
 	}
+	report.significant = cmplx.Abs(left.value) >= leastShare*left.mass && cmplx.Abs(right.value) >= leastShare*right.mass
 	if report.Error > relativeTolerance {
 		report.Verdict = Differs
 	}
@@ -103,11 +110,10 @@ func compare(where string, left, right estimate) Report {
 // its conditions and the assumptions of sc. The only error is that the context of sc has ended.
 func Check(sc *expr.Scope, claim Claim) (report Report, err error) {
 	defer fault.Catch(&err)
-	c := checker{sc.Context()}
+	c := checker{ctx: sc.Context()}
 	failure := fault.Try(func() {
-		for _, values := range c.samples(claim, sc.Assumptions()) {
-			found := c.instance(values.claim(claim))
-			found.Where = strings.Trim(found.Where+", "+values.String(), ", ")
+		for _, values := range c.samplesFor(claim, sc.Assumptions()) {
+			found := c.instance(values.claim(claim)).at(values.String())
 			if report = worse(report, found); report.Verdict == Differs {
 				return
 			}
@@ -123,7 +129,7 @@ func Check(sc *expr.Scope, claim Claim) (report Report, err error) {
 // instance checks a claim that has no parameters left.
 func (c checker) instance(claim Claim) Report {
 	// The region of a property holds for every signal, so it may be smaller than that of the one tried.
-	exactRegion := !claim.Left.Any(isSignal)
+	exactRegion := !claim.Left.Any(isSignal) && !claim.partial
 	standIns := standInsFor(claim)
 	claim.Left, claim.Right = standIns.spellOut(claim.Left), standIns.spellOut(claim.Right)
 	fault.Check(cmp.Or(claim.Left.Err(), claim.Right.Err()))
@@ -134,6 +140,9 @@ func (c checker) instance(claim Claim) Report {
 		return c.spectrum(claim)
 	case FourierSeries:
 		return c.series(claim)
+	}
+	if claim.inverse {
+		return c.roundTrip(claim)
 	}
 	return c.overRegion(claim, exactRegion)
 }
