@@ -15,9 +15,7 @@ var properties = []string{"real", "integer", "complex", "positive", "negative", 
 
 // declare makes a change to a copy of the session, which takes its place only if all went well.
 func (c *Call) declare(change func(ev *evaluator)) Value {
-	if c.Wanted > 0 {
-		fault.Raise(fault.Argument, "%s gives no value, and must stand alone", c.builtin.Name)
-	}
+	c.standAlone()
 	original := c.ev.Session
 	draft := *original
 	draft.variables, draft.domains, draft.signals = maps.Clone(draft.variables), maps.Clone(draft.domains), maps.Clone(draft.signals)

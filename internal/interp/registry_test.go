@@ -35,6 +35,7 @@ func shown(results []Result) string {
 }
 
 func TestEveryBuiltinIsDescribedAndItsExamplesRun(t *testing.T) {
+	t.Chdir(t.TempDir())
 	for _, b := range Builtins() {
 		t.Run(b.Name, func(t *testing.T) {
 			require.NotEmpty(t, b.Signatures)

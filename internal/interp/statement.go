@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
+	"github.com/symsig/symsig/internal/saved"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
@@ -30,7 +31,14 @@ func (ev *evaluator) execute(statement *syntax.Statement, hidden bool) []Result 
 		ev.define(statement)
 		return nil
 	}
-	names, values := ev.distribute(statement.Targets, ev.evalWanting(&statement.Formula, len(statement.Targets)))
+	outcome := ev.evalWanting(&statement.Formula, len(statement.Targets))
+	if results, loaded := outcome.Data.(transcript); loaded {
+		if hidden {
+			return nil
+		}
+		return results
+	}
+	names, values := ev.distribute(statement.Targets, outcome)
 	for i := range values {
 		values[i] = ev.settle(&statement.Formula, values[i])
 	}
@@ -50,6 +58,9 @@ func (ev *evaluator) execute(statement *syntax.Statement, hidden bool) []Result 
 func checkAssignable(name string) {
 	if constant := formula.Constant(name); constant != nil && constant != expr.J && name != "e" {
 		fault.Raise(fault.Name, "%s is a constant: choose another name", name)
+	}
+	if name == saved.Command {
+		fault.Raise(fault.Name, "%s is reserved, so that saved sessions always load: choose another name", name)
 	}
 }
 
