@@ -39,12 +39,14 @@ prompts on a terminal, and otherwise runs standard input. Try: symsig -e help
   --keep-going     go on after a statement fails
   --digits N       significant digits in decimals
   --timeout TIME   stop a statement after this long, such as 30s (default 60s)
+  --rules FILE     add the rows of a rule file to the tables; may be repeated
   --version        print the version
   --help           print this help
 `
 
 type settings struct {
 	statements, files  []string
+	ruleFiles          []string
 	format             string
 	options            interp.Options
 	keepGoing, version bool
@@ -95,6 +97,10 @@ func (s *settings) read(args []string) error {
 		s.statements = append(s.statements, text)
 		return nil
 	})
+	flags.Func("rules", "", func(path string) error {
+		s.ruleFiles = append(s.ruleFiles, path)
+		return nil
+	})
 	flags.Func("digits", "", s.setDigits)
 	flags.StringVar(&s.format, "format", "", "")
 	flags.BoolVar(&s.keepGoing, "keep-going", false, "")
@@ -131,7 +137,10 @@ func (s *settings) check() error {
 }
 
 func (s *settings) execute(runner *repl.Runner, in io.Reader) (status int, err error) {
-	ctx := context.Background()
+	ctx, err := withRules(context.Background(), s.ruleFiles)
+	if err != nil {
+		return wrongCall, err
+	}
 	if s.statements == nil && len(s.files) == 0 {
 		if file, ok := in.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 			return succeeded, runner.Prompt(ctx, in)
@@ -165,10 +174,14 @@ func runFile(ctx context.Context, runner *repl.Runner, name string) (ok bool, er
 		return false, err
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
+	info, err := file.Stat()
+	if err != nil {
+		return false, err
+	}
+	if info.IsDir() {
 		return false, fmt.Errorf("%s is a directory", name)
 	}
-	return runner.Script(ctx, name, file), nil
+	return runner.Script(interp.InScript(ctx, name, info), name, file), nil
 }
 
 func version() string {
