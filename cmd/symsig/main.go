@@ -85,7 +85,9 @@ func run(args []string, in io.Reader, out, errOut io.Writer) int {
 }
 
 func newRunner(s settings, out, errOut io.Writer) *repl.Runner {
-	return &repl.Runner{Session: interp.NewSession(s.options), Printer: repl.NewPrinter(repl.Format(s.format), out, errOut), KeepGoing: s.keepGoing}
+	printer := repl.NewPrinter(repl.Format(s.format), out, errOut)
+	s.options.Width = printer.Width
+	return &repl.Runner{Session: interp.NewSession(s.options), Printer: printer, KeepGoing: s.keepGoing}
 }
 
 // read takes options and files in any order. It uses package flag, since pflag imports net, which

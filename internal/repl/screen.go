@@ -36,6 +36,9 @@ func (s screen) width() int {
 	return usual
 }
 
+// Width returns the number of columns that results have.
+func (p *Printer) Width() int { return p.screen.width() }
+
 // colour is the parameter of an ANSI escape sequence.
 type colour string
 
