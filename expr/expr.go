@@ -164,7 +164,14 @@ func Compare(a, b *Expr) int {
 
 // node builds a tree as given, without canonicalizing it.
 func node(kind Kind, name string, args ...*Expr) *Expr {
-	e := &Expr{kind: kind, name: name, args: args, hash: hashText(name) + uint64(kind)}
+	e := new(Expr)
+	e.set(kind, name, args)
+	return e
+}
+
+// set fills in a new node.
+func (e *Expr) set(kind Kind, name string, args []*Expr) {
+	e.kind, e.name, e.args, e.hash = kind, name, args, hashText(name)+uint64(kind)
 	for _, arg := range args {
 		e.hash = mix(e.hash, arg.hash)
 		e.symbols |= arg.symbols
@@ -173,7 +180,6 @@ func node(kind Kind, name string, args ...*Expr) *Expr {
 		e.symbols = 0
 	}
 	e.domain = domainOf(e)
-	return e
 }
 
 func isSignal(e *Expr) bool { return e.kind == KindSignal }

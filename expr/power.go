@@ -19,6 +19,8 @@ func Pow(base, exponent *Expr) *Expr {
 		return One
 	case exponent.IsOne() || base.IsOne():
 		return base
+	case base.kind == KindSymbol:
+		return symbolPower(base, exponent)
 	}
 	if value := evaluatePower(base, exponent); value != nil {
 		return value
@@ -36,8 +38,6 @@ func Sqrt(e *Expr) *Expr { return Pow(e, half) }
 func evaluatePower(base, exponent *Expr) *Expr {
 	whole := exponent.kind == KindNumber && exponent.IsInteger()
 	switch {
-	case base.kind == KindSymbol:
-		return nil
 	case base.IsZero() || base == Inf:
 		return extremePower(base, exponent)
 	case base.kind == KindNumber:

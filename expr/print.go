@@ -15,7 +15,10 @@ func (e *Expr) Append(text []byte) []byte {
 	case KindConstant, KindSymbol:
 		return append(text, e.name...)
 	case KindSum, KindProduct, KindPower:
-		return appendSum(text, e)
+		if printsByFallingPowers(e) {
+			return appendByFallingPowers(text, e)
+		}
+		return appendLayout(text, e)
 	case KindSignal:
 		text = append(append(text, e.name...), strings.Repeat("'", e.Order())...)
 		return appendArguments(text, e.args, e.discrete)
@@ -51,17 +54,21 @@ func appendGrouped(text []byte, e *Expr, bracketed bool) []byte {
 	return append(e.Append(append(text, '(')), ')')
 }
 
-func appendSum(text []byte, e *Expr) []byte {
+func appendSign(text []byte, first, negative bool) []byte {
+	switch {
+	case !first && negative:
+		return append(text, " - "...)
+	case !first:
+		return append(text, " + "...)
+	case negative:
+		return append(text, '-')
+	}
+	return text
+}
+
+func appendLayout(text []byte, e *Expr) []byte {
 	for i, term := range e.Layout() {
-		switch {
-		case i > 0 && term.Negative:
-			text = append(text, " - "...)
-		case i > 0:
-			text = append(text, " + "...)
-		case term.Negative:
-			text = append(text, '-')
-		}
-		text = appendFactors(text, term.Above)
+		text = appendFactors(appendSign(text, i == 0, term.Negative), term.Above)
 		switch len(term.Below) {
 		case 0:
 		case 1:

@@ -13,6 +13,9 @@ func Mul(factors ...*Expr) *Expr {
 	if len(factors) == 1 {
 		return factors[0]
 	}
+	if len(factors) == 2 && factors[0].kind == KindNumber && isSymbolPower(factors[1]) {
+		return monomial(factors[0], factors[1])
+	}
 	var buffer [12]*Expr
 	coefficient, rest := ratOne, buffer[:0]
 	for _, e := range factors {

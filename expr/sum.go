@@ -37,7 +37,7 @@ func Add(terms ...*Expr) *Expr {
 	}
 	var buffer [8]term
 	var constant Rat
-	parts := gatherTerms(buffer[:0], &constant, ratOne, terms)
+	parts := gatherTerms(slices.Grow(buffer[:0], count), &constant, ratOne, terms)
 	slices.SortFunc(parts, func(a, b term) int { return slices.CompareFunc(a.factors, b.factors, Compare) })
 	return buildSum(constant, parts)
 }

@@ -203,7 +203,8 @@ func Times(coefficient *expr.Expr, factors ...*expr.Expr) *expr.Expr {
 	if coefficient.Kind() == expr.KindSum && coefficient.LooksNegative() && !hasMixedSigns(coefficient) {
 		return expr.Mul(append([]*expr.Expr{expr.Int(-1), expr.Neg(coefficient)}, factors...)...)
 	}
-	return expr.Mul(append([]*expr.Expr{coefficient}, factors...)...)
+	var buffer [4]*expr.Expr
+	return expr.Mul(append(append(buffer[:0], coefficient), factors...)...)
 }
 
 // leadingTerm returns the term with the highest power of s or z, or nil if there is none.

@@ -180,6 +180,9 @@ func (a Int) ModWord(m uint64) uint64 {
 
 // GCD returns the greatest common divisor, which is never negative.
 func (a Int) GCD(b Int) Int {
+	if a.IsOne() {
+		return a
+	}
 	if a.large != nil && b.large != nil {
 		return FromBig(new(big.Int).GCD(nil, nil, a.large, b.large))
 	}

@@ -77,7 +77,12 @@ func (a Rat) BitLen() int { return max(a.num.BitLen(), a.den.BitLen()) }
 func (a Rat) Equal(b Rat) bool { return a.num.Cmp(b.num) == 0 && a.den.Cmp(b.den) == 0 }
 
 // Cmp returns the sign of a - b.
-func (a Rat) Cmp(b Rat) int { return a.num.Mul(b.Den()).Cmp(b.num.Mul(a.Den())) }
+func (a Rat) Cmp(b Rat) int {
+	if a.IsInt() && b.IsInt() {
+		return a.num.Cmp(b.num)
+	}
+	return a.num.Mul(b.Den()).Cmp(b.num.Mul(a.Den()))
+}
 
 // Neg returns -a.
 func (a Rat) Neg() Rat { return Rat{a.num.Neg(), a.den} }
@@ -129,7 +134,12 @@ func (a Rat) Pow(k int) Rat {
 }
 
 // GCD returns the largest rational of which a and b are both whole multiples.
-func (a Rat) GCD(b Rat) Rat { return Coprime(a.num.GCD(b.num), a.Den().LCM(b.Den())) }
+func (a Rat) GCD(b Rat) Rat {
+	if a.IsInt() && b.IsInt() {
+		return Rat{num: a.num.GCD(b.num)}
+	}
+	return Coprime(a.num.GCD(b.num), a.Den().LCM(b.Den()))
+}
 
 // Floor returns the largest integer that is not above a.
 func (a Rat) Floor() Int {
