@@ -16,7 +16,7 @@ import (
 func (ev *evaluator) multiplies(name string, spaced bool) bool {
 	v, assigned := ev.variables[name]
 	if !assigned {
-		return !ev.isSignal(name) && (formula.Constant(name) != nil || spaced && lookup(name) == nil)
+		return !ev.isSignal(name) && (formula.Constant(name) != nil || spaced && lookup(name) == nil && !isTranslated(name))
 	}
 	_, isScalar := v.Data.(*expr.Expr)
 	if v.params != nil || !spaced && (!isScalar || len(ev.freeVariables(v.Value)) > 0) {
@@ -42,6 +42,9 @@ func (ev *evaluator) freeVariables(value Value) []*expr.Expr {
 
 func (ev *evaluator) call(n *syntax.Node, wanted int) Value {
 	name, primes := n.Callee()
+	if ev.isMethod(n) {
+		return ev.method(n, wanted)
+	}
 	if name == "" {
 		return ev.applyValue(n, variable{Value: ev.eval(&n.Args[0])}, 0)
 	}
@@ -54,6 +57,11 @@ func (ev *evaluator) call(n *syntax.Node, wanted int) Value {
 	b := lookup(name)
 	switch {
 	case b == nil:
+		if primes == 0 {
+			if value, ok := ev.translate(n, name, wanted); ok {
+				return value
+			}
+		}
 		fault.Check(ev.unknownFunction(name))
 	case primes > 0 && formula.IsFunction(name) && len(n.Args) == 2:
 		body := func(x *expr.Expr) *expr.Expr { return formula.Apply(name, false, []*expr.Expr{x}) }
@@ -98,6 +106,8 @@ func (ev *evaluator) applyValue(n *syntax.Node, v variable, primes int) Value {
 			callee, v.params[0], v.params[1], callee, v.params[0])
 	case v.params == nil && primes > 0:
 		fault.Raise(fault.Argument, "for a product write %s*(...); to index a transpose, give it a name first", callee)
+	case v.params == nil && n.Kind == syntax.Index && !m.IsScalar():
+		fault.Raise(fault.Argument, "%s is %s: index it in round brackets and from 1, so that the first entry is %s(1, 1)", callee, v.describe(), callee)
 	case v.params == nil:
 		fault.Raise(fault.Argument, "%s is %s: index it with whole numbers in round brackets, or multiply with %s*(...)", callee, v.describe(), callee)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // properties are the words that assume and syms take.
-var properties = []string{"real", "integer", "complex", "positive", "negative", "nonnegative", "nonzero"}
+var properties = syntax.Properties[:]
 
 // declare makes a change to a copy of the session, which takes its place only if all went well.
 func (c *Call) declare(change func(ev *evaluator)) Value {
@@ -124,7 +124,7 @@ func (ev *evaluator) forget(name string) {
 	old := ev.symbol(name)
 	ev.assumptions = ev.assumptionsWithout(name)
 	delete(ev.variables, name)
-	delete(ev.signals, name)
+	ev.forgetSignal(name)
 	delete(ev.domains, name)
 	ev.replaceSymbol(old, ev.symbol(name))
 }
@@ -144,9 +144,14 @@ func syms(c *Call) Value {
 		for i := range c.Nodes {
 			if name, _ := c.Nodes[i].Callee(); name != "" {
 				ev.declareSignal(name)
+				if args := c.Nodes[i].Args[1:]; len(args) == 1 && args[0].Kind == syntax.Name {
+					ev.signals[name+"("+args[0].Text+")"] = true
+				}
 			} else if word := c.word(i); slices.Contains(properties, word) {
 				for _, name := range names {
-					ev.assumeProperty(name, word)
+					if name != "s" && name != "z" { // scripts declare these along with t, and they stay complex
+						ev.assumeProperty(name, word)
+					}
 				}
 			} else {
 				checkAssignable(word)
@@ -174,15 +179,34 @@ func (ev *evaluator) declareSignal(name string) {
 	}
 	checkAssignable(name)
 	delete(ev.variables, name)
+	ev.forgetSignal(name)
 	ev.signals[name] = true
 	if capital := strings.ToUpper(name[:1]) + name[1:]; isFree(capital) {
 		ev.signals[capital] = true
 	}
 }
 
+func (s *Session) forgetSignal(name string) {
+	maps.DeleteFunc(s.signals, func(key string, _ bool) bool { return key == name || strings.HasPrefix(key, name+"(") })
+}
+
+// declaredWithVariable returns the y(t) that a bare y stands for after syms y(t), or nil.
+func (ev *evaluator) declaredWithVariable(name string) *expr.Expr {
+	if !ev.signals[name] {
+		return nil
+	}
+	for heading := range ev.signals { // at most one fits
+		if variable, ok := strings.CutPrefix(heading, name+"("); ok {
+			at := ev.symbol(strings.TrimSuffix(variable, ")"))
+			return expr.Signal(name, 0, at.Equal(expr.N), at)
+		}
+	}
+	return nil
+}
+
 func clearNames(c *Call) Value {
 	return c.declare(func(ev *evaluator) {
-		if c.Len() == 0 || c.word(0) == "all" {
+		if c.Len() == 0 || c.word(0) == "all" || c.word(0) == "variables" {
 			*ev.Session = *NewSession(ev.options)
 		}
 		for i := range c.Nodes {

@@ -107,7 +107,7 @@ func (c *Call) signalNames() (names []string) {
 			if syntax.IsVariable(name) {
 				fault.Raise(fault.Argument, "%s is a variable of time or of a transform, and cannot be an unknown; rename it", name)
 			}
-			if _, assigned := c.ev.variable(name); name != "" && !assigned && lookup(name) == nil {
+			if _, assigned := c.ev.variable(name); name != "" && !assigned && lookup(name) == nil && !isTranslated(name) {
 				names = append(names, name)
 			}
 			return false

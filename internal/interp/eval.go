@@ -133,6 +133,9 @@ func (ev *evaluator) name(name string) Value {
 	if v, ok := ev.variables[name]; ok {
 		return ev.recall(ev.atOwnParameters(v))
 	}
+	if signal := ev.declaredWithVariable(name); signal != nil {
+		return Scalar(signal)
+	}
 	if _, declared := ev.domains[name]; declared || syntax.IsVariable(name) {
 		return Scalar(ev.symbol(name))
 	}
@@ -185,6 +188,9 @@ func (ev *evaluator) monomial(n *syntax.Node) Value {
 }
 
 func (ev *evaluator) field(n *syntax.Node) Value {
+	if value, ok := ev.attribute(n); ok {
+		return value
+	}
 	owner, name := ev.eval(&n.Args[0]), n.Args[1].Text
 	sys, ok := owner.Data.(lti.System)
 	if !ok {

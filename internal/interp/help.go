@@ -163,8 +163,16 @@ func who(c *Call) Value {
 	for _, assumption := range s.assumptions {
 		lines = append(lines, fmt.Sprintf("assume(%s)", assumption))
 	}
-	if len(s.signals) > 0 {
-		lines = append(lines, "signal("+strings.Join(slices.Sorted(maps.Keys(s.signals)), ", ")+")")
+	var signals, headings []string
+	for _, name := range slices.Sorted(maps.Keys(s.signals)) {
+		if strings.Contains(name, "(") {
+			headings = append(headings, "syms "+name)
+		} else {
+			signals = append(signals, name)
+		}
+	}
+	if signals != nil {
+		lines = append(append(lines, "signal("+strings.Join(signals, ", ")+")"), headings...)
 	}
 	if lines == nil {
 		lines = []string{"nothing is defined"}

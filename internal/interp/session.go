@@ -25,7 +25,7 @@ type Session struct {
 	options     Options
 	variables   map[string]variable
 	domains     map[string]expr.Domain // of the declared symbols
-	signals     map[string]bool        // the declared unknown signals
+	signals     map[string]bool        // the declared unknown signals, and headings such as "y(t)" from syms y(t)
 	assumptions []*expr.Expr
 }
 
@@ -60,7 +60,7 @@ func (s *Session) Run(ctx context.Context, src *syntax.Source) ([]Result, *fault
 	case errors.Is(err, context.DeadlineExceeded):
 		err = fault.New(fault.Limit, "the time limit of %v for a statement was reached; --timeout sets another", s.options.Timeout)
 	}
-	return nil, src.Place(err, int(ev.offset))
+	return nil, src.Place(advise(src, err, int(ev.offset)), int(ev.offset))
 }
 
 const bugNotice = "this is a bug in symsig, please report it"
@@ -74,5 +74,6 @@ func (ev *evaluator) guarded(src *syntax.Source) (results []Result, err error) {
 	}()
 	defer fault.Catch(&err)
 	statement := fault.Must(ev.parse(src))
+	ev.review(src, &statement)
 	return ev.execute(&statement, src.Hidden), nil
 }

@@ -8,14 +8,24 @@ import (
 	"sync"
 
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
 // unknownFunction is the error for a name before a bracket that nothing defines.
 func (ev *evaluator) unknownFunction(name string) error {
+	if advice := foreignAdvice(name); advice != "" {
+		return fault.New(fault.Name, "there is no such call of %s: %s", name, strings.TrimPrefix(advice, "for "+name+", "))
+	}
+	if lower := strings.ToLower(name); len(name) > 1 && lookup(lower) != nil {
+		return fault.New(fault.Name, "there is no function %s: write %s, in small letters and with round brackets", name, lookup(lower).Signatures[0])
+	}
 	hint := ""
 	if near := nearest(name, slices.AppendSeq(slices.Collect(maps.Keys(builtins)), maps.Keys(ev.variables))); near != nil {
 		hint = " did you mean " + strings.Join(near, " or ") + "? Otherwise,"
+	}
+	if syntax.IsVariable(name[:1]) && formula.IsFunction(name[1:]) {
+		hint = " did you mean " + name[:1] + "*" + name[1:] + "(...)? Otherwise,"
 	}
 	name = syntax.Excerpt(name)
 	return fault.New(fault.Name, "there is no function %s:%s for a product write %s*(...), and for an unknown signal declare signal(%s)",
@@ -67,12 +77,12 @@ func editDistance(a, b string) int {
 
 // runTogether matches an optional j, a coefficient and a variable: at, jw, jw0t, sT, pit.
 var runTogether = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(j?)(pi|omega|[a-z][0-9]?)([tnszw])|(j?)([nsw])(T)|(j)(w0|pi|omega|theta))$`)
+	return regexp.MustCompile(`^(?:(j?)(?:(pi)([fk]0?)|(pi|omega0?|alpha|sigma|[a-z][0-9]?))([tnszw])|(j?)([nsw])(T)|(j)(w0|pi|omega|theta))$`)
 })
 
 // lostProduct returns the product that a name may have been meant as, or nothing.
 func lostProduct(name string) string {
-	usual := []string{"wn", "ws", "fs", "fn", "ts", "dt"}
+	usual := []string{"wn", "ws", "fs", "fn", "ts", "dt", "on"}
 	if name[0] != 'j' && strings.IndexByte("tnszwT", name[len(name)-1]) < 0 || slices.Contains(usual, name) {
 		return ""
 	}

@@ -272,6 +272,8 @@ func (p *parser) suffix(m mark, transposes bool) bool {
 		p.raise(m)
 	case kind == superscriptToken:
 		p.superscript(m)
+	case kind == '.' && !p.tok.spaced && isLetter(p.byteAt(p.tok.end)):
+		p.method(m)
 	case kind == '!':
 		if p.top().Kind == Factorial && p.text[p.lastEnd-1] == '!' {
 			p.src.fail(p.tok.start, "!! may be a double factorial, which is not known: for a factorial of a factorial write (n!)!")
@@ -306,9 +308,15 @@ func (p *parser) raise(m mark) {
 	p.descend()
 	p.next()
 	start := p.tok.start
-	p.signed((*parser).exponent)
+	if p.tok.kind == '{' {
+		outer := p.open(inBrackets)
+		p.sum()
+		p.close('}', start, outer)
+	} else {
+		p.signed((*parser).exponent)
+		p.refuseAfterExponent(m.offset, start)
+	}
 	p.depth--
-	p.refuseAfterExponent(m.offset, start)
 	p.top().Op = op
 	p.reduce(Power, m)
 }

@@ -11,7 +11,7 @@ func (p *parser) lookUp() (call Node, ok bool) {
 	text := p.src.Text
 	name, rest := firstWord(text)
 	switch {
-	case strings.HasPrefix(text, "?"):
+	case strings.HasPrefix(text, "?") && text != "?":
 		name, rest = "help", strings.TrimLeft(text, "? ")
 	case rest == "?":
 		name, rest = "help", name

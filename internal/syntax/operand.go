@@ -50,7 +50,8 @@ func (p *parser) named() {
 		p.leaf(Imaginary)
 		return
 	}
-	if p.leaf(Name); IsVariable(name) {
+	p.refuseKeyword()
+	if p.leaf(Name); IsVariable(name) || p.poweredFunction(m) {
 		return
 	}
 	for p.tok.kind == '.' && !p.tok.spaced && isLetter(p.byteAt(p.tok.end)) {
@@ -89,8 +90,10 @@ func (p *parser) arguments(closer tokenKind) {
 		if m := p.mark(); p.tok.kind == ':' {
 			p.next()
 			p.reduce(Range, m)
-		} else {
-			p.disjunction()
+		} else if p.atLimits() {
+			p.arguments(')')
+		} else if p.disjunction(); p.tok.kind == '=' {
+			p.namedArgument()
 		}
 		if more = p.tok.kind == ','; more {
 			p.next()
@@ -125,6 +128,9 @@ func (p *parser) close(closer tokenKind, opening int, outer enclosure) {
 func (p *parser) spelling() string { return Excerpt(p.text[p.tok.start:p.tok.end]) }
 
 func (p *parser) missingOperand() {
+	if p.tok.kind == '{' {
+		p.unexpected()
+	}
 	if p.tok.kind == endToken {
 		p.src.fail(p.lastEnd, "the formula ends where a value is needed")
 	}
@@ -141,6 +147,8 @@ func (p *parser) unexpected() {
 		p.src.fail(at, "this %s closes nothing", p.spelling())
 	case ',':
 		p.src.fail(at, "a comma belongs between arguments or matrix entries: decimals take a point, and ; splits statements")
+	case '{', '}':
+		p.src.fail(at, "braces belong only around an exponent: group with ( ) and list with [ ]")
 	case ';':
 		p.src.fail(at, "a bracket is still open at this ;")
 	case '.':

@@ -39,7 +39,12 @@ func (r *Reader) Next() (Source, error) {
 			}
 			continue
 		}
-		if src, err := r.statement(); err != nil || src.Text != "" {
+		if size := promptSize(r.line[r.at:]); size > 0 {
+			r.at += size
+			continue
+		}
+		if src, err := r.statement(); err != nil || src.Text != "" && (src.equals > 0 || !isHousekeeping(src.Text)) {
+			src.Hidden = src.Hidden && !showsItself(src.Text)
 			return src, err
 		}
 	}
@@ -47,7 +52,7 @@ func (r *Reader) Next() (Source, error) {
 
 func (r *Reader) advance(continued bool) (err error) {
 	r.line, err = r.nextLine(continued)
-	r.at = 0
+	r.line, r.at = plainLetters(r.line), 0
 	r.number++
 	if fault.Is(err, fault.Limit) {
 		return fault.From(err).At(r.number, 1)
@@ -70,7 +75,7 @@ func (r *Reader) statement() (Source, error) {
 			}
 			src.Text = strings.TrimRightFunc(src.Text, isSpace)
 			src.Hidden = strings.HasPrefix(rest[end:], ";")
-			if src.Hidden {
+			if src.Hidden || strings.HasPrefix(rest[end:], ",") {
 				r.at += end + 1
 			} else {
 				r.at = len(r.line)
@@ -102,7 +107,7 @@ type outline struct {
 
 // shapesOutline lets scan pass all other bytes with one look each.
 var shapesOutline = [256]bool{
-	'(': true, ')': true, '[': true, ']': true, ';': true, '#': true, '%': true, '.': true, '=': true, '"': true, '\'': true, quoteLead: true,
+	'(': true, ')': true, '[': true, ']': true, ';': true, ',': true, '#': true, '%': true, '.': true, '=': true, '"': true, '\'': true, quoteLead: true,
 }
 
 // scan reads one line of a statement, which begins offset bytes into it. It returns where the
@@ -119,6 +124,10 @@ func (o *outline) scan(line string, offset int) (end int, continued bool) {
 			o.depth--
 		case ';':
 			if o.depth <= 0 {
+				return i, false
+			}
+		case ',':
+			if o.depth == 0 && commaSplits(line[:i], line[i+1:], o.equals > 0) {
 				return i, false
 			}
 		case '#', '%':

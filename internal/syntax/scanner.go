@@ -203,7 +203,7 @@ func (s *scanner) typeset() {
 	}
 }
 
-var oneByteOperators = [utf8.RuneSelf]Op{'+': Plus, '-': Minus, '*': Times, '/': Over, '\\': Under, '^': Raise, '<': Less, '>': Greater}
+var oneByteOperators = [utf8.RuneSelf]Op{'+': Plus, '-': Minus, '*': Times, '@': Times, '/': Over, '\\': Under, '^': Raise, '<': Less, '>': Greater}
 
 // sign reads the operator or punctuation mark that text starts with, and returns its size.
 func (s *scanner) sign(text string) int {
@@ -238,12 +238,10 @@ func (s *scanner) sign(text string) int {
 
 func (s *scanner) oneByteSign(c byte) {
 	switch c {
-	case '(', ')', '[', ']', ',', ';', ':', '|', '!', '.', '=', '~', '\'':
+	case '(', ')', '[', ']', ',', ';', ':', '|', '!', '.', '=', '~', '\'', '{', '}':
 		s.tok.kind = tokenKind(c)
 	case '&':
 		s.tok.kind = andToken
-	case '{', '}':
-		s.src.fail(s.tok.start, "braces have no meaning here: group with ( ) and list with [ ]")
 	default:
 		if s.tok.op = oneByteOperators[c]; s.tok.op == None {
 			s.src.fail(s.tok.start, "the character %q has no meaning here", rune(c))

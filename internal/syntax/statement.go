@@ -52,15 +52,21 @@ func Parse(src *Source, multiplies Multiplies) (statement Statement, err error) 
 	if call, ok := p.lookUp(); ok {
 		return Statement{Formula: call}, nil
 	}
+	body := 0
 	if src.equals > 0 {
-		statement = p.assignment()
+		if call, ok := p.declaration(); ok {
+			return Statement{Formula: call}, nil
+		}
+		if statement, body = p.anonymous(); body == 0 {
+			statement, body = p.assignment(), src.equals
+		}
 	} else if isCommand(src.Text) {
 		return Statement{Formula: p.command()}, nil
 	}
 	if params := statement.Params; params != nil {
 		p.multiplies = func(name string, spaced bool) bool { return slices.Contains(params, name) || multiplies(name, spaced) }
 	}
-	statement.Formula = p.formula(src.equals, len(src.Text))
+	statement.Formula = p.formula(body, len(src.Text))
 	return statement, nil
 }
 
@@ -79,6 +85,10 @@ func (p *parser) assignment() Statement {
 	tokens := tokenList{end: p.src.equals}
 	p.seek(0, p.src.equals)
 	tokens.addScanned(p)
+	if list := tokens.tokens; len(list) > 2 && list[1].Value == "," { // Python's N, D = is [N, D] =
+		bracket := func(text string) []lexer.Token { return []lexer.Token{{Type: markType, Value: text}} }
+		tokens.tokens = slices.Concat(bracket("["), list[:len(list)-1], bracket("]"), list[len(list)-1:])
+	}
 	head := match(assignmentGrammar(), tokens, p.src,
 		"only a name, x(t), h[n], A(1, 2) or [P, J] may stand before =, not a formula: write == for an equation")
 	params := append(head.Round, head.Square...)
@@ -110,11 +120,9 @@ func (p *parser) place() *Node {
 
 // isCommand reports whether text calls a command without brackets.
 func isCommand(text string) bool {
-	for _, name := range [...]string{"syms", "who", "clear"} {
-		if rest, ok := strings.CutPrefix(text, name); ok {
-			words := strings.TrimLeftFunc(rest, isSpace)
-			return rest == "" || len(words) < len(rest) && !strings.HasPrefix(words, "(")
-		}
+	switch name, words := firstWord(text); name {
+	case "syms", "who", "whos", "clear", "clearvars":
+		return words == "" || len(name)+len(words) < len(text) && !strings.HasPrefix(words, "(")
 	}
 	return false
 }
@@ -122,7 +130,7 @@ func isCommand(text string) bool {
 func (p *parser) command() Node {
 	tokens := tokenList{end: len(p.src.Text)}
 	p.seek(0, tokens.end)
-	tokens.add(commandType, p.tok.text, 0)
+	tokens.add(commandType, strings.NewReplacer("whos", "who", "clearvars", "clear").Replace(p.tok.text), 0)
 	wanted := p.tok.text + " takes names split by spaces"
 	p.next()
 	tokens.addScanned(p)

@@ -122,7 +122,7 @@ var refusals = [][2]string{
 	{"f('abc)", "never closed"},
 	{"n!!", "double factorial"},
 	{"x⁻", "not a whole number"},
-	{"a @ b", "no meaning"},
+	{"a $ b", "no meaning"},
 	{"syms 3", "takes names"},
 }
 

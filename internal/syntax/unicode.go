@@ -54,7 +54,7 @@ func IsGreek(name string) bool {
 // asciiSign returns the operator that a typeset sign stands for, or nothing.
 func asciiSign(r rune) string {
 	switch r {
-	case '−', '–', '‐', '‑':
+	case '−', '–', '—', '‐', '‑':
 		return "-"
 	case '·', '×', '⋅', '∙':
 		return "*"
