@@ -134,10 +134,16 @@ func (l *Library) edit(name string, change func(*rules.Set) *rules.Set) {
 }
 
 // ReadFile reads a user's rule file, for Library.With. An error names the file, and has the line of a bad row.
+// A transform pair is bad too if it is in the wrong table, or has a pole and no region.
 func ReadFile(path string) ([]*rules.Rule, error) {
 	set, err := readFrom(path, func(path string) (io.ReadCloser, error) { return os.Open(path) })
 	if err != nil {
 		return nil, err
+	}
+	for _, rule := range set.Rules() {
+		if err := checkPair(rule); err != nil {
+			return nil, fault.New(err.Kind, "in %s: %s: %s", path, rule.ID, err.Message).At(rule.Line, 1)
+		}
 	}
 	return set.Rules(), nil
 }

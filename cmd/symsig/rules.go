@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"strings"
 
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/safefile"
 	"github.com/symsig/symsig/tables"
 )
 
@@ -24,8 +26,8 @@ func withRules(ctx context.Context, paths []string) (context.Context, error) {
 
 // placeIn writes an error as compilers do, which editors can follow.
 func placeIn(path string, err *fault.Error) error {
-	if err.Line == 0 {
-		return errors.New(err.Message)
+	if unreadable := new(fs.PathError); errors.As(err, &unreadable) {
+		return safefile.Failure("read", path, unreadable)
 	}
 	return fmt.Errorf("%s:%d:%d: %s error: %s", path, err.Line, err.Column, err.Kind, strings.TrimPrefix(err.Message, "in "+path+": "))
 }
