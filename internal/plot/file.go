@@ -2,10 +2,7 @@ package plot
 
 import (
 	"bytes"
-	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -15,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/safefile"
 )
 
 const dotsPerInch = 144
@@ -48,39 +46,5 @@ func (f Figure) Save(name string) {
 	page{canvas, letters}.figure(f)
 	var data bytes.Buffer
 	fault.Must(canvas.WriteTo(&data))
-	if err := replaceFile(name, data.Bytes()); err != nil {
-		var onPath *fs.PathError
-		var onLink *os.LinkError
-		if errors.As(err, &onPath) {
-			err = onPath.Err
-		} else if errors.As(err, &onLink) {
-			err = onLink.Err
-		}
-		fault.Raise(fault.Argument, "cannot write %s: %v", name, err)
-	}
-}
-
-// replaceFile writes beside the file and then renames, so that nobody sees half of it.
-func replaceFile(name string, data []byte) error {
-	mode := fs.FileMode(0o644)
-	if target, err := filepath.EvalSymlinks(name); err == nil {
-		name = target
-	}
-	if info, err := os.Stat(name); err == nil {
-		if mode = info.Mode(); !mode.IsRegular() {
-			return errors.New("it is not a regular file")
-		}
-	}
-	draft, err := os.CreateTemp(filepath.Dir(name), ".symsig-*")
-	if err != nil {
-		return err
-	}
-	_, err = draft.Write(data)
-	if err = errors.Join(err, draft.Chmod(mode), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), name)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(draft.Name()))
-	}
-	return nil
+	fault.Check(safefile.Write(name, data.Bytes()))
 }
