@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -52,8 +53,11 @@ func isAssumption(head string) bool {
 }
 
 func cutKeyword(clause string) (keyword, body string) {
-	keyword, body, _ = strings.Cut(strings.TrimSpace(clause), " ")
-	return keyword, strings.TrimSpace(body)
+	clause = strings.TrimSpace(clause)
+	if end := strings.IndexFunc(clause, unicode.IsSpace); end >= 0 {
+		return clause[:end], strings.TrimSpace(clause[end:])
+	}
+	return clause, ""
 }
 
 func refuse(text, why string) { fault.Raise(fault.Argument, "%q %s", syntax.Excerpt(text), why) }
@@ -120,7 +124,7 @@ func (r reader) variable(head, formula string, clauses []string) Variable {
 		case keyword == "if":
 			v.Conditions = append(v.Conditions, r.relation(body))
 		case keyword == "Ts":
-			v.SampleTime = fault.Must(lti.SampleTime(expr.NewScope(r.ctx), r.scalar(parse(body))))
+			v.SampleTime = r.scalar(parse(body))
 		case clause == "inexact":
 			v.Inexact = true
 		case clause == "decimals":
@@ -172,7 +176,7 @@ func (r reader) region(text string) expr.Region {
 	if n.Kind == syntax.Relation && len(n.Args) == 3 && n.Args[1].Op == syntax.Less && n.Args[2].Op == syntax.Less {
 		if measure, _ := n.Args[1].Callee(); (measure == "re" || measure == "abs") && len(n.Args[1].Args) == 2 {
 			region := expr.Region{Var: r.scalar(&n.Args[1].Args[1]), Lower: r.scalar(&n.Args[0]), Upper: r.scalar(&n.Args[2]), Modulus: measure == "abs"}
-			if region.Var.Kind() == expr.KindSymbol && !region.Lower.IsRelation() && !region.Upper.IsRelation() {
+			if region.Var.Kind() == expr.KindSymbol {
 				return region
 			}
 		}

@@ -114,11 +114,7 @@ func (r reader) spelledOut(n *syntax.Node) *expr.Expr {
 		return expr.Signal(nameOf(&args[0]), 0, true, r.tree(&args[1]))
 	case "formal":
 		args := arguments(n, 2, math.MaxInt)
-		operation := nameOf(&args[0])
-		if expr.Known(operation) {
-			return expr.Call(operation, r.trees(args[1:])...)
-		}
-		return expr.Formal(operation, r.trees(args[1:])...)
+		return withHead(nameOf(&args[0]), r.trees(args[1:]))
 	case "rounded":
 		args := arguments(n, 2, 2)
 		value, ok := reader{newVocabulary(), r.ctx}.tree(&args[0]).Rat()
@@ -133,6 +129,20 @@ func (r reader) spelledOut(n *syntax.Node) *expr.Expr {
 		refuse(n.Text, "is not a scalar formula")
 	}
 	return nil
+}
+
+func withHead(head string, args []*expr.Expr) *expr.Expr {
+	switch {
+	case head == "+":
+		return expr.Add(args...)
+	case head == "*":
+		return expr.Mul(args...)
+	case head == "^" && len(args) == 2:
+		return expr.Pow(args[0], args[1])
+	case expr.Known(head):
+		return expr.Call(head, args...)
+	}
+	return expr.Formal(head, args...)
 }
 
 func nameOf(n *syntax.Node) string {

@@ -22,11 +22,20 @@ type writer struct{ reader }
 func Script(ctx context.Context, records []Record) []byte {
 	script := []byte(statement(ctx, Format(Version)) + "  # a saved symsig session\n")
 	for _, record := range records {
-		line := statement(ctx, record)
-		fault.Bound("the bytes of a statement", float64(len(line)), fault.MaxStatementBytes)
+		line, err := checkedStatement(ctx, record)
+		if v, ok := record.(Variable); ok && err != nil && ctx.Err() == nil {
+			fault.Raise(fault.From(err).Kind, "%s cannot be saved, so no file was written: %s", v.Name, fault.From(err).Message)
+		}
+		fault.Check(err)
 		script = append(append(script, line...), '\n')
 	}
 	return script
+}
+
+func checkedStatement(ctx context.Context, record Record) (line string, err error) {
+	defer fault.Catch(&err)
+	line = statement(ctx, record)
+	return line, fault.Exceeds("the bytes of a statement", float64(len(line)), fault.MaxStatementBytes)
 }
 
 func statement(ctx context.Context, record Record) string {
@@ -86,7 +95,7 @@ func (v Variable) clauses(w *writer) []string {
 		if region.Modulus {
 			measure = "abs"
 		}
-		clauses = append(clauses, fmt.Sprintf("roc %s < %s(%s) < %s", w.formula(region.Lower), measure, w.formula(region.Var), w.formula(region.Upper)))
+		clauses = append(clauses, fmt.Sprintf("roc %s < %s(%s) < %s", w.bound(region.Lower), measure, w.formula(region.Var), w.bound(region.Upper)))
 	}
 	for _, condition := range v.Conditions {
 		clauses = append(clauses, "if "+w.formula(condition))
@@ -101,6 +110,13 @@ func (v Variable) clauses(w *writer) []string {
 		clauses = append(clauses, "decimals")
 	}
 	return append(clauses, names...)
+}
+
+func (w *writer) bound(e *expr.Expr) string {
+	if e.IsRelation() {
+		return w.operand(e)
+	}
+	return w.formula(e)
 }
 
 func (w *writer) heading(v Variable) string {

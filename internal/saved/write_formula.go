@@ -53,6 +53,9 @@ func sameDigits(a, b *expr.Expr) bool {
 }
 
 func (w *writer) spellOut(e *expr.Expr) string {
+	if e.Kind() != expr.KindCall && e.Kind() != expr.KindSignal && slices.ContainsFunc(e.Args(), (*expr.Expr).IsRelation) {
+		return w.formal(e) // substitution can put a relation where no operator would take it
+	}
 	switch e.Kind() {
 	case expr.KindDecimal:
 		value, _ := e.Rat()
@@ -73,11 +76,14 @@ func (w *writer) spellOut(e *expr.Expr) string {
 		}
 		return call("signal", quoted(e.Name()), strconv.Itoa(e.Order()), w.formula(e.Arg(0)))
 	}
-	args := each(e.Args(), w.formula)
-	if !e.IsRelation() && !w.signals[e.Name()] && (expr.Known(e.Head()) || isOperation(e.Head(), len(args))) && !strings.HasSuffix(e.Head(), "[]") {
-		return call(e.Head(), args...)
+	if !e.IsRelation() && !w.signals[e.Name()] && (expr.Known(e.Head()) || isOperation(e.Head(), len(e.Args()))) && !strings.HasSuffix(e.Head(), "[]") {
+		return call(e.Head(), each(e.Args(), w.formula)...)
 	}
-	return call("formal", append([]string{quoted(e.Head())}, args...)...)
+	return w.formal(e)
+}
+
+func (w *writer) formal(e *expr.Expr) string {
+	return call("formal", append([]string{quoted(e.Head())}, each(e.Args(), w.formula)...)...)
 }
 
 // sum keeps the rising order of a series.

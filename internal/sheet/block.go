@@ -5,117 +5,33 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/symsig/symsig/internal/fault"
 )
 
 // This file finds the block of numbers among the titles, headings and labels.
 
-type kind uint8
-
-const (
-	empty   kind = iota
-	word         // a heading or a label
-	number       // or a failed attempt at one, which must not pass for a heading
-	missing      // what programs write where they have no value
-)
-
-// errorValues are those of spreadsheets, which start as a comment does.
-var errorValues = [...]string{"#N/A", "#NV", "#DIV/0", "#VALUE", "#WERT", "#REF", "#NAME", "#NUM", "#NULL", "#SPILL", "#####"}
-
-func startsWithErrorValue(text string) bool {
-	isRule := strings.HasPrefix(text, "#####") && (!hasDigit(text) || isWordy(text))
-	return !isRule && slices.ContainsFunc(errorValues[:], func(value string) bool { return strings.HasPrefix(text, value) })
-}
-
-func kindOf(cell string) kind {
-	if cell == "" {
-		return empty
-	}
-	if start := strings.TrimLeft(cell, "+-−–(.,$€£¥ \u00a0"); start != "" && hasDigit(start[:1]) {
-		letters := 0
-		for _, r := range cell {
-			if unicode.IsLetter(r) && !strings.ContainsRune(numberLetters, r) {
-				letters++
-			}
-		}
-		if letters <= 1 {
-			return number
-		}
-		return word
-	}
-	switch strings.ToLower(strings.TrimLeft(cell, "+-−–—")) {
-	case "inf", "infinity", "∞", "i", "j":
-		return number
-	case "nan", "na", "n/a", "<na>", "null", "none", "?":
-		return missing
-	}
-	if cell[0] == '#' && startsWithErrorValue(cell) {
-		return missing
-	}
-	return word
-}
-
-// tally counts the cells of a row that are words, and those that stand for values.
-func (one row) tally() (words, values int) {
-	for _, cell := range one.cells {
-		switch kindOf(cell) {
-		case word:
-			words++
-		case number, missing:
-			values++
-		}
-	}
-	return words, values
-}
-
-func (one row) filled() int { words, values := one.tally(); return words + values }
-
-// start returns the index of the first cell that is not empty.
-func (one row) start() int {
-	return slices.IndexFunc(one.cells, func(cell string) bool { return cell != "" })
-}
-
-func (one row) isNumbers() bool {
-	return !slices.ContainsFunc(one.cells, func(cell string) bool { return kindOf(cell) == word }) && slices.ContainsFunc(one.cells, isMoreThanALetter)
-}
-
-// isMoreThanALetter keeps the headings i and j from passing for a row of imaginary units.
-func isMoreThanALetter(cell string) bool { return len(cell) > 1 || hasDigit(cell) }
-
-func (one row) isLabelled() bool {
-	words, values := one.tally()
-	return words == 1 && values > 0 && kindOf(one.cells[one.start()]) == word
-}
-
 func (r *reader) text(one row) string {
 	return quote(strings.Join(one.cells[one.start():], string(r.Delimiter)))
 }
 
-// block returns the rows of the matrix, all of one length.
-func (r *reader) block(rows []row) []row {
-	model := slices.IndexFunc(rows, row.isNumbers)
-	isData := row.isNumbers
-	if model < 0 {
-		isData = row.isLabelled
-		for i, one := range rows {
-			if isData(one) {
-				model = i
-			}
-		}
-	}
-	if model < 0 {
-		r.refuseWords(rows)
-	}
-	// A row with as many cells as the others, half of them values, is a row with a mistake in it.
-	width := rows[model].filled()
+// block returns the rows of the matrix, all of one length, and the column of the file that each cell is from.
+func (r *reader) block(rows []row) ([]row, []int) {
+	modelWords, modelValues := r.model(rows).tally()
+	width := modelWords + modelValues
+	// A row that is much like the model is data with a mistake or a remark in it, and no heading.
 	belongs := func(one row) bool {
 		words, values := one.tally()
-		return one.isNumbers() || words+values == width && values >= words
+		return one.isNumbers() || words+values == width && values >= words && slices.ContainsFunc(one.cells, isMoreThanALetter) ||
+			values >= modelValues && words > 0 && (values > words || words <= modelWords || !one.startsWithWord() && r.Delimiter != ' ')
 	}
 	top, end := slices.IndexFunc(rows, belongs), len(rows)
-	for ; !belongs(rows[end-1]) && !isData(rows[end-1]); end-- {
+	for i, first := top, slices.IndexFunc(rows, row.isNumbers); i < first && rows[i].startsWithWord(); i++ {
+		if !belongs(rows[i]) || rows[i+1].line > rows[i].line+1 {
+			top = i + 1 // whatever stands above a heading or an empty line is a title
+		}
+	}
+	for ; !belongs(rows[end-1]); end-- {
 		last := rows[end-1]
 		if words, values := last.tally(); (words+values == width || values >= words) && last.line == rows[end-2].line+1 {
 			break
@@ -127,15 +43,33 @@ func (r *reader) block(rows []row) []row {
 	r.noteSkipped("a title or heading", rows[:top])
 	r.noteSkipped("text below the numbers", rows[end:])
 	r.noteGaps(rows[top:end])
-	return r.rectangle(r.withoutLabels(rows[:top], rows[top:end]))
+	var heading row
+	if top > 0 {
+		heading = rows[top-1]
+	}
+	rows = rows[top:end]
+	columns := r.columns(heading, rows)
+	return r.rectangle(rows, columns), columns
 }
 
-func (r *reader) refuseWords(rows []row) {
+// model returns the first row of numbers alone, or else the row that has the most.
+func (r *reader) model(rows []row) row {
 	if len(rows) == 0 {
 		fault.Raise(fault.Argument, "the file holds no numbers")
 	}
-	last := rows[len(rows)-1]
-	fail(last.line, "neither %s nor any line before it is a row of numbers", r.text(last))
+	best, most := rows[len(rows)-1], 0
+	for _, one := range rows {
+		if one.isNumbers() {
+			return one
+		}
+		if words, values := one.tally(); words > 0 && values > 0 && values >= most {
+			best, most = one, values
+		}
+	}
+	if most == 0 {
+		fail(best.line, "the file holds no numbers, only text such as %s", r.text(best))
+	}
+	return best
 }
 
 func (r *reader) noteSkipped(what string, rows []row) {
@@ -144,7 +78,7 @@ func (r *reader) noteSkipped(what string, rows []row) {
 		lines[i] = one.line
 	}
 	if len(rows) > 0 {
-		r.note("skipped as %s: %s, %s", what, lineList(lines), r.text(rows[0]))
+		r.note("skipped as %s: %s, %s", what, list("line", lines), r.text(rows[0]))
 	}
 }
 
@@ -156,7 +90,7 @@ func (r *reader) noteGaps(rows []row) {
 		}
 	}
 	if gaps != nil {
-		r.note("no numbers on %s", lineList(gaps))
+		r.note("no numbers on %s", list("line", gaps))
 	}
 }
 
@@ -181,47 +115,65 @@ func countsDown(rows []row) bool {
 	return isCounting(column)
 }
 
-// withoutLabels drops the empty columns on the left, and a column of names or of row numbers without a heading.
-func (r *reader) withoutLabels(above, rows []row) []row {
-	margin := rows[0].start()
+// columns leaves out the empty margin, columns of text, and row numbers that have no heading.
+func (r *reader) columns(heading row, rows []row) (kept []int) {
+	var values, words []int // in each column
 	for _, one := range rows {
-		margin = min(margin, one.start())
+		fault.Poll(r.ctx)
+		for j, cell := range one.cells {
+			if j == len(values) {
+				values, words = append(values, 0), append(words, 0)
+			}
+			if kind := kindOf(cell); kind == word {
+				words[j]++
+			} else if kind != empty {
+				values[j]++
+			}
+		}
 	}
-	var heading []string
-	if len(above) > 0 {
-		heading = above[len(above)-1].cells
+	var text []int
+	for j := range values {
+		switch {
+		case values[j] == 0 && words[j] == 0 && kept == nil:
+		case values[j] == 0 && words[j] > 0 && (kept == nil || len(rows) > 1 || heading.cells != nil):
+			text = append(text, j+1)
+		case j == 0 && len(values) > 1 && len(heading.cells) == len(values) && heading.start() == 1 && countsDown(rows):
+			r.note("skipped as row numbers: column 1")
+		default:
+			kept = append(kept, j)
+		}
 	}
-	switch {
-	case !slices.ContainsFunc(rows, func(one row) bool { return len(one.cells) == margin+1 || kindOf(one.cells[margin]) != word }):
-		r.note("skipped as labels: column %d, from %s", margin+1, quote(rows[0].cells[margin]))
-		margin++
-	case len(heading) == len(rows[0].cells) && heading[0] == "" && !slices.Contains(heading[1:], "") && countsDown(rows):
-		r.note("skipped as row numbers: column 1")
-		margin++
-	case r.Delimiter == ',' && r.guessed && len(heading) == 1 && !slices.ContainsFunc(rows, func(one row) bool { return !commaDecimal().MatchString(strings.Join(one.cells, ",")) }):
+	if text != nil {
+		r.note("skipped as text: %s", list("column", text))
+	}
+	if len(heading.cells) > len(values) && r.Delimiter != ' ' {
+		r.note("no numbers under the heading %s", quote(heading.cells[len(heading.cells)-1]))
+	}
+	isNoDecimal := func(one row) bool { return !commaDecimal().MatchString(strings.Join(one.cells, ",")) }
+	if r.Delimiter == ',' && r.guessed && len(heading.cells) == 1 && !slices.ContainsFunc(rows, isNoDecimal) {
 		r.note("%s is read as two numbers: for one, add %s", r.text(rows[0]), withComma)
 	}
-	for i := range rows {
-		rows[i].first, rows[i].cells = margin, rows[i].cells[margin:]
-	}
-	return rows
+	return kept
 }
 
-// rectangle refuses rows of different lengths.
-func (r *reader) rectangle(rows []row) []row {
-	for i, one := range rows {
-		if len(one.cells) == len(rows[0].cells) && len(one.cells) > 0 {
-			continue
-		}
-		fix := "fill in what is missing"
-		if i == 1 {
-			fix += fmt.Sprintf(", or if line %d is a heading add %s%d", rows[0].line, withHeader, rows[0].line)
-		}
-		if r.Delimiter == ',' && r.guessed && max(len(one.cells), len(rows[0].cells)) == 2 {
-			fix += ", or if the commas are decimal add " + withComma
-		}
-		fail(one.line, "the row %s is %d long, but that on line %d is %d long: %s",
-			quote(strings.Join(one.cells, string(r.Delimiter))), len(one.cells), rows[0].line, len(rows[0].cells), fix)
+// rectangle refuses a row that ends before the last of the columns.
+func (r *reader) rectangle(rows []row, columns []int) []row {
+	if len(columns) == 0 {
+		fail(rows[0].line, "%s holds no numbers", r.text(rows[0]))
 	}
-	return rows
+	last := columns[len(columns)-1]
+	short := slices.IndexFunc(rows, func(one row) bool { return len(one.cells) <= last })
+	if short < 0 {
+		return rows
+	}
+	long := slices.IndexFunc(rows, func(one row) bool { return len(one.cells) > last })
+	fix := "fill in what is missing"
+	if max(short, long) == 1 {
+		fix += fmt.Sprintf(", or if line %d is a heading add %s%d", rows[0].line, withHeader, rows[0].line)
+	}
+	if r.Delimiter == ',' && r.guessed && last == 1 {
+		fix += ", or if the commas are decimal add " + withComma
+	}
+	fail(rows[short].line, "%s ends at column %d, but line %d goes on to column %d: %s", r.text(rows[short]), len(rows[short].cells), rows[long].line, last+1, fix)
+	return nil
 }

@@ -85,26 +85,25 @@ func readAt(line int, cell string, mark rune) *expr.Expr {
 	return value
 }
 
-func (n *notation) entry(one row, j int) *expr.Expr {
-	cell, column := one.cells[j], one.first+j+1
-	if value := readAt(one.line, cell, n.mark); value != nil {
+func (n *notation) entry(cell string, line, column int) *expr.Expr {
+	if value := readAt(line, cell, n.mark); value != nil {
 		n.decimals = n.decimals || !value.IsInteger() && !strings.Contains(cell, "/") && strings.ContainsAny(cell, ".,eEdD%")
 		return value
 	}
 	fix := ""
-	if one.line == n.topLine {
-		fix = fmt.Sprintf(", or if this line is a heading add %s%d", withHeader, one.line)
+	if line == n.topLine {
+		fix = fmt.Sprintf(", or if this line is a heading add %s%d", withHeader, line)
 	}
 	switch {
 	case cell == "":
-		fail(one.line, "column %d is empty: write 0 there if that is meant%s", column, fix)
+		fail(line, "column %d is empty: write 0 there if that is meant%s", column, fix)
 	case kindOf(cell) == missing:
-		fail(one.line, "column %d holds %s, which stands for no value: put a number there%s", column, quote(cell), fix)
+		fail(line, "column %d holds %s, which stands for no value: put a number there%s", column, quote(cell), fix)
 	case read(cell, otherMark(n.mark)) != nil:
-		fail(one.line, "%s in column %d does not fit the decimal mark %q, %s: use one mark throughout", quote(cell), column, string(n.mark), n.reason)
+		fail(line, "%s in column %d does not fit the decimal mark %q, %s: use one mark throughout", quote(cell), column, string(n.mark), n.reason)
 	case strings.ContainsAny(cell, " \t,;|") && kindOf(cell) == number:
 		fix += `, or if it is several name their "Delimiter"`
 	}
-	fail(one.line, "%s in column %d is not a number: correct it%s", quote(cell), column, fix)
+	fail(line, "%s in column %d is not a number: correct it%s", quote(cell), column, fix)
 	return nil
 }

@@ -46,6 +46,8 @@ func plainRune(r rune) rune {
 	case r < utf8.RuneSelf:
 	case r == '−' || r == '–' || r == '‐' || r == '‑':
 		return '-'
+	case '！' <= r && r <= '～': // the full-width forms of ASCII
+		return r - '！' + '!'
 	case r == '’':
 		return '\''
 	case r == '⁄':

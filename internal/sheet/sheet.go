@@ -56,12 +56,15 @@ func Read(ctx context.Context, file io.Reader, options Options) Sheet {
 	if r.guessed = r.Delimiter == 0; r.guessed {
 		r.Delimiter = r.findDelimiter(lines)
 	}
-	rows := r.block(r.split(lines))
+	rows, columns := r.block(r.split(lines))
+	for i := range rows {
+		rows[i].keep(columns)
+	}
 	r.refuseSplitNumbers(rows)
 	numbers := r.notation(rows)
-	m := fault.Must(matrix.Generate(len(rows), len(rows[0].cells), func(i, j int) *expr.Expr {
+	m := fault.Must(matrix.Generate(len(rows), len(columns), func(i, j int) *expr.Expr {
 		fault.Poll(ctx)
-		return numbers.entry(rows[i], j)
+		return numbers.entry(rows[i].cells[j], rows[i].line, columns[j]+1)
 	}))
 	return Sheet{Matrix: m, Decimals: numbers.decimals, Notes: r.notes}
 }
@@ -104,7 +107,7 @@ func (r *reader) lines(file io.Reader) (lines []string) {
 		lines = append(lines, line)
 	}
 	if comments != nil {
-		r.note("skipped as comments: %s", lineList(comments))
+		r.note("skipped as comments: %s", list("line", comments))
 	}
 	return lines
 }
@@ -119,15 +122,15 @@ func (r *reader) takeSepLine(line string) bool {
 	return ok
 }
 
-// lineList writes "line 3" or "lines 3, 5, 8 and 2 more".
-func lineList(lines []int) string {
+// list writes "line 3" or "lines 3, 5, 8 and 2 more".
+func list(noun string, numbers []int) string {
 	const most = 3
-	if len(lines) == 1 {
-		return fmt.Sprint("line ", lines[0])
+	if len(numbers) == 1 {
+		return fmt.Sprint(noun, " ", numbers[0])
 	}
-	text := "lines " + strings.ReplaceAll(strings.Trim(fmt.Sprint(lines[:min(most, len(lines))]), "[]"), " ", ", ")
-	if len(lines) > most {
-		text += fmt.Sprintf(" and %d more", len(lines)-most)
+	text := noun + "s " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers[:min(most, len(numbers))]), "[]"), " ", ", ")
+	if len(numbers) > most {
+		text += fmt.Sprintf(" and %d more", len(numbers)-most)
 	}
 	return text
 }

@@ -18,8 +18,15 @@ import (
 // row is the cells of a line, without the empty ones at its end.
 type row struct {
 	line  int
-	first int // the column of cells[0] in the file, from 0
 	cells []string
+}
+
+// keep drops all cells but those of the columns, which are in order.
+func (one *row) keep(columns []int) {
+	for j, column := range columns {
+		one.cells[j] = one.cells[column]
+	}
+	one.cells = one.cells[:len(columns)]
 }
 
 // IsDelimiter reports whether r can stand between cells.
@@ -32,7 +39,7 @@ func pattern(text string) func() *regexp.Regexp {
 var (
 	quotedCell     = pattern(`"[^"]*"`)
 	spacedSign     = pattern(`[ \t]+([-+−])[ \t]+([0-9.,eE+-]*[ij])`) // as in 1 + 2i
-	spacedComma    = pattern(`,[ \t]|[ \t],`)
+	spacedComma    = pattern(`[0-9][^ \t,]*,[ \t]|[ \t],`)
 	commaDecimal   = pattern(`^[-+−]?[0-9]+,[0-9]+$`)
 	groupedDecimal = pattern(`^[-+−]?[0-9]{1,3}( [0-9]{3})+,[0-9]+$`)
 	spacedCell     = pattern(`"[^"]*"|[^ \t]+`)
@@ -49,6 +56,8 @@ func isWordy(line string) bool {
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
+func isNoDigit(r rune) bool { return r < '0' || r > '9' }
+
 // sample is a line of numbers, with each quoted cell reduced to a digit.
 type sample struct {
 	line int
@@ -59,6 +68,7 @@ type sample struct {
 func samples(lines []string) []sample {
 	const enough = 1000
 	var plain, labelled []sample
+	most := 0 // runs of digits in a line that has words too
 	for i := 0; i < len(lines) && len(plain) < enough; i++ {
 		text := trim(lines[i])
 		if !hasDigit(text) {
@@ -67,8 +77,8 @@ func samples(lines []string) []sample {
 		s := sample{i + 1, spacedSign().ReplaceAllString(quotedCell().ReplaceAllString(text, "0"), "$1$2")}
 		if !isWordy(text) && (!unicode.IsLetter(rune(text[0])) || kindOf(text[:1]) == number) {
 			plain = append(plain, s)
-		} else {
-			labelled = append(labelled[:0], s)
+		} else if count := len(strings.FieldsFunc(text, isNoDigit)); count >= most {
+			labelled, most = []sample{s}, count
 		}
 	}
 	if plain == nil {
