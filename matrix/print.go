@@ -1,6 +1,8 @@
 package matrix
 
 import (
+	"strings"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/num"
 )
@@ -10,16 +12,30 @@ func (m Matrix) String() string {
 	if m.IsScalar() {
 		return m.At(0, 0).String()
 	}
-	text, p := []byte{'['}, printer{}
+	var text strings.Builder
+	text.Grow(m.likelyLength())
+	text.WriteByte('[')
+	entry, p := make([]byte, 0, 64), printer{}
 	for i, e := range m.Entries() {
 		if i%m.Cols() > 0 {
-			text = append(text, ", "...)
+			text.WriteString(", ")
 		} else if i > 0 {
-			text = append(text, "; "...)
+			text.WriteString("; ")
 		}
-		text = p.append(text, e)
+		entry = p.append(entry[:0], e)
+		text.Write(entry)
 	}
-	return string(append(text, ']'))
+	text.WriteByte(']')
+	return text.String()
+}
+
+// likelyLength is room for the plain form if the entries are rationals, and a start if they are not.
+func (m Matrix) likelyLength() (length int) {
+	for _, e := range m.Entries() {
+		q, _ := e.Rat()
+		length += (q.Num().BitLen()+q.Den().BitLen())*31/100 + len("-1/1, ")
+	}
+	return length
 }
 
 // printer remembers the digits of long denominators, by their hash: the entries of an inverse

@@ -2,7 +2,6 @@ package intmat
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/modular"
@@ -95,7 +94,6 @@ func divideBatch(ctx context.Context, quotients []num.Rat, values []num.Int, den
 	negative, den := den.Sign() < 0, den.Abs()
 	shared := modular.SharedFactor(ctx, values, den)
 	reducedDens := map[int64]num.Int{1: den}
-	var dividend, divisor, remainder big.Int
 	for i, v := range values {
 		fault.Poll(ctx)
 		if v.IsZero() {
@@ -109,13 +107,9 @@ func divideBatch(ctx context.Context, quotients []num.Rat, values []num.Int, den
 				reducedDens[key] = reducedDen
 			}
 		}
-		if !common.IsOne() {
-			quotient, _ := new(big.Int).QuoRem(v.View(&dividend), common.View(&divisor), &remainder)
-			v = num.FromBig(quotient)
-		}
 		if negative {
-			v = v.Neg()
+			common = common.Neg()
 		}
-		quotients[i] = num.Coprime(v, reducedDen)
+		quotients[i] = num.Coprime(v.Quo(common), reducedDen)
 	}
 }

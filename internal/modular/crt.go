@@ -60,16 +60,15 @@ func Combine(ctx context.Context, fields []Field, images [][]uint64) []num.Int {
 	cost := len(fields) * (len(basis.modulus.Bits()) + 8)
 	batch := max(1, parallelWork/4/cost)
 	For(ctx, (len(values)+batch-1)/batch, min(batch, len(values))*cost, func(b int) {
-		scaled := make([]uint64, len(fields))
+		scaled := make([]uint64, len(fields), len(fields)+1)
 		var sum, scratch big.Int
 		for i := b * batch; i < min(len(values), (b+1)*batch); i++ {
 			quotient := 0.0
 			for k, f := range fields {
 				scaled[k] = f.MulBy(images[k][i], basis.weights[k])
-				quotient += float64(int64(scaled[k])) / float64(int64(f.P))
+				quotient += float64(int64(scaled[k])) * basis.reciprocals[k]
 			}
-			basis.root.sum(&sum, scaled)
-			values[i] = basis.least(&sum, int64(quotient+0.5), &scratch)
+			values[i] = basis.least(scaled, uint64(int64(quotient+0.5)), &sum, &scratch)
 		}
 	})
 	return values
@@ -79,7 +78,9 @@ func Combine(ctx context.Context, fields []Field, images [][]uint64) []num.Int {
 // is the modulus and w_k the inverse of M/p_k modulo p_k.
 type basis struct {
 	root          *productTree
+	words         wordBasis // nil for many primes
 	weights       []Multiplier
+	reciprocals   []float64 // of the primes
 	modulus, half *big.Int
 }
 
@@ -87,20 +88,32 @@ func newBasis(ctx context.Context, fields []Field) basis {
 	root := newProductTree(ctx, fields)
 	b := basis{root: root, modulus: root.product, half: new(big.Int).Rsh(root.product, 1)}
 	b.weights = root.appendWeights(ctx, make([]Multiplier, 0, len(fields)), big.NewInt(1))
+	b.reciprocals = make([]float64, len(fields))
+	for k, f := range fields {
+		b.reciprocals[k] = 1 / float64(f.P)
+	}
+	if root.left == nil && bits.UintSize == 64 {
+		b.words = newWordBasis(root)
+	}
 	return b
 }
 
-// least returns the integer of least magnitude that is congruent to sum.
-// quotient is the integer nearest to sum/modulus, give or take one.
-func (b basis) least(sum *big.Int, quotient int64, scratch *big.Int) num.Int {
-	sum.Sub(sum, scratch.Mul(b.modulus, big.NewInt(quotient)))
+// least returns the integer of least magnitude that is congruent to the sum of
+// scaled[k]*M/p_k. quotient is the integer nearest to that over M, give or take one.
+func (b *basis) least(scaled []uint64, quotient uint64, sum, scratch *big.Int) num.Int {
+	if b.words != nil {
+		b.words.combine(sum, append(scaled, quotient))
+	} else {
+		b.root.sum(sum, scaled)
+		sum.Sub(sum, scratch.Mul(b.modulus, big.NewInt(int64(quotient))))
+	}
 	if sum.CmpAbs(b.half) > 0 {
 		sum.Sub(sum, scratch.Mul(b.modulus, big.NewInt(int64(sum.Sign()))))
 	}
 	if sum.IsInt64() {
 		return num.NewInt(sum.Int64())
 	}
-	return num.FromBig(new(big.Int).Set(sum))
+	return num.FromLimbs(sum.Bits(), sum.Sign() < 0)
 }
 
 // leafPrimes is the most primes that are combined by the quadratic formula.

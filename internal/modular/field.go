@@ -164,15 +164,7 @@ func (f Field) Scale(x []uint64, c uint64) {
 
 // Dot returns the sum of x[i]*y[i] over x, with one reduction at the end.
 func (f Field) Dot(x, y []uint64) uint64 {
-	var top, hi, lo uint64
-	y = y[:len(x)]
-	for i, v := range x {
-		h, l := bits.Mul64(v, y[i])
-		var carry uint64
-		lo, carry = bits.Add64(lo, l, 0)
-		hi, carry = bits.Add64(hi, h, carry)
-		top, _ = bits.Add64(top, 0, carry)
-	}
+	lo, hi, top := accumulate(0, 0, x, y)
 	if top != 0 {
 		hi = f.Reduce128(top, hi)
 	}

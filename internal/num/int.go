@@ -72,6 +72,14 @@ func (a Int) BitLen() int {
 	return bits.Len64(magnitude(a.small))
 }
 
+// limbs returns the length of a in words.
+func (a Int) limbs() int {
+	if a.large != nil {
+		return len(a.large.Bits())
+	}
+	return 64 / bits.UintSize
+}
+
 // Cmp returns the sign of a - b.
 func (a Int) Cmp(b Int) int {
 	switch {
@@ -88,7 +96,7 @@ func (a Int) Cmp(b Int) int {
 // Neg returns -a.
 func (a Int) Neg() Int {
 	if a.large != nil {
-		return Int{large: new(big.Int).Neg(a.large)}
+		return Int{large: newBig(a.limbs()).Neg(a.large)}
 	}
 	return Int{small: -a.small}
 }
@@ -109,7 +117,7 @@ func (a Int) Add(b Int) Int {
 		}
 	}
 	var x, y word
-	return FromBig(new(big.Int).Add(x.view(a), y.view(b)))
+	return FromBig(newBig(max(a.limbs(), b.limbs())+1).Add(x.view(a), y.view(b)))
 }
 
 // Sub returns a - b.
@@ -118,7 +126,7 @@ func (a Int) Sub(b Int) Int {
 		return a.Add(Int{small: -b.small})
 	}
 	var x word
-	return FromBig(new(big.Int).Sub(x.view(a), b.large))
+	return FromBig(newBig(max(a.limbs(), b.limbs())+1).Sub(x.view(a), b.large))
 }
 
 // Mul returns a*b.
@@ -135,7 +143,7 @@ func (a Int) Mul(b Int) Int {
 		return a
 	}
 	var x, y word
-	return FromBig(new(big.Int).Mul(x.view(a), y.view(b)))
+	return FromBig(newBig(a.limbs()+b.limbs()).Mul(x.view(a), y.view(b)))
 }
 
 // QuoRem divides, rounding toward zero. b must not be 0.
@@ -145,6 +153,8 @@ func (a Int) QuoRem(b Int) (quo, rem Int) {
 		return a, Int{}
 	case a.large == nil && b.large == nil:
 		return Int{small: a.small / b.small}, Int{small: a.small % b.small}
+	case b.large == nil && isShort(a.large):
+		return quoRemShort(a.large, b.small)
 	}
 	var x, y word
 	q, r := new(big.Int).QuoRem(x.view(a), y.view(b), new(big.Int))
@@ -230,10 +240,13 @@ func (a Int) Hash() uint64 {
 
 // Append adds the decimal digits to text.
 func (a Int) Append(text []byte) []byte {
-	if a.large != nil {
-		return a.large.Append(text, 10)
+	switch {
+	case a.large == nil:
+		return strconv.AppendInt(text, a.small, 10)
+	case isShort(a.large):
+		return appendShort(text, a.large)
 	}
-	return strconv.AppendInt(text, a.small, 10)
+	return a.large.Append(text, 10)
 }
 
 func (a Int) String() string { return string(a.Append(nil)) }
