@@ -26,7 +26,7 @@ func Rewrite(sc *expr.Scope, set *Set, direction parse.Direction, e *expr.Expr) 
 // Apply uses one rule once on each outermost part of e that it matches. It returns e itself if there is none.
 func Apply(sc *expr.Scope, rule *Rule, direction parse.Direction, e *expr.Expr) (result *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	w := rewriter{sc: sc, set: &Set{[]*Rule{rule}}, direction: direction}
+	w := rewriter{sc: sc, set: setOf(rule), direction: direction}
 	result = expr.Replace(e, w.step)
 	return result, result.Err()
 }

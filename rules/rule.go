@@ -70,7 +70,7 @@ func Read(file io.Reader) (*Set, error) {
 			return nil, err
 		}
 	}
-	return &Set{rules}, nil
+	return setOf(rules...), nil
 }
 
 func isVariable(e *expr.Expr) bool { return slices.ContainsFunc(variables[:], e.Equal) }

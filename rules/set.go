@@ -5,44 +5,59 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/parse"
 )
 
 // Set is an immutable list of rules, tried in order. The zero value is empty.
-type Set struct{ rules []*Rule }
+type Set struct{ entries []*entry }
 
 // Rules returns the rules in order.
-func (s *Set) Rules() []*Rule { return slices.Clone(s.rules) }
+func (s *Set) Rules() []*Rule {
+	rules := make([]*Rule, len(s.entries))
+	for i, e := range s.entries {
+		rules[i] = fault.Must(e.load())
+	}
+	return rules
+}
 
 // Find returns the rule with the given id, or nil.
 func (s *Set) Find(id string) *Rule {
-	if i := slices.IndexFunc(s.rules, func(r *Rule) bool { return r.ID == id }); i >= 0 {
-		return s.rules[i]
+	if i := s.index(id); i >= 0 {
+		return fault.Must(s.entries[i].load())
 	}
 	return nil
 }
 
+func (s *Set) index(id string) int {
+	return slices.IndexFunc(s.entries, func(e *entry) bool { return e.id == id })
+}
+
 // Filter returns the set of the rules that keep accepts.
 func (s *Set) Filter(keep func(*Rule) bool) *Set {
-	return &Set{slices.DeleteFunc(s.Rules(), func(r *Rule) bool { return !keep(r) })}
+	return s.except(func(e *entry) bool { return !keep(fault.Must(e.load())) })
 }
 
 // Without returns the set without the rules of the given ids.
 func (s *Set) Without(ids ...string) *Set {
-	return s.Filter(func(r *Rule) bool { return !slices.Contains(ids, r.ID) })
+	return s.except(func(e *entry) bool { return slices.Contains(ids, e.id) })
+}
+
+func (s *Set) except(drop func(*entry) bool) *Set {
+	return &Set{slices.DeleteFunc(slices.Clone(s.entries), drop)}
 }
 
 // With returns the set with more rules. One whose id is taken replaces the old; the others go last.
 func (s *Set) With(rules ...*Rule) *Set {
-	all := s.Rules()
-	for _, added := range rules {
-		if i := slices.IndexFunc(all, func(r *Rule) bool { return r.ID == added.ID }); i >= 0 {
-			all[i] = added
+	all := &Set{slices.Clone(s.entries)}
+	for _, added := range setOf(rules...).entries {
+		if i := all.index(added.id); i >= 0 {
+			all.entries[i] = added
 		} else {
-			all = append(all, added)
+			all.entries = append(all.entries, added)
 		}
 	}
-	return &Set{all}
+	return all
 }
 
 // Query says how a subject is to be matched.
@@ -68,7 +83,12 @@ func (s *Set) Matches(sc *expr.Scope, subject *expr.Expr, query Query) iter.Seq2
 		var found subjectHeads
 		found.gather(subject)
 		m := &matcher{sc: sc, subject: subject, query: query}
-		for _, rule := range s.rules {
+		for _, e := range s.entries {
+			rule, err := e.load()
+			if err != nil {
+				yield(nil, err)
+				return
+			}
 			for _, direction := range [...]parse.Direction{parse.Forward, parse.Backward} {
 				if rule.Direction&query.Direction&direction == 0 {
 					continue
