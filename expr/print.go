@@ -28,8 +28,28 @@ func (e *Expr) Append(text []byte) []byte {
 	if e.IsRelation() {
 		return appendRelation(text, e)
 	}
+	switch e.name { // the notations of a derivation
+	case "matrix":
+		return append(appendJoined(append(text, '['), e.args, "; ", false), ']')
+	case "row", "list":
+		return appendJoined(text, e.args, ", ", false)
+	case "over":
+		return appendGrouped(append(appendGrouped(text, e.args[0], !printsAsUnit(e.args[0])), '/'), e.args[1], !printsAsUnit(e.args[1]))
+	case "ordered":
+		return appendJoined(text, e.args, "*", true)
+	}
 	name, discrete := strings.CutSuffix(e.name, "[]")
 	return appendArguments(append(text, name...), e.args, discrete)
+}
+
+func appendJoined(text []byte, parts []*Expr, separator string, factors bool) []byte {
+	for i, part := range parts {
+		if i > 0 {
+			text = append(text, separator...)
+		}
+		text = appendGrouped(text, part, factors && (part.kind == KindSum || i > 0 && !printsAsUnit(part)))
+	}
+	return text
 }
 
 func appendArguments(text []byte, args []*Expr, discrete bool) []byte {

@@ -60,7 +60,7 @@ func closeLoop(sc *expr.Scope, g, h, v *expr.Expr) *expr.Expr {
 	}
 	closed := expr.Div(g, difference)
 	if rational.IsRational(closed, v) {
-		sc.Step("closed loop", expr.Div(expr.Symbol("G"), expr.Add(expr.One, expr.Mul(expr.Symbol("G"), expr.Symbol("H")))), closed)
+		sc.Step("closed-loop", expr.Div(expr.Symbol("G"), expr.Add(expr.One, expr.Mul(expr.Symbol("G"), expr.Symbol("H")))), closed)
 		return lowestTerms(sc, closed, v)
 	}
 	// Clearing only the rational denominators keeps a delay exp(-s*T) from turning into an advance.

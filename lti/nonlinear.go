@@ -45,7 +45,7 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 		}
 	}
 	test := newRootTest(sc, expr.S, "eigenvalue", a.Entries()...)
-	boundary, culprit := test.locate(test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, expr.S))))
+	boundary, culprit := test.locate(test.factorsOf("characteristic-polynomial", fault.Must(matrix.Charpoly(sc, a, expr.S))))
 	if portrait := planarPortrait(sc, a); portrait != "" {
 		sc.Note("the linearization is %s", portrait)
 	}

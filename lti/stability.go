@@ -32,9 +32,9 @@ func Stability(sc *expr.Scope, a matrix.Matrix, v *expr.Expr) (_ Verdict, err er
 	}
 	return widestVerdict(sc, a, func(sc *expr.Scope, a matrix.Matrix) Verdict {
 		test := newRootTest(sc, v, "eigenvalue", a.Entries()...)
-		factors := test.factorsOf("characteristic polynomial", fault.Must(matrix.Charpoly(sc, a, v)))
+		factors := test.factorsOf("characteristic-polynomial", fault.Must(matrix.Charpoly(sc, a, v)))
 		if slices.ContainsFunc(factors, test.repeatedOnBoundary) {
-			factors = test.factorsOf("minimal polynomial", fault.Must(matrix.Minpoly(sc, a, v)))
+			factors = test.factorsOf("minimal-polynomial", fault.Must(matrix.Minpoly(sc, a, v)))
 		}
 		verdict, _ := test.judge(factors, "with a Jordan chain")
 		return verdict

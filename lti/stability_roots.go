@@ -164,12 +164,15 @@ func (t rootTest) locate(factors []field.Factor) (boundary, culprit []field.Fact
 			}
 			return nil, factors[:i+1]
 		}
-		where := t.inside
+		measure, edge, relation := expr.Re(t.v), expr.Zero, expr.Less
+		if t.discrete {
+			measure, edge = expr.Abs(t.v), expr.One
+		}
 		if t.symmetric(f.Poly) {
-			boundary, where = append(boundary, f), t.on
+			boundary, relation = append(boundary, f), expr.Eq
 		}
 		if sc.Tracing() {
-			sc.Step("roots "+where, t.v, t.k.PolyExpr(f.Poly, t.v))
+			trial.Step("root-location", expr.Eq(t.k.PolyExpr(f.Poly, t.v), expr.Zero), relation(measure, edge))
 		}
 	}
 	sc.Adopt(trial)

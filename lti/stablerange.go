@@ -67,7 +67,7 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr, points []*expr.Expr
 		if p = discToHalfPlane(k, p); p.Degree() < n {
 			return t.positiveIntervals(never, gain, points)
 		}
-		sc.Step("substitute z = (1 + s)/(1 - s)", before, k.PolyExpr(p, expr.S))
+		sc.Step("bilinear-map", before, k.PolyExpr(p, expr.S))
 	}
 	rows := firstRouthRows(p)
 	var column []*expr.Expr
@@ -76,7 +76,7 @@ func (t rootTest) stableGains(p field.Poly, gain *expr.Expr, points []*expr.Expr
 			return t.positiveIntervals(never, gain, points)
 		}
 		entry := k.Expr(k.DivGeneric(rows[i][0], p.Lead()))
-		sc.Step("the first column of the Routh array keeps its sign", entry, expr.Less(expr.Zero, entry))
+		sc.Step("routh-criterion", entry, expr.Less(expr.Zero, entry))
 		column = append(column, entry)
 		rows = append(rows, nextRouthRow(k, rows[i-1], rows[i]))
 	}

@@ -90,10 +90,10 @@ func noteHiddenModes(k *field.Field, numerators linalg.PolyMatrix, det, common f
 func explainTransfer(k *field.Field, numerators linalg.PolyMatrix, det field.Poly, h matrix.Matrix, v *expr.Expr) {
 	monic := func(p field.Poly) *expr.Expr { return k.PolyExpr(k.PolyScale(p, k.InvGeneric(det.Lead())), v) }
 	sc, charpoly := k.Scope(), monic(det)
-	sc.Step("characteristic polynomial", expr.Formal("det", expr.Sub(expr.Mul(v, expr.Symbol("I")), expr.Symbol("A"))), charpoly)
+	sc.Step("characteristic-polynomial", expr.Formal("det", expr.Sub(expr.Mul(v, expr.Symbol("I")), expr.Symbol("A"))), charpoly)
 	for i, entry := range h.Entries() {
 		if num := numerators.Entries[i]; len(num) > 0 {
-			sc.Step("adjugate over determinant, in lowest terms", expr.Div(monic(num), charpoly), entry)
+			sc.Step("cancel", expr.Div(monic(num), charpoly), entry)
 		}
 	}
 }

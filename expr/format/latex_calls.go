@@ -44,6 +44,19 @@ func (l *latex) call(e *expr.Expr) {
 		l.cases(e)
 	case name == "matrix":
 		l.grid(writtenGrid(e))
+	case name == "over":
+		l.braced(`\frac`, args...)
+	case name == "subs" && len(args) == 3:
+		l.write(`\left.`)
+		l.tree(args[0])
+		l.script(`\right|_`, expr.Formal("==", args[1], args[2]))
+	case name == "list", name == "ordered":
+		for i, arg := range args {
+			if i > 0 {
+				l.write(map[string]string{"list": `,\; `, "ordered": `\,`}[name])
+			}
+			l.grouped(arg, name == "ordered" && arg.Kind() == expr.KindSum)
+		}
 	case l.calculus(name, args):
 	default:
 		l.operator(name)

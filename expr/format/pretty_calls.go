@@ -37,6 +37,16 @@ func (p pretty) call(e *expr.Expr) row {
 		return slices.Concat(p.grouped(args[0], !takesExponent(args[0])), row{breakable(" ∗ ")}, p.grouped(args[1], !takesExponent(args[1])))
 	case name == "matrix":
 		return p.grid(writtenGrid(e))
+	case name == "list":
+		return p.list(args)
+	case name == "over":
+		return p.quotient(expr.Quotient{Above: heldFactors(args[0]), Below: heldFactors(args[1])}, true)
+	case name == "subs" && len(args) == 3:
+		return slices.Concat(p.grouped(args[0], args[0].Kind() == expr.KindSum), row{breakable("  at ")}, p.tree(expr.Formal("==", args[1], args[2])))
+	case name == "diff" && len(args) == 2:
+		return slices.Concat(words("d/d"), p.tree(args[1]), words(" "), p.grouped(args[0], true))
+	case name == "ordered":
+		return p.ordered(args)
 	case p.flat:
 	case name == "piecewise":
 		if cases := p.cases(e); cases.width() <= p.inner() {
@@ -100,6 +110,25 @@ func (p pretty) list(args []*expr.Expr) (r row) {
 			part[0].breaks = true
 		}
 		r = append(r, part...)
+	}
+	return r
+}
+
+// heldFactors lays out one side of a fraction that must not cancel.
+func heldFactors(e *expr.Expr) []expr.Factor {
+	if terms := e.Layout(); len(terms) == 1 && !terms[0].Negative && terms[0].Below == nil {
+		return terms[0].Above
+	}
+	return []expr.Factor{{Base: e, Exponent: expr.One}}
+}
+
+// ordered draws a product whose factors keep their order, as matrices must.
+func (p pretty) ordered(factors []*expr.Expr) (r row) {
+	for i, factor := range factors {
+		if i > 0 && (factor.Kind() != expr.KindSymbol || factors[i-1].Kind() != expr.KindSymbol) {
+			r = append(r, breakable(" "))
+		}
+		r = append(r, p.grouped(factor, factor.Kind() == expr.KindSum)...)
 	}
 	return r
 }

@@ -13,7 +13,7 @@ func (pr *Problem) traceCharpoly() {
 	}
 	v := pr.variable()
 	expanded := pr.k.PolyExpr(pr.k.Product(pr.factors), v)
-	sc.Step("characteristic polynomial", expr.Formal("det", expr.Sub(expr.Mul(v, expr.Symbol("I")), expr.Symbol("A"))), expanded)
+	sc.Step("characteristic-polynomial", expr.Formal("det", expr.Sub(expr.Mul(v, expr.Symbol("I")), expr.Symbol("A"))), expanded)
 	if factored := pr.productExpr(pr.factors, v); !factored.Equal(expanded) {
 		sc.Step("factor", expanded, factored)
 	}
@@ -38,7 +38,7 @@ func (pr *Problem) traceKernels(p field.Poly, kernels []linalg.Matrix) {
 	}
 	atA := expr.Add(pr.k.PolyExpr(append(field.Poly{{}}, p[1:]...), expr.Symbol("A")), expr.Mul(pr.k.Expr(p[0]), expr.Symbol("I")))
 	for i, kernel := range kernels {
-		sc.Step("kernel dimension", expr.Formal("dim", expr.Formal("null", expr.PowInt(atA, i+1))), expr.Int(kernel.Cols))
+		sc.Step("kernel-dimension", expr.Formal("dim", expr.Formal("null", expr.PowInt(atA, i+1))), expr.Int(kernel.Cols))
 	}
 }
 
@@ -51,12 +51,12 @@ func (pr *Problem) traceChain(e eigenvalue, vectors Trees, length int) {
 	for i := range rows {
 		rows[i] = expr.Formal("row", vectors.Row(i)...)
 	}
-	rule := "Jordan chain"
+	rule := "jordan-chain"
 	if length == 1 {
 		rule = "eigenvector"
 	}
 	if vectors.Cols > length {
-		rule += " x + j*y, as [x, -y]"
+		rule = "real-" + rule
 	}
 	sc.Step(rule, expr.Eq(pr.variable(), e.value), expr.Formal("matrix", rows...))
 }

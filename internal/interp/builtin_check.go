@@ -7,10 +7,8 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/internal/verify"
-	"github.com/symsig/symsig/lti"
 )
 
 func init() {
@@ -41,7 +39,8 @@ func check(c *Call) Value {
 		if answerNode != nil {
 			call.Wanted = 1
 		}
-		problem = call.recorded()
+		// The routes learn from the trace which terms were taken to start at 0.
+		_, problem = call.recorded(call.builtin.Name == "laplace" || call.builtin.Name == "ztrans")
 	}
 	var answer Value
 	if answerNode != nil {
@@ -97,67 +96,4 @@ func (c *Call) checkedSides() (subject, answer *syntax.Node) {
 		return &n.Args[1], &n.Args[0]
 	}
 	return &n.Args[0], &n.Args[1]
-}
-
-// builtinOf returns the built-in that n calls, unless that is a function of numbers such as sin.
-func (c *Call) builtinOf(n *syntax.Node) *Builtin {
-	name, primes := n.Callee()
-	if _, assigned := c.ev.variable(name); assigned || primes > 0 || c.ev.isSignal(name) || formula.IsFunction(name) {
-		return nil
-	}
-	return lookup(name)
-}
-
-// callOf prepares the call that n makes, which may be the power of a matrix. It returns nil for any other formula.
-func (c *Call) callOf(n *syntax.Node) *Call {
-	if b := c.builtinOf(n); b != nil {
-		return &Call{ev: c.ev, builtin: b, node: n, Nodes: n.Args[1:]}
-	}
-	if n.Kind == syntax.Power && n.Args[1].Op == syntax.Raise {
-		if base, ok := c.Eval(&n.Args[0]).asMatrix(); ok && !base.IsScalar() {
-			return &Call{ev: c.ev, builtin: lookup("mpower"), node: n, Nodes: n.Args}
-		}
-	}
-	return nil
-}
-
-// recorded makes the call, and returns its arguments as it read them, its results and its steps.
-func (c *Call) recorded() verify.Call {
-	outer := c.Scope()
-	defer func() { c.ev.scope = outer }()
-	traced := outer.Fork()
-	if name := c.builtin.Name; name == "laplace" || name == "ztrans" {
-		traced.Trace()
-	}
-	c.ev.scope, c.ev.offset = traced, c.node.Offset
-	call := verify.Call{Name: c.builtin.Name, Results: operands(c.ev.invoke(c)), Steps: traced.Steps()}
-	for _, arg := range c.args {
-		if c.builtin.Name == "rsolve" {
-			arg = arg.mapData(outer, asSequences)
-		}
-		call.Args = append(call.Args, operands(arg)...)
-	}
-	earlier := outer.Steps()
-	outer.Adopt(traced)
-	outer.Retell(earlier)
-	return call
-}
-
-func operands(value Value) []verify.Operand {
-	operand := verify.Operand{Region: value.Region}
-	switch data := value.Data.(type) {
-	case several:
-		var list []verify.Operand
-		for _, result := range data.values {
-			list = append(list, operands(result)...)
-		}
-		return list
-	case Text:
-		operand.Text = string(data)
-	case lti.System:
-		operand.System = &data
-	default:
-		operand.Matrix, _ = value.asMatrix()
-	}
-	return []verify.Operand{operand}
 }

@@ -2,20 +2,38 @@ package repl
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/format"
+	"github.com/symsig/symsig/internal/derivation"
+	"github.com/symsig/symsig/tables"
 )
 
 func (p *Printer) writtenSteps(steps []expr.Step) {
-	for _, step := range steps {
-		p.comment("step "+step.Rule, p.format.notation(step.Before)+" -> "+p.format.notation(step.After))
+	for i, step := range steps {
+		p.comment(fmt.Sprintf("step %d, %s", i+1, step.Rule), p.format.notation(step.Before)+" -> "+p.format.notation(step.After))
 	}
 }
 
 func (p *Printer) drawnSteps(steps []expr.Step) {
 	for i, step := range steps {
-		p.write(p.screen.paint(cyan, fmt.Sprintf("%d. %s", i+1, step.Rule)), "\n")
-		p.write(format.Pretty(p.screen.width(), words("   "), step.Before, words("  →  "), step.After), "\n\n")
+		p.labelled(cyan, fmt.Sprintf("%d. %s", i+1, step.Rule), caption(step.Rule))
+		drawing := format.Pretty(p.screen.width()-len(stepIndent), step.Before, words("  →  "), step.After)
+		p.write(stepIndent, strings.ReplaceAll(drawing, "\n", "\n"+stepIndent), "\n\n")
 	}
+}
+
+const stepIndent = "   "
+
+// caption states the row of a table, or says what an algorithm does.
+func caption(rule string) string {
+	if title := derivation.Title(rule); title != "" {
+		return title
+	}
+	row, err := tables.Builtin().Find(rule)
+	if err != nil || row == nil {
+		return ""
+	}
+	return format.Inline(row.Left.Expr) + " ↔ " + format.Inline(row.Right.Expr)
 }

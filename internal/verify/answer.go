@@ -54,6 +54,7 @@ func (k caseOf) against(answer Operand) (found Finding) {
 			return report
 		})
 	})
+	found.Report = k.allowingForRounding(found.Report)
 	return found
 }
 

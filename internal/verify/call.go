@@ -82,7 +82,16 @@ func (k caseOf) follow() Finding {
 	if !ok {
 		return Finding{Report: Report{Verdict: CannotTell, Reason: "there is no independent route to it"}}
 	}
-	return Finding{Report: attempt(func() Report { return r.run(k) }), Route: r.name}
+	return Finding{Report: k.allowingForRounding(attempt(func() Report { return r.run(k) })), Route: r.name}
+}
+
+// allowingForRounding withdraws a difference that short decimals in the call might explain.
+func (c checker) allowingForRounding(report Report) Report {
+	const clearly = 0.1
+	if c.rounding > 0 && report.Verdict == Differs && report.Error < clearly {
+		report.Verdict, report.Reason = CannotTell, "the difference may come from numbers that were rounded"
+	}
+	return report
 }
 
 // attempt turns any failure of a route, the end of its time included, into a verdict.
@@ -138,6 +147,14 @@ func (k caseOf) claim(claim Claim) (report Report) {
 		if report = worse(report, k.instance(values.claim(claim)).at(values.String())); report.Verdict == Differs {
 			break
 		}
+	}
+	both := expr.Formal("both", slices.Concat(claim.Left.Args(), []*expr.Expr{claim.Right})...)
+	switch {
+	case report.Verdict != Differs:
+	case both.Any(isSignal) || isSignal(claim.Left):
+		return Report{Verdict: CannotTell, Reason: "the signals that stand in for unknown ones may not meet what the result takes for granted"}
+	case both.Any(bindsVariable):
+		return Report{Verdict: CannotTell, Reason: "quadrature cannot see the switches inside a sum or an integral"}
 	}
 	report.significant = report.significant || claim.Left.IsZero() || claim.Right.IsZero()
 	return decisive(report)

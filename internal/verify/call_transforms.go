@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/matrix"
 )
 
 func transformRoute(name string) route {
@@ -105,9 +106,11 @@ func (k caseOf) inverse() Report {
 		asked, named = last, named[:len(named)-1]
 	}
 	from := kind.frequency()
-	if omega := expr.Symbol("omega"); from == expr.W && len(named) < 2 && k.Args[0].Matrix.Has(omega) && !k.Args[0].Matrix.Has(from) ||
-		!region.IsZero() && !region.Var.Equal(from) {
+	if !region.IsZero() && !region.Var.Equal(from) {
 		unsupported()
+	}
+	if omega := expr.Symbol("omega"); from == expr.W && len(named) == 0 && !k.Args[0].Matrix.Has(from) {
+		named = []Operand{{Matrix: matrix.Scalar(omega)}, {Matrix: matrix.Scalar(kind.time())}}
 	}
 	rename := renaming(named, from, kind.time())
 	k = k.withFacts(rename)
@@ -129,7 +132,7 @@ func (k caseOf) inverse() Report {
 		if image = rename(image); kind == DTFT {
 			image = k.periodic(image)
 		}
-		return k.claim(Claim{Kind: kind, Left: rename(x), Right: image, Region: region, inverse: true})
+		return k.claim(Claim{Kind: kind, Left: rename(x), Right: image, Region: region, inverse: !image.Any(isSignal)})
 	})
 }
 
@@ -162,13 +165,14 @@ func (k caseOf) operation() Report {
 	}
 	operation := expr.Formal(k.Name, args...)
 	v := variableOf(operation)
-	if !operation.Has(v) || v == expr.W && (k.Name == "energy" || k.Name == "inner") && k.repeats(args[0]) {
+	claim := Claim{Left: operation, Right: k.Results[0].scalar()}
+	if !operation.Has(v) || claim.Right == expr.Inf {
 		unsupported()
 	}
-	if (k.Name == "energy" || k.Name == "inner") && k.Results[0].scalar() == expr.Inf {
-		unsupported()
+	if v == expr.W && (k.Name == "energy" || k.Name == "inner") && k.repeats(expr.Mul(args...)) {
+		claim.signalsOf = DTFT
 	}
-	return k.claim(Claim{Left: operation, Right: k.Results[0].scalar()})
+	return k.claim(claim)
 }
 
 func (k caseOf) repeats(spectrum *expr.Expr) bool {

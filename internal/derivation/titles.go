@@ -1,0 +1,76 @@
+package derivation
+
+// Title says in a few words what the named algorithm does. It is empty for a row of a table, and for an unknown name.
+func Title(rule string) string {
+	for _, entry := range titles {
+		if entry.rule == rule {
+			return entry.title
+		}
+	}
+	return ""
+}
+
+var titles = [...]struct{ rule, title string }{
+	{"adjugate", "Transpose the matrix of cofactors"},
+	{"aliased-fourier-transform", "Sampling repeats the spectrum every 2*pi"},
+	{"apply-conditions", "Add the parts, weighted to meet the conditions"},
+	{"assemble", "Put the parts together"},
+	{"basis", "The vectors, side by side, are the new basis"},
+	{"bilinear-map", "Map the unit disc to the left half-plane by z = (1 + s)/(1 - s)"},
+	{"cancel", "Cancel common factors"},
+	{"characteristic-matrix", "Form the characteristic matrix"},
+	{"characteristic-polynomial", "Its determinant is the characteristic polynomial"},
+	{"closed-loop", "Close the loop"},
+	{"cover-up", "Cover the factor, and evaluate the rest at its root"},
+	{"cover-up-derivative", "For a lower power of a repeated factor, differentiate first"},
+	{"definition", "Write out the definition"},
+	{"delay", "Delay the signal: write the time less the delay for the time"},
+	{"denominator", "The poles are the roots of the denominator in lowest terms"},
+	{"determinant", "Find the determinant"},
+	{"divide-by-z", "Set a factor z aside, since the pairs of the table have one"},
+	{"eigenvalues", "The roots are the eigenvalues"},
+	{"eigenvector", "An eigenvector v solves (A - s*I)*v = 0"},
+	{"evaluate", "Evaluate"},
+	{"factor", "Factor"},
+	{"factor-denominator", "Factor the denominator, and cancel what it shares with the numerator"},
+	{"half-plane-test", "Stable if every root has re(s) < 0; marginal if those on the axis act as simple ones"},
+	{"initial-values", "Put in the initial values"},
+	{"integral-over-one-period", "Integrate over one period"},
+	{"inverse", "The inverse is the adjugate over the determinant"},
+	{"jordan-chain", "A chain: A - s*I takes each column to the one before, and the first to 0"},
+	{"kernel-dimension", "The growth of the null spaces gives the sizes of the blocks"},
+	{"limit", "Take the limit"},
+	{"linearity", "Transform term by term"},
+	{"match-coefficients", "Clear the denominators, and compare the coefficients of each power"},
+	{"matrix-exponential", "Invert entry by entry to get expm(A*t)"},
+	{"matrix-power", "Invert entry by entry to get A^n"},
+	{"minimal-polynomial", "A repeated root of the minimal polynomial means a Jordan chain"},
+	{"multiply-by-z", "Multiply the z back in"},
+	{"normal-form", "Write the signal as a sum of switched exponentials and sines"},
+	{"numerator", "Multiply by C on the left and B on the right"},
+	{"pair-backwards", "Read this pair from right to left"},
+	{"partial-fraction-form", "One fraction for each power of each factor"},
+	{"partial-fractions", "The partial fractions"},
+	{"periodic", "A periodic signal is its first period over 1 - exp(-s*T)"},
+	{"polynomial-division", "Divide, to leave a proper fraction"},
+	{"real-eigenvector", "The eigenvector x + j*y gives the real columns x and -y"},
+	{"real-jordan-chain", "Each vector x + j*y of the chain gives the real columns x and -y"},
+	{"repeated-pole", "A repeated pair of poles brings a power of t"},
+	{"resolvent", "The resolvent is the adjugate over the determinant"},
+	{"root-location", "So the roots of this factor lie here"},
+	{"roots", "Find the roots"},
+	{"routh-array", "Each change of sign down the first column of the Routh array is a root with re(s) > 0"},
+	{"routh-criterion", "The first column of the Routh array must keep its sign"},
+	{"similarity", "The matrix in the basis P of these vectors"},
+	{"simplify", "Simplify"},
+	{"solution", "The solution, from time 0 on"},
+	{"solve-for-transform", "Solve for the transform of the unknown"},
+	{"solve-inequalities", "Solve the inequalities together"},
+	{"start-at-zero", "A term without a step is taken to start at 0"},
+	{"substitute", "Read the spectrum as a transform whose region holds the frequency axis"},
+	{"table-form", "Write each fraction as the table has it"},
+	{"transfer-function", "Divide by the determinant, and add D"},
+	{"transform-equation", "Take the one-sided transform of both sides"},
+	{"unit-circle-test", "Stable if every root has abs(z) < 1; marginal if those on the circle act as simple ones"},
+	{"z-transform-on-the-unit-circle", "The DTFT is the Z transform on the unit circle"},
+}
