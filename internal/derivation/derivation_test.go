@@ -19,9 +19,10 @@ import (
 func run(t *testing.T, script string) (last interp.Result) {
 	t.Helper()
 	session := interp.NewSession(interp.Options{})
-	for _, statement := range strings.Split(script, "\n") {
-		results, err := session.Run(t.Context(), &syntax.Source{Text: statement})
-		require.Nil(t, err, statement)
+	reader := syntax.NewReader(strings.NewReader(script))
+	for src, err := reader.Next(); err == nil; src, err = reader.Next() {
+		results, failure := session.Run(t.Context(), &src)
+		require.Nil(t, failure, src.Text)
 		if len(results) > 0 {
 			last = results[0]
 		}
@@ -36,7 +37,7 @@ var notEquations = []string{
 }
 
 func TestStepsAreTrue(t *testing.T) {
-	const matrices = "A = [0 1; -2 -3]\nB = [0; 1]\nC = [1 1]\nD = 2\nI = eye(2)\n"
+	const matrices = "A = [0 1; -2 -3]\nB = [0; 1]\nC = [1 1]\nD = 2\nE = eye(2)\n"
 	for _, call := range []string{
 		"laplace(3*exp(-2t)*u(t) - 2t*u(t - 1))", "laplace(sin(t)^2 + t^2)", "laplace(exp(-a*t)*u(t - 2))", "laplace(tri(t))",
 		"ilaplace((s^3 + 1)/(s^2*(s^2 + 2s + 5)))", "ilaplace(1/(s^2 + 1)^2)", "ilaplace(s^3/(s^2 + 3s + 2))", "ilaplace(1/(s*(s + 1)^3))",
@@ -60,7 +61,7 @@ func TestStepsAreTrue(t *testing.T) {
 					after = after.Arg(1)
 				}
 				// Adding 0 makes check compare two values, whatever calls they hold.
-				claim := "check(0 + " + step.Before.String() + " == 0 + " + after.String() + ")"
+				claim := "check(0 + " + strings.ReplaceAll(step.Before.String(), "*I", "*E") + " == 0 + " + after.String() + ")"
 				assert.Equal(t, expr.True, run(t, matrices+claim).Data, "%s: %s", step.Rule, claim)
 			}
 		})

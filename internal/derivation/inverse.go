@@ -15,7 +15,7 @@ func isInversion(s expr.Step) bool {
 
 // detailed spells out the partial fractions and the inversions of a trace.
 func (t teller) detailed(trace steps) (told steps) {
-	trace = t.withRepeatedPoles(trace)
+	trace = t.inSinglePairs(t.withRepeatedPoles(trace))
 	for i, s := range trace {
 		switch {
 		case s.Rule == "partial-fractions":
@@ -51,6 +51,33 @@ func (t teller) withRepeatedPoles(trace steps) (joined steps) {
 		})
 	}
 	return joined
+}
+
+// inSinglePairs parts the inverse Z transform at one pole, which the trace has as a whole, into pairs of the table.
+func (t teller) inSinglePairs(trace steps) (parted steps) {
+	for _, s := range trace {
+		pairs := steps{s}
+		if isInversion(s) && s.Before.Is("iztrans") && t.simplestRow("ztrans", s.After, "") == "" {
+			t.optionally(func() {
+				var single steps
+				for _, x := range expr.Distribute(t.sc, s.After).Terms() {
+					rule := s.Rule
+					if slices.ContainsFunc(x.Factors(), isPowerOfN) {
+						rule = "repeated-pole"
+					}
+					single = append(single, step(rule, expr.Formal("iztrans", fault.Must(transform.Z(t.sc.Fork(), x)).Value), x))
+				}
+				pairs = single
+			})
+		}
+		parted = append(parted, pairs...)
+	}
+	return parted
+}
+
+func isPowerOfN(factor *expr.Expr) bool {
+	base, _ := factor.Base()
+	return base == expr.N
 }
 
 func (t teller) fractionsInTrace(s expr.Step, rest steps) steps {

@@ -55,7 +55,7 @@ var titles = [...]struct{ rule, title string }{
 	{"polynomial-division", "Divide, to leave a proper fraction"},
 	{"real-eigenvector", "The eigenvector x + j*y gives the real columns x and -y"},
 	{"real-jordan-chain", "Each vector x + j*y of the chain gives the real columns x and -y"},
-	{"repeated-pole", "A repeated pair of poles brings a power of t"},
+	{"repeated-pole", "A repeated pole brings a power of the time"},
 	{"resolvent", "The resolvent is the adjugate over the determinant"},
 	{"root-location", "So the roots of this factor lie here"},
 	{"roots", "Find the roots"},

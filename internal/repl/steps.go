@@ -19,8 +19,14 @@ func (p *Printer) writtenSteps(steps []expr.Step) {
 func (p *Printer) drawnSteps(steps []expr.Step) {
 	for i, step := range steps {
 		p.labelled(cyan, fmt.Sprintf("%d. %s", i+1, step.Rule), caption(step.Rule))
-		drawing := format.Pretty(p.screen.width()-len(stepIndent), step.Before, words("  →  "), step.After)
-		p.write(stepIndent, strings.ReplaceAll(drawing, "\n", "\n"+stepIndent), "\n\n")
+		width := p.screen.width() - len(stepIndent)
+		drawing := format.Pretty(width, step.Before, words("  →  "), step.After)
+		if drawing != format.Pretty(2*width, step.Before, words("  →  "), step.After) { // a line that must break does so at the arrow
+			drawing = format.Pretty(width, step.Before) + "\n\n" + format.Pretty(width, words("→  "), step.After)
+		}
+		for line := range strings.SplitSeq(drawing+"\n", "\n") {
+			p.write(strings.TrimRight(stepIndent+line, " "), "\n")
+		}
 	}
 }
 
