@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/rational"
 )
 
@@ -53,18 +54,20 @@ func groupByWeight(e, v *expr.Expr) []weighted {
 	switch base, exponent := e.Base(); {
 	case e.Kind() == expr.KindSum:
 		for _, term := range e.Args() {
-			groups = addGroups(groups, groupByWeight(term, v)...)
+			groups = append(groups, groupByWeight(term, v)...)
 		}
+		groups = joinWeights(groups)
 	case e.Kind() == expr.KindProduct:
 		groups = []weighted{{expr.One, expr.One}}
 		for _, factor := range e.Args() {
 			var products []weighted
 			for _, b := range groupByWeight(factor, v) {
+				fault.Bound("the number of delays and other factors that are not rational", float64(len(products)+len(groups)), maxWeights)
 				for _, a := range groups {
-					products = addGroups(products, weighted{expr.Mul(a.weight, b.weight), expr.Mul(a.function, b.function)})
+					products = append(products, weighted{expr.Mul(a.weight, b.weight), expr.Mul(a.function, b.function)})
 				}
 			}
-			groups = products
+			groups = joinWeights(products)
 		}
 	case e.Kind() == expr.KindPower && base.Has(v) && (exponent.LooksNegative() || !exponent.IsInteger()):
 		fault.Raise(fault.Argument, "partial fractions need a rational function of %s, which %s is not", v, e)
@@ -74,17 +77,20 @@ func groupByWeight(e, v *expr.Expr) []weighted {
 	return groups
 }
 
-func addGroups(groups []weighted, more ...weighted) []weighted {
-	const maxGroups = 4096
-	for _, g := range more {
-		if i := slices.IndexFunc(groups, func(h weighted) bool { return h.weight.Equal(g.weight) }); i >= 0 {
-			groups[i].function = expr.Add(groups[i].function, g.function)
-		} else {
-			groups = append(groups, g)
+// maxWeights bounds the multiplying out of sums of delays.
+const maxWeights = 1 << 16
+
+// joinWeights adds up the functions that have the same weight.
+func joinWeights(terms []weighted) (joined []weighted) {
+	sameWeight := func(a, b weighted) bool { return a.weight.Equal(b.weight) }
+	for _, same := range group.By(terms, func(term weighted) uint64 { return term.weight.Hash() }, sameWeight) {
+		functions := make([]*expr.Expr, len(same))
+		for i, term := range same {
+			functions[i] = term.function
 		}
+		joined = append(joined, weighted{same[0].weight, expr.Add(functions...)})
 	}
-	fault.Bound("the number of delays and other factors that are not rational", float64(len(groups)), maxGroups)
-	return groups
+	return joined
 }
 
 // expansion writes the partial fractions of one rational function.
@@ -95,14 +101,14 @@ type expansion struct {
 }
 
 func (x expansion) terms(e *expr.Expr) []*expr.Expr {
-	f, _ := rational.From(x.k, e, x.v)
-	if x.splitting == OverReals {
-		f.Den = x.realFactors(f.Den)
+	summands := rational.Summands(e, x.v)
+	whole, parts := x.parts(summands...)
+	if len(summands) > 1 && mayShareRoots(parts) {
+		whole, parts = x.parts(e)
 	}
-	whole := f.PolynomialPart(x.k)
 	x.k.RequireDefined(whole...)
 	terms := slices.Clone(x.k.PolyExpr(whole, x.v).Terms())
-	for _, part := range f.Parts(x.k) {
+	for _, part := range parts {
 		switch {
 		case part.Factor.Degree() == 1 || x.splitting == OverCoefficients:
 			terms = append(terms, x.plainTerms(part)...)
@@ -113,6 +119,27 @@ func (x expansion) terms(e *expr.Expr) []*expr.Expr {
 		}
 	}
 	return terms
+}
+
+// parts returns the polynomial part and the partial fractions of a sum.
+func (x expansion) parts(summands ...*expr.Expr) (whole field.Poly, parts []rational.Part) {
+	for _, summand := range summands {
+		f, _ := rational.From(x.k, summand, x.v)
+		if x.splitting == OverReals {
+			f.Den = x.realFactors(f.Den)
+		}
+		whole, parts = x.k.PolyAdd(whole, f.PolynomialPart(x.k)), append(parts, f.Parts(x.k)...)
+	}
+	if len(summands) > 1 {
+		parts = rational.AddParts(x.k, parts)
+	}
+	return whole, parts
+}
+
+// mayShareRoots reports whether factors that differ could still meet, as s + j and s^2 + 1 do.
+func mayShareRoots(parts []rational.Part) bool {
+	return slices.ContainsFunc(parts, func(part rational.Part) bool { return part.Factor.IsAlgebraic() }) &&
+		slices.ContainsFunc(parts, func(part rational.Part) bool { return part.Factor.Degree() > 1 })
 }
 
 func (x expansion) plainTerms(part rational.Part) []*expr.Expr {

@@ -17,6 +17,10 @@ type Factor struct {
 
 // Product multiplies out the factors.
 func (k *Field) Product(factors []Factor) Poly {
+	const fewFactors = 8
+	if half := len(factors) / 2; len(factors) > fewFactors && !slices.ContainsFunc(factors, func(f Factor) bool { return !f.Poly.IsRational() }) {
+		return k.PolyMul(k.Product(factors[:half]), k.Product(factors[half:]))
+	}
 	product := Poly{Int(1)}
 	for _, f := range factors {
 		product = k.PolyMul(product, k.PolyPow(f.Poly, f.Power))

@@ -178,9 +178,10 @@ func (k *Field) RationalCofactors(moduli []Poly) []Poly {
 		product = product.Mul(divisors[i])
 	}
 	cofactors := make([]Poly, len(moduli))
+	scale := product.Lead().Rat().Inv()
 	for i, divisor := range divisors {
-		rest, _ := product.DivExact(divisor)
-		cofactors[i] = k.denseRem(rest.Lead().Rat().Inv(), rest, divisor)
+		// Modulo the square of a divisor, the product is that divisor times its cofactor.
+		cofactors[i], _ = k.PolyQuoRem(k.denseRem(scale, product, divisor.Mul(divisor)), moduli[i])
 	}
 	return cofactors
 }

@@ -103,22 +103,29 @@ func (r reader) power(e *expr.Expr, n int) Function {
 
 func (r reader) sum(terms []*expr.Expr) Function {
 	k := r.k
-	isFraction := func(term *expr.Expr) bool {
-		return term.Any(func(e *expr.Expr) bool {
-			return e.Kind() == expr.KindPower && e.Arg(1).LooksNegative() && e.Arg(0).Has(r.v)
-		})
-	}
-	var sum Function
+	var fractions []Function
 	var whole []*expr.Expr
 	for _, term := range terms {
-		if !isFraction(term) {
+		if isFraction(term, r.v) {
+			fractions = append(fractions, r.power(term, 1))
+		} else {
 			whole = append(whole, term)
-			continue
 		}
-		sum = add(k, sum, r.power(term, 1))
 	}
 	p, _ := k.PolyFromTerms(whole, r.v)
-	return add(k, sum, Function{Num: p})
+	return add(k, addAll(k, fractions), Function{Num: p})
+}
+
+// addAll adds by halves, so that few of the common denominators on the way are large.
+func addAll(k *field.Field, terms []Function) Function {
+	switch len(terms) {
+	case 0:
+		return Function{}
+	case 1:
+		return terms[0]
+	}
+	half := (len(terms) + 1) / 2
+	return add(k, addAll(k, terms[:half]), addAll(k, terms[half:]))
 }
 
 func (r reader) inverse(f Function) Function {

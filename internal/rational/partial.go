@@ -63,6 +63,9 @@ func (f Function) cofactors(k *field.Field, moduli []field.Poly) [][]field.Facto
 
 // expand writes left/cofactor in powers of p, one digit at a time, up to the modulus p^Power.
 func expand(k *field.Field, left field.Poly, cofactor []field.Factor, p field.Factor, modulus field.Poly) Part {
+	if p.Poly.Degree() == 1 && p.Power > 1 && len(cofactor) == 1 && p.Poly.IsRational() && cofactor[0].Power == 1 && cofactor[0].Poly.IsRational() {
+		return expandAtRoot(k, left, cofactor[0].Poly, p)
+	}
 	inverse, rest := field.Poly{field.Int(1)}, field.Poly{field.Int(1)}
 	for _, other := range cofactor {
 		reduced := k.PolyRem(other.Poly, modulus)
@@ -80,6 +83,17 @@ func expand(k *field.Field, left field.Poly, cofactor []field.Factor, p field.Fa
 		if i > 0 {
 			left, _ = k.PolyQuoRem(k.PolySub(left, k.PolyMul(numerators[i], rest)), p.Poly)
 		}
+	}
+	return Part{p.Poly, numerators}
+}
+
+// expandAtRoot is expand for a linear p, where the digits are those of a Taylor series.
+func expandAtRoot(k *field.Field, left, cofactor field.Poly, p field.Factor) Part {
+	root := k.Neg(p.Poly[0])
+	series := SeriesQuotient(k, k.Taylor(left, root, p.Power), k.Taylor(cofactor, root, p.Power), p.Power)
+	numerators := make([]field.Poly, p.Power)
+	for i := range numerators {
+		numerators[i] = field.Constant(series.Coeff(p.Power - 1 - i))
 	}
 	return Part{p.Poly, numerators}
 }

@@ -29,11 +29,31 @@ func (x Signal) Tail(side Side) []Term {
 			terms = append(terms, x.Reorigin(single.Terms, single.At, group[0].At)...)
 		}
 		if len(group) > 1 {
-			terms = x.Collect(terms)
+			terms = x.survivors(terms)
 		}
 		tail = append(tail, terms...)
 	}
 	return tail
+}
+
+// survivors is Collect, but leaves as it is a long constant that evaluation proves not to be zero.
+// Many switches give such a sum, with a generator of the field for each.
+func (a Axis) survivors(terms []Term) (kept []Term) {
+	const longSum = 32
+	for _, term := range mergeLikeTerms(terms) {
+		if c := term.Coef; len(c.Terms()) < longSum || !c.IsConstant() || !a.isNonzero(expr.Re(c)) && !a.isNonzero(expr.Im(c)) {
+			term.Coef = Tidy(a.Scope, c)
+		}
+		if !term.Coef.IsZero() {
+			kept = append(kept, term)
+		}
+	}
+	return kept
+}
+
+func (a Axis) isNonzero(e *expr.Expr) bool {
+	sign := a.Scope.Sign(e)
+	return sign == expr.Positive || sign == expr.Negative
 }
 
 // Halves splits x at 0 into a part that is 0 from then on, and one that is 0 before, apart from a

@@ -9,6 +9,7 @@ import (
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // delayed is the transform of something that happens at an instant, without the factor for that delay.
@@ -44,12 +45,15 @@ func (f transformer) assemble(parts []delayed) *expr.Expr {
 }
 
 func (f transformer) aboutCentre(parts []delayed, centre *expr.Expr) (*expr.Expr, bool) {
+	places := make(map[uint64]int, len(parts))
+	for i, part := range slices.Backward(parts) {
+		places[f.flat(part.at).Hash()] = i
+	}
 	var terms []*expr.Expr
 	for _, part := range parts {
 		offset, opposite := f.flat(expr.Sub(part.at, centre)), f.flat(expr.Sub(expr.Add(centre, centre), part.at))
-		i := slices.IndexFunc(parts, func(d delayed) bool { return f.flat(d.at).Equal(opposite) })
-		switch {
-		case i < 0:
+		switch i, found := places[opposite.Hash()]; {
+		case !found || !f.flat(parts[i].at).Equal(opposite):
 			return nil, false
 		case offset.IsZero():
 			terms = append(terms, part.value)
@@ -72,6 +76,9 @@ func (f transformer) shortest(X *expr.Expr) *expr.Expr {
 	if !rational.IsRational(X, expr.W) || !X.Any(func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }) {
 		return X
 	}
+	if summands := rational.Summands(X, expr.W); len(summands) > 1 {
+		return f.shortestInPairs(summands)
+	}
 	k := field.New(f.Scope, X)
 	for _, unit := range [...]*expr.Expr{expr.One, expr.J} {
 		if joined := k.Factored(k.From(expr.Div(X, unit))); !joined.Has(expr.J) && (X.Has(expr.J) || joined.Size() < X.Size()) {
@@ -83,4 +90,29 @@ func (f transformer) shortest(X *expr.Expr) *expr.Expr {
 		return joined
 	}
 	return X
+}
+
+// shortestInPairs is shortest for a long sum. It joins only fractions whose denominators are mirror
+// images, as those from the two sides of exp(-abs(t)) are.
+func (f transformer) shortestInPairs(fractions []*expr.Expr) *expr.Expr {
+	type keyed struct {
+		fraction *expr.Expr
+		key      uint64
+	}
+	items := make([]keyed, len(fractions))
+	for i, fraction := range fractions {
+		_, below := lookup.SplitAtBar(fraction.Terms()[0], expr.W)
+		items[i] = keyed{fraction, below.Hash() + reversed(below).Hash()}
+	}
+	var terms []*expr.Expr
+	for _, pair := range signal.GroupBy(items, func(item keyed) uint64 { return item.key }, func(a, b keyed) bool { return a.key == b.key }) {
+		if len(pair) == 2 {
+			terms = append(terms, f.shortest(expr.Add(pair[0].fraction, pair[1].fraction)))
+			continue
+		}
+		for _, item := range pair {
+			terms = append(terms, item.fraction)
+		}
+	}
+	return expr.Add(terms...)
 }

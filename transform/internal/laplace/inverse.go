@@ -42,7 +42,9 @@ func newInverter(sc *expr.Scope, region expr.Region) inverter {
 // add adds the inverse of X, delayed.
 func (inv inverter) add(at, X *expr.Expr) {
 	if rational.IsRational(X, expr.S) {
-		inv.addRational(at, X)
+		for _, summand := range rational.Summands(X, expr.S) {
+			inv.addRational(at, summand)
+		}
 		return
 	}
 	gain, shape := X.Split(expr.S)

@@ -31,6 +31,9 @@ func (tr transformer) splitDelays(X *expr.Expr) []lookup.Delayed {
 	}
 	parts := tr.peel(X)
 	slices.SortFunc(parts, func(a, b lookup.Delayed) int { return tr.sign(expr.Sub(a.At, b.At)) })
+	if len(parts) > highDegree && !slices.ContainsFunc(parts, func(part lookup.Delayed) bool { return part.Value.Has(expr.Z) }) {
+		return parts // a long list of samples
+	}
 	joined := slices.Clone(parts)
 	for i := 1; i < len(parts); i++ {
 		if tr.sign(expr.Sub(expr.Sub(parts[i].At, parts[i-1].At), expr.Int(gap))) < 0 {

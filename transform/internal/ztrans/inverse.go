@@ -60,7 +60,9 @@ func (inv inverter) add(part lookup.Delayed) {
 		return
 	}
 	if rational.IsRational(part.Value, expr.Z) {
-		inv.addRational(part)
+		for _, summand := range rational.Summands(part.Value, expr.Z) {
+			inv.addRational(lookup.Delayed{At: part.At, Value: summand})
+		}
 		return
 	}
 	if terms := part.Value.Terms(); len(terms) > 1 {
