@@ -181,6 +181,10 @@ func (c compiler[T]) call(f function, args []Func) Func {
 			return cmplx.NaN()
 		case f.onComplex != nil:
 			return f.onComplex(values[0])
+		case f.onSome != nil:
+			if y := f.onSome(slices.Clone(values)); !cmplx.IsNaN(y) {
+				return y
+			}
 		}
 		balls := make([]ball.Complex, len(values))
 		for i, z := range values {

@@ -22,6 +22,8 @@ type function struct {
 	onReals floatFunc
 	// onComplex is the fast form for one complex argument. Without it, balls serve.
 	onComplex func(complex128) complex128
+	// onSome is a fast form for some complex arguments. It gives NaN to pass the work on.
+	onSome func([]complex128) complex128
 	// isSingular reports arguments at which there is certainly no value.
 	isSingular func(a ball.Arith, x []ball.Complex) bool
 	needsReal  bool
@@ -43,8 +45,8 @@ var functions = map[string]function{
 	"sec":  reciprocal(ball.Arith.Cos, math.Cos, cmplx.Cos),
 	"csc":  reciprocal(ball.Arith.Sin, math.Sin, cmplx.Sin).singular(atZero),
 	"sinc": meromorphic(ball.Arith.Sinc, floatSinc, nil),
-	"erf":  meromorphic(ball.Arith.Erf, math.Erf, nil),
-	"erfc": meromorphic(ball.Arith.Erfc, math.Erfc, nil),
+	"erf":  meromorphic(ball.Arith.Erf, math.Erf, nil).orFast(erfNearAxes),
+	"erfc": meromorphic(ball.Arith.Erfc, math.Erfc, nil).orFast(erfcNearAxes),
 
 	"sinint": meromorphic(ball.Arith.SinInt, floatSinInt, nil),
 	"cosint": unary(ball.Arith.CosInt, floatCosInt, nil).singular(atZero),
@@ -63,7 +65,7 @@ var functions = map[string]function{
 	"im":   unary(imaginaryPart, nil, realValued(func(z complex128) float64 { return imag(z) })),
 	"conj": unary(func(_ ball.Arith, z ball.Complex) ball.Complex { return z.Conj() }, nil, cmplx.Conj),
 
-	"besselj":  {minArgs: 2, maxArgs: 2, enclose: binary(ball.Arith.BesselJ), onReals: floatBesselJ},
+	"besselj":  {minArgs: 2, maxArgs: 2, enclose: binary(ball.Arith.BesselJ), onReals: floatBesselJ, onSome: besselOnImaginaryAxis},
 	"binomial": {minArgs: 2, maxArgs: 2, enclose: binary(ball.Arith.Binomial), isSwitch: true},
 	"diric":    {minArgs: 2, maxArgs: 2, enclose: binary(diric), onReals: floatDiric},
 
@@ -172,6 +174,11 @@ func impulses(args int, offset ballFunc, floatOffset floatFunc) function {
 
 func (f function) singular(at func(ball.Arith, []ball.Complex) bool) function {
 	f.isSingular = at
+	return f
+}
+
+func (f function) orFast(form func(complex128) complex128) function {
+	f.onSome = func(x []complex128) complex128 { return form(x[0]) }
 	return f
 }
 
