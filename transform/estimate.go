@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/transform/internal/estimate"
 )
@@ -51,6 +52,18 @@ func EstimateInverseDTFT(sc *expr.Scope, X, n *expr.Expr, digits int) (*expr.Exp
 	return estimator{"quadrature", estimate.InverseDTFT}.run(sc, X, n, digits)
 }
 
+// EstimateIntegral returns the integral of e over v from a to b, which may be infinite, by quadrature.
+func EstimateIntegral(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	return reported(sc, "quadrature", estimate.Integral(sc, signal.Defined(e), v, a, b), digits), nil
+}
+
+// EstimateSum returns the sum of e over the integers v from a to b, which may be infinite, by summation.
+func EstimateSum(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	return reported(sc, "summation", estimate.Sum(sc, signal.Defined(e), v, a, b), digits), nil
+}
+
 type estimator struct {
 	method string
 	at     func(sc *expr.Scope, subject, point *expr.Expr) estimate.Value
@@ -60,11 +73,15 @@ func (e estimator) run(sc *expr.Scope, subject, point *expr.Expr, digits int) (_
 	defer fault.Catch(&err)
 	fault.Check(subject.Err())
 	fault.Must(numeric.Complex128(sc.Context(), point, nil))
-	value := e.at(sc, subject, point)
+	return reported(sc, e.method, e.at(sc, subject, point), digits), nil
+}
+
+// reported rounds an estimate to the digits that can be trusted, and says what it is.
+func reported(sc *expr.Scope, method string, value estimate.Value, digits int) *expr.Expr {
 	sc.MarkInexact()
-	sc.Note("no formula was found: this is an estimate by %s, and its digits are checked but not proved", e.method)
+	sc.Note("no formula was found: this is an estimate by %s, and its digits are checked but not proved", method)
 	number := expr.Add(exactly(real(value.Number)), expr.Mul(expr.J, exactly(imag(value.Number))))
-	return fault.Must(numeric.Round(sc.Context(), min(digits, value.Digits), number)).Values[0], nil
+	return fault.Must(numeric.Round(sc.Context(), min(digits, value.Digits), number)).Values[0]
 }
 
 func exactly(value float64) *expr.Expr {

@@ -29,8 +29,11 @@ func estimableCall(n *syntax.Node) (estimable, bool) {
 }
 
 // evalOrEstimate evaluates the first argument of vpa. If that is a transform or its inverse
-// at a point, and no formula is found, it returns a numerical estimate and true.
+// at a point, an integral or a sum, and no formula is found, it returns a numerical estimate and true.
 func (c *Call) evalOrEstimate(digits int) (Value, bool) {
+	if len(c.Nodes) > 0 && totalEstimator(&c.Nodes[0]) != nil {
+		return c.totalOrEstimate(digits)
+	}
 	if len(c.Nodes) == 0 || !isCall(&c.Nodes[0], "subs", 3) {
 		return c.Arg(0), false
 	}
@@ -52,6 +55,42 @@ func (c *Call) evalOrEstimate(digits int) (Value, bool) {
 		fault.Check(err)
 	}
 	return Value{Data: fault.Must(method.estimate(c.Scope(), subject, point, digits))}, true
+}
+
+type rangeEstimator func(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (*expr.Expr, error)
+
+// totalEstimator returns the estimate for an integral or a sum with bounds, and nil for any other node.
+func totalEstimator(n *syntax.Node) rangeEstimator {
+	hasBounds := func(name string) bool { return isCall(n, name, 3) || isCall(n, name, 4) }
+	switch {
+	case hasBounds("int"):
+		return transform.EstimateIntegral
+	case hasBounds("sum"), hasBounds("symsum"):
+		return transform.EstimateSum
+	}
+	return nil
+}
+
+func (c *Call) totalOrEstimate(digits int) (Value, bool) {
+	err := fault.Try(func() { c.Arg(0) })
+	if !fault.Is(err, fault.Unsupported) {
+		fault.Check(err)
+		return c.Arg(0), false
+	}
+	var args []*expr.Expr
+	for i := range c.Nodes[0].Args[1:] {
+		arg, isScalar := c.Eval(&c.Nodes[0].Args[1+i]).Data.(*expr.Expr)
+		if !isScalar {
+			fault.Check(err)
+		}
+		args = append(args, arg)
+	}
+	body, from, to := args[0], args[len(args)-2], args[len(args)-1]
+	symbols := body.Symbols()
+	if len(symbols) != 1 || len(args) == 4 && !args[1].Equal(symbols[0]) || len(from.Symbols())+len(to.Symbols()) > 0 {
+		fault.Check(err)
+	}
+	return Value{Data: fault.Must(totalEstimator(&c.Nodes[0])(c.Scope(), body, symbols[0], from, to, digits))}, true
 }
 
 func isCall(n *syntax.Node, name string, arguments int) bool {

@@ -22,7 +22,12 @@ type Value struct {
 // within returns the digits, less one, that an error leaves of a number. It refuses too few. A part
 // that is lost in the error, far below the other, is dropped.
 func within(number complex128, spread float64) Value {
-	const fewest, most = 4, 8
+	const most = 8
+	return atMost(most, number, spread)
+}
+
+func atMost(most float64, number complex128, spread float64) Value {
+	const fewest = 4
 	size := cmplx.Abs(number)
 	spread = max(spread, 1e-15*size)
 	parts := [...]float64{real(number), imag(number)}

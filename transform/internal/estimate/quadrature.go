@@ -50,7 +50,7 @@ func integral(f numeric.Func, where extent) Value {
 	by := func(rule tanhSinh) complex128 {
 		sum := rule.onward(f, where.switches[len(where.switches)-1], rule.between(f, where.switches))
 		if where.twoSided {
-			sum = rule.onward(func(at ...complex128) complex128 { return f(-at[0]) }, -where.switches[0], sum)
+			sum = rule.onward(mirror(f), -where.switches[0], sum)
 		}
 		return sum
 	}
