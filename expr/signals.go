@@ -138,7 +138,34 @@ func deltaValue(args []*Expr) *Expr {
 	if x.LooksNegative() {
 		return Mul(Pow(minusOne, order), Call("delta", Neg(x), order))
 	}
+	if order.IsZero() {
+		return impulsesAtZeros(x)
+	}
 	return nil
+}
+
+// impulsesAtZeros writes the impulse of a sinusoid in continuous time as a comb. It returns nil for any other x.
+func impulsesAtZeros(x *Expr) *Expr {
+	gain, wave := x.Coefficient()
+	if !wave.Is("sin") && !wave.Is("cos") || !wave.Arg(0).IsReal() {
+		return nil
+	}
+	angle := wave.Arg(0)
+	for _, v := range angle.Symbols() {
+		if _, _, linear := Linear(angle, v); !linear || v.IsInteger() {
+			return nil
+		}
+	}
+	if wave.Is("cos") {
+		angle = Sub(angle, Div(Pi, Int(2)))
+	}
+	size := Abs(Number(gain))
+	for _, v := range []*Expr{T, W} {
+		if slope, offset, _ := Linear(angle, v); angle.Has(v) {
+			return Div(Call("comb", Add(v, Div(offset, slope)), Div(Pi, Abs(slope))), Mul(size, Abs(slope)))
+		}
+	}
+	return Div(Call("comb", angle, Pi), size)
 }
 
 func combValue(args []*Expr) *Expr {
@@ -153,6 +180,9 @@ func combValue(args []*Expr) *Expr {
 		if bad := checkImpulseOrder(args[2]); bad != nil {
 			return bad
 		}
+	}
+	if x.IsInteger() && period.IsInteger() && !x.IsConstant() { // a sequence, whose impulses are unit samples
+		return nil
 	}
 	if offset := Call("mod", x, period); offset.IsConstant() {
 		return deltaValue(offset.alone())

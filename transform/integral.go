@@ -7,16 +7,21 @@ import (
 )
 
 // Integral is algebra.IntegrateOver, which it extends to the integrals over a half line or the whole
-// line that are values of a Laplace transform at 0.
+// line that are values of a Laplace transform at 0, and to those that are Fourier coefficients.
 func Integral(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error) {
 	direct := sc.Fork()
 	value, err := algebra.IntegrateOver(direct, e, v, a, b)
 	if fault.Is(err, fault.Unsupported) {
-		byTable := sc.Fork()
-		if fault.Try(func() { value = areaByLaplace(byTable, e, v, a, b) }) == nil && value != nil {
-			sc.Adopt(byTable)
-			sc.Step("an area is the Laplace transform at 0", expr.Formal("int", e, v, a, b), value)
-			return value, nil
+		for _, route := range [...]struct {
+			step string
+			area func(sc *expr.Scope, e, v, a, b *expr.Expr) *expr.Expr
+		}{{"an area is the Laplace transform at 0", areaByLaplace}, {"an integral against a harmonic is a Fourier coefficient", areaByHarmonics}} {
+			byTable := sc.Fork()
+			if fault.Try(func() { value = route.area(byTable, e, v, a, b) }) == nil && value != nil {
+				sc.Adopt(byTable)
+				sc.Step(route.step, expr.Formal("int", e, v, a, b), value)
+				return value, nil
+			}
 		}
 	}
 	if err == nil {

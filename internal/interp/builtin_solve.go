@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/matrix"
 )
 
@@ -31,7 +32,7 @@ func init() {
 func solve(c *Call) Value {
 	equations := c.Matrix(0).Entries()
 	unknowns := unknownsOf(c, equations)
-	if len(unknowns) == 1 && slices.ContainsFunc(equations, isInequality) {
+	if len(unknowns) == 1 && (slices.ContainsFunc(equations, isInequality) || c.isDecidedInequality(equations)) {
 		return ScalarOf(algebra.SolveInequality(c.Scope(), conjunction(equations), unknowns[0]))
 	}
 	solutions := fault.Must(algebra.Solve(c.Scope(), equations, unknowns))
@@ -55,6 +56,14 @@ func isInequality(e *expr.Expr) bool {
 		return slices.ContainsFunc(e.Args(), isInequality)
 	}
 	return e.Is("<") || e.Is("<=") || e.Is("!=") || e.Is("or")
+}
+
+// isDecidedInequality reports whether inequalities were typed, and all came out as true or false.
+func (c *Call) isDecidedInequality(relations []*expr.Expr) bool {
+	open := func(e *expr.Expr) bool { return e != expr.True && e != expr.False }
+	return !slices.ContainsFunc(relations, open) && len(c.Nodes) > 0 && c.Nodes[0].Contains(func(n *syntax.Node) bool {
+		return n.Kind == syntax.Relation && n.Args[1].Op != syntax.Equal
+	})
 }
 
 // conjunction joins relations, and formulas that are to be 0.

@@ -222,7 +222,9 @@ func (p problem) byAntiderivative(e *expr.Expr, s span) *expr.Expr {
 		return nil
 	}
 	primitive = p.openRootSums(primitive)
-	return addEach(p.cut(s, slices.Concat(p.singular(e), p.singular(primitive))), func(part span) *expr.Expr {
+	symbolic := !s.openLeft() && !s.from.IsConstant() || !s.openRight() && !s.to.IsConstant()
+	passable := func(zero *expr.Expr) bool { return symbolic && p.joinsAt(primitive, zero) }
+	return addEach(p.cutExcept(s, slices.Concat(p.singular(e), p.singular(primitive)), passable), func(part span) *expr.Expr {
 		if part.from == nil {
 			return nil
 		}
@@ -232,6 +234,15 @@ func (p problem) byAntiderivative(e *expr.Expr, s span) *expr.Expr {
 		}
 		return expr.Sub(p.endValue(primitive, e, part.to, -side), p.endValue(primitive, e, part.from, side))
 	})
+}
+
+// joinsAt reports whether a primitive has a value at a point, and is continuous there without any condition.
+func (p problem) joinsAt(primitive, point *expr.Expr) bool {
+	trial, limit := p.Scope.Fork(), expr.Inf
+	if expr.Subs(primitive, p.Var, point).Err() != nil || fault.Try(func() { limit = series.Limit(trial, primitive, p.Var, point) }) != nil {
+		return false
+	}
+	return !series.IsInfinite(limit) && len(trial.Conditions()) == len(p.Scope.Conditions())
 }
 
 // endValue returns the limit of the primitive of e at a point, where it must be finite.

@@ -38,6 +38,11 @@ func (p problem) singular(e *expr.Expr) (divisors []*expr.Expr) {
 
 // cut divides a range at the zeros of the divisors. When it cannot find them it returns one span without ends.
 func (p problem) cut(s span, divisors []*expr.Expr) []span {
+	return p.cutExcept(s, divisors, func(*expr.Expr) bool { return false })
+}
+
+// cutExcept is cut, but passes over the zeros that are harmless, wherever they lie.
+func (p problem) cutExcept(s span, divisors []*expr.Expr, harmless func(zero *expr.Expr) bool) []span {
 	var points []*expr.Expr
 	for _, divisor := range divisors {
 		zeros, ok := p.zeros(divisor, s)
@@ -45,7 +50,7 @@ func (p problem) cut(s span, divisors []*expr.Expr) []span {
 			return []span{{}}
 		}
 		for _, zero := range zeros {
-			if !slices.ContainsFunc(points, zero.Equal) && p.inside(zero, s) {
+			if !slices.ContainsFunc(points, zero.Equal) && !harmless(zero) && p.inside(zero, s) {
 				points = append(points, zero)
 			}
 		}

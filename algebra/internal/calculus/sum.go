@@ -43,7 +43,13 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 func (p problem) closedForm(e *expr.Expr, s span) (total *expr.Expr) {
 	trial := p
 	trial.Scope = p.Scope.Fork()
-	err := fault.Try(func() { total = finish(trial.Scope, trial.over(formula.Discrete(e, p.Var), s)) })
+	err := fault.Try(func() {
+		sequence := formula.Discrete(e, p.Var)
+		if total = trial.attempt(func(p problem) *expr.Expr { return p.byClasses(sequence, s) }); total == nil {
+			total = trial.over(sequence, s)
+		}
+		total = finish(trial.Scope, total)
+	})
 	if time := p.switchingTime(e); time != nil {
 		restricts := func(condition *expr.Expr) bool { return condition.Has(time) && !p.proves(condition) }
 		if fault.Is(err, fault.Unsupported) || slices.ContainsFunc(trial.Scope.Conditions(), restricts) {

@@ -34,6 +34,21 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 			return value
 		}
 	}
+	trial := sc.Fork()
+	var limit *expr.Expr
+	err := fault.Try(func() { limit = byGrowth(trial, e, v, point, side) })
+	if fault.Is(err, fault.Unsupported) {
+		if limit = squeezed(sc, e, v, point, side); limit != nil {
+			return limit
+		}
+	}
+	fault.Check(err)
+	sc.Adopt(trial)
+	return limit
+}
+
+// byGrowth finds a one-sided limit by comparing the rates at which the parts of e grow.
+func byGrowth(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 	e = withFewerGammas(sc, e)
 	g, path := approach(sc, e, point, side)
 	prepared := g.prepare(expr.Subs(g.offCuts(g.smooth(e, v, path), v, path), v, path))

@@ -59,9 +59,23 @@ func (s *solver) finish(value *expr.Expr) *expr.Expr {
 		return fault.Must(numeric.Round(s.sc.Context(), shownDigits, exact(value))).Values[0]
 	}
 	if short := s.tidy(value); short.Size() < value.Size() && !slices.ContainsFunc(value.Symbols(), (*expr.Expr).IsInteger) {
-		return short
+		value = short
 	}
-	return value
+	return withRisingLogarithms(value)
+}
+
+// withRisingLogarithms writes -log(9/11) as log(11/9).
+func withRisingLogarithms(e *expr.Expr) *expr.Expr {
+	e = e.Map(withRisingLogarithms)
+	if e.Kind() != expr.KindProduct || !e.LooksNegative() {
+		return e
+	}
+	for _, factor := range e.Args() {
+		if log, _ := factor.Base(); log.Is("log") && log.Arg(0).Kind() == expr.KindNumber && expr.Less(log.Arg(0), expr.One) == expr.True && !log.Arg(0).LooksNegative() {
+			return expr.Subs(e, log, expr.Neg(expr.Call("log", expr.PowInt(log.Arg(0), -1))))
+		}
+	}
+	return e
 }
 
 // distinct drops each solution that another one includes.

@@ -16,10 +16,30 @@ func (tr transformer) assemble(parts []lookup.Delayed) *expr.Expr {
 	if len(parts) == 1 && !rational.IsRational(sum, expr.Z) && !sum.Any(isSymbolicDelay) {
 		return shorter(sum, expr.Distribute(tr.Scope, sum))
 	}
+	if fraction := tr.differenceOfModes(sum); fraction != nil {
+		return fraction
+	}
 	if !worthJoining(parts, sum) {
 		return sum
 	}
 	return shorter(sum, fault.Must(ratfunc.Together(tr.Scope.Fork(), sum)))
+}
+
+// differenceOfModes writes c*z/(z - a) - c*z/(z - b) as one fraction, as tables do. It returns nil for any other sum.
+func (tr transformer) differenceOfModes(sum *expr.Expr) *expr.Expr {
+	if len(sum.Terms()) != 2 {
+		return nil
+	}
+	first, firstBelow := lookup.SplitAtBar(sum.Arg(0), expr.Z)
+	second, secondBelow := lookup.SplitAtBar(sum.Arg(1), expr.Z)
+	gap := expr.Distribute(tr.Scope, expr.Sub(secondBelow, firstBelow))
+	if _, _, linear := expr.Linear(firstBelow, expr.Z); !linear || !firstBelow.Has(expr.Z) || gap.Has(expr.Z) || !expr.Add(first, second).IsZero() {
+		return nil
+	}
+	if first.LooksNegative() {
+		first, gap = second, expr.Distribute(tr.Scope, expr.Neg(gap))
+	}
+	return expr.Div(expr.Mul(first, gap), expr.Mul(firstBelow, secondBelow))
 }
 
 // worthJoining reports whether the sum has a few short delays, and is more than a list of samples.
