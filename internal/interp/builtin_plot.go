@@ -32,8 +32,8 @@ func init() {
 			Examples: []Example{{"bode(1/(s + 1))", "Bode plot of 1/(s + 1)..."}},
 		},
 		Builtin{
-			Name: "nyquist", Aliases: []string{"nyquistplot"}, Signatures: []string{"nyquist(L)"}, Least: 1, Most: 2, Region: ReadsRegion,
-			Run:      drawing(func(c *Call, given int) plot.Figure { return plot.Nyquist(c.Scope(), loopOf(c, given)) }),
+			Name: "nyquist", Aliases: []string{"nyquistplot"}, Signatures: []string{"nyquist(L)", "nyquist(L, [a, b], [c, d])"},
+			Least: 1, Most: 4, Region: ReadsRegion, Run: drawing(loopFigure(plot.Nyquist)),
 			Help:     "The Nyquist plot of an open loop, with the point -1. Poles on the axis count as stable, and their arcs at infinity are dotted." + toFile,
 			Examples: []Example{{"nyquist(1/(s + 1))", "Nyquist plot of 1/(s + 1)..."}},
 		},
@@ -43,8 +43,8 @@ func init() {
 			Examples: []Example{{"pzmap(laplace(exp(-t)*u(t)))", "Poles and zeros of 1/(s + 1)..."}},
 		},
 		Builtin{
-			Name: "rlocus", Aliases: []string{"rlocusplot"}, Signatures: []string{"rlocus(L)"}, Least: 1, Most: 2, Region: ReadsRegion,
-			Run:      drawing(func(c *Call, given int) plot.Figure { return plot.RootLocus(c.Scope(), loopOf(c, given)) }),
+			Name: "rlocus", Aliases: []string{"rlocusplot"}, Signatures: []string{"rlocus(L)", "rlocus(L, [a, b], [c, d])"},
+			Least: 1, Most: 4, Region: ReadsRegion, Run: drawing(loopFigure(plot.RootLocus)),
 			Help:     "The roots of 1 + K*L as K goes from 0 to infinity, with the gains at which branches meet or change stability." + toFile,
 			Examples: []Example{{"rlocus(1/(s^2 - 1))", "Root locus of 1/(s² - 1)..."}},
 		},
@@ -87,6 +87,18 @@ func rangeAt(c *Call, i, given int) plot.Range {
 	return plot.NewRange(c.Scope(), c.Scalar(i), c.Scalar(i+1))
 }
 
+// viewAt reads the arguments from i up to given as nothing, or as a range for each axis.
+func viewAt(c *Call, i, given int) plot.View {
+	if given == i {
+		return plot.View{}
+	}
+	noMoreThan(c, i+2, given)
+	if given == i+1 || !c.IsMatrix(i) {
+		c.Refuse(i, "takes a range for each axis here, as in [-2, 1], [-1, 1]")
+	}
+	return plot.View{X: rangeAt(c, i, i+1), Y: rangeAt(c, i+1, given)}
+}
+
 func noMoreThan(c *Call, most, given int) {
 	if given > most {
 		c.expected(most, "the name of a file in quotes, and nothing after it,")
@@ -98,12 +110,14 @@ func signalFigure(stems bool) func(*Call, int) plot.Figure {
 		if c.IsSystem(0) {
 			c.Refuse(0, "draws signals, not systems: try plot(step(sys)), bode(sys) or pzmap(sys)")
 		}
-		trees := c.Matrix(0).Entries()
+		trees := c.Arg(0).trees()
 		if len(trees) == 0 || slices.ContainsFunc(trees, (*expr.Expr).IsRelation) {
 			c.expected(0, "a formula or a vector of them")
 		}
 		numbers := len(trees) > 1 && !slices.ContainsFunc(trees, func(e *expr.Expr) bool { return !e.IsConstant() })
 		switch {
+		case given > 1 && !numbers && c.Arg(1).any(func(e *expr.Expr) bool { return e.Equal(expr.T) || e.Equal(expr.N) }):
+			c.Refuse(1, "takes the signal first and then its range, as in %s(x, 0, 10); several signals go in one vector", c.builtin.Name)
 		case numbers && given == 1:
 			return plot.Data(c.Scope(), nil, c.List(0), stems)
 		case numbers && given == 2:
@@ -128,10 +142,11 @@ func bodeFigure(c *Call, given int) plot.Figure {
 	return plot.Bode(c.Scope(), plottedTransfer(c), rangeAt(c, 1, given))
 }
 
-func loopOf(c *Call, given int) plot.Transfer {
-	noMoreThan(c, 1, given)
-	h, sampleTime := singleTransferAt(c, 0)
-	return plot.Transfer{H: matrix.Scalar(h), SampleTime: sampleTime}
+func loopFigure(build func(*expr.Scope, plot.Transfer, plot.View) plot.Figure) func(*Call, int) plot.Figure {
+	return func(c *Call, given int) plot.Figure {
+		h, sampleTime := singleTransferAt(c, 0)
+		return build(c.Scope(), plot.Transfer{H: matrix.Scalar(h), SampleTime: sampleTime}, viewAt(c, 1, given))
+	}
 }
 
 func poleZeroFigure(c *Call, given int) plot.Figure {
@@ -162,9 +177,5 @@ func portraitFigure(c *Call, given int) plot.Figure {
 			c.expected(1, "two different symbols")
 		}
 	}
-	noMoreThan(c, next+2, given)
-	if given == next {
-		return plot.Portrait(c.Scope(), f, x, plot.Range{}, plot.Range{})
-	}
-	return plot.Portrait(c.Scope(), f, x, rangeAt(c, next, next+1), rangeAt(c, given-1, given))
+	return plot.Portrait(c.Scope(), f, x, viewAt(c, next, given))
 }

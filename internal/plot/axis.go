@@ -14,8 +14,9 @@ const (
 	Linear      Scale = iota
 	Logarithmic       // its range must be positive
 	Integers
-	Degrees // ticks at multiples of 45
-	Radians // ticks at fractions of pi
+	Decibels // ticks at multiples of 20
+	Degrees  // ticks at multiples of 45
+	Radians  // ticks at fractions of pi
 )
 
 // Axis is one direction of a panel.
@@ -57,6 +58,8 @@ func (a Axis) ticks(parts int) []tick {
 	switch {
 	case a.Scale == Integers:
 		step = max(step, 1)
+	case a.Scale == Decibels && least > 10:
+		step = 20 * math.Ceil(least/20)
 	case a.Scale == Degrees && least > 15:
 		step = 45 * math.Exp2(max(0, math.Ceil(math.Log2(least/45))))
 	}

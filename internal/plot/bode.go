@@ -3,6 +3,7 @@ package plot
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/format"
@@ -51,6 +52,9 @@ func Bode(sc *expr.Scope, t Transfer, band Range) Figure {
 		fault.Raise(fault.Math, "the gain is 0 at every frequency, so it has no value in decibels")
 	}
 	figure := Figure{Title: t.title("Bode plot")}
+	if period != 0 && period != 1 {
+		figure.Title += ", sample time " + decimal(period, 6)
+	}
 	for i, column := range columns {
 		panels := column.finish(Axis{Range: band, Label: "frequency (rad/s)", Scale: Logarithmic})
 		if len(columns) > 1 {
@@ -92,8 +96,9 @@ func (b *bodePanels) add(sc *expr.Scope, r response, band Range, series int, leg
 	if len(gain.pieces) == 0 {
 		return false
 	}
-	if len(gain.jumps) > 0 || gain.extent.From < bulk.From-100 { // a root on the axis sends the gain off without end
-		gain.extent = Range{max(gain.extent.From, bulk.From-20), min(gain.extent.To, bulk.To+20)}
+	if gain.hasPole || len(gain.jumps) > 0 || gain.extent.From < bulk.From-100 { // a root on the axis sends the gain off without end
+		all := heights(slices.Concat(gain.pieces...))
+		gain.extent = Range{max(all.From, bulk.From-20), min(all.To, bulk.To+20)}
 	}
 	phase, _ := graph(func(w float64) float64 { _, phase := r.at(w); return math.Round(phase*180/math.Pi*1e9) / 1e9 })
 	if r.delay != 0 { // which would flatten the rest
@@ -114,7 +119,7 @@ func (b *bodePanels) finish(x Axis) []Panel {
 		}
 		return r.padded(0.04)
 	}
-	b.gain.X, b.gain.Y = x, Axis{Range: outward(b.gains, 5), Label: "magnitude (dB)"}
+	b.gain.X, b.gain.Y = x, Axis{Range: outward(b.gains, 5), Label: "magnitude (dB)", Scale: Decibels}
 	b.phase.X, b.phase.Y = x, Axis{Range: outward(b.phases, 45), Label: "phase (deg)", Scale: Degrees}
 	level := func(p *Panel, y float64) {
 		p.Curves = append([]Curve{{Pieces: [][]Point{{{x.From, y}, {x.To, y}}}, Stroke: Guide}}, p.Curves...)

@@ -31,7 +31,7 @@ func (g *grid) dot(p Point) (x, y int) {
 		if !(v > 0) {
 			return 0
 		}
-		return int(math.Round(min(v, most)))
+		return int(min(v, most) + 0.501) // a line midway between two rows of dots must not waver
 	}
 	return nearest(p.X, g.width), nearest(p.Y, g.height)
 }
@@ -41,29 +41,36 @@ func (g *grid) cell(p Point) (column, row int) {
 	return x / dotsAcross, y / dotsUp
 }
 
-func (g *grid) set(p Point) {
+func (g *grid) set(x, y int) {
 	bits := [dotsAcross][dotsUp]rune{{0x40, 0x04, 0x02, 0x01}, {0x80, 0x20, 0x10, 0x08}}
-	x, y := g.dot(p)
 	g.at(x/dotsAcross, y/dotsUp).dots |= bits[x%dotsAcross][y%dotsUp]
 }
 
 func (g *grid) stroke(line []Point, stroke Stroke) {
-	if stroke == Thin {
-		return
-	}
-	pattern := [...]struct{ on, period float64 }{Solid: {1, 1}, Dashed: {2.5, 5}, Dotted: {0.5, 2.5}, Guide: {0.5, 2.5}}[stroke]
-	travelled := 0.0
+	pattern := [...]string{Solid: "#", Thin: "#", Dashed: "###  ", Dotted: "# ", Guide: "#   "}[stroke]
+	count, lastX, lastY := 0, -1, -1
 	for i := 1; i < len(line); i++ {
 		a, dx, dy := line[i-1], line[i].X-line[i-1].X, line[i].Y-line[i-1].Y
-		distance := max(math.Abs(dx), math.Abs(dy))
-		steps := math.Ceil(2*distance) + 1
+		steps := math.Ceil(max(math.Abs(dx), math.Abs(dy), 0.5))
 		for k := 0.0; k <= steps; k++ {
-			if math.Mod(travelled+distance*k/steps, pattern.period) < pattern.on {
-				g.set(Point{a.X + dx*k/steps, a.Y + dy*k/steps})
+			if x, y := g.dot(Point{a.X + dx*k/steps, a.Y + dy*k/steps}); x != lastX || y != lastY {
+				if pattern[count%len(pattern)] == '#' {
+					g.set(x, y)
+				}
+				count, lastX, lastY = count+1, x, y
 			}
 		}
-		travelled += distance
 	}
+}
+
+// isClear reports whether no dot is in a cell or on either side of it.
+func (g *grid) isClear(column, row int) bool {
+	for c := max(column-1, 0); c <= min(column+1, g.columns-1); c++ {
+		if g.at(c, row).dots != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // write puts text where nothing is drawn yet, and reports whether it could.

@@ -61,7 +61,7 @@ const (
 	Dashed        // a mirror image
 	Dotted        // what only joins the pieces of a curve: a jump, or an arc at infinity
 	Guide         // a line to read the others by, such as the unit circle
-	Thin          // one of many, which the terminal has no room for
+	Thin          // one of many
 )
 
 // Ink is the series of what is drawn in black.
@@ -73,6 +73,7 @@ type Curve struct {
 	Stroke Stroke
 	Series int // picks the colour
 	Legend string
+	Detail bool // the terminal has no room for it
 }
 
 // Shape is the symbol of a mark.
@@ -99,6 +100,7 @@ type Mark struct {
 	Series  int
 	Label   string // written beside it
 	Legend  string
+	Detail  bool // the terminal has no room for it
 }
 
 // Range is an interval of a variable. The zero value leaves the choice to the plot.
@@ -118,6 +120,9 @@ func (r Range) holds(x float64) bool {
 }
 
 func (r Range) widened(by float64) Range { return Range{r.From - by, r.To + by} }
+
+// View is a box in a plane. The zero value leaves the choice to the plot.
+type View struct{ X, Y Range }
 
 // hull returns the least range that holds the finite values, or the zero range if there are none.
 func hull(values ...float64) Range {

@@ -37,7 +37,7 @@ func (f Figure) Save(name string) {
 	letters := newLettering()
 	switch w, h := vg.Length(width), vg.Length(height); strings.ToLower(filepath.Ext(name)) {
 	case ".svg":
-		canvas = vgsvg.New(w, h)
+		canvas, letters.verbatim = vgsvg.New(w, h), true
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dotsPerInch))}
 	default:
@@ -46,5 +46,9 @@ func (f Figure) Save(name string) {
 	page{canvas, letters}.figure(f)
 	var data bytes.Buffer
 	fault.Must(canvas.WriteTo(&data))
-	fault.Check(safefile.Write(name, data.Bytes()))
+	content := data.Bytes()
+	if letters.verbatim { // few machines have the font, and Arial has its widths
+		content = bytes.ReplaceAll(content, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,sans-serif;"))
+	}
+	fault.Check(safefile.Write(name, content))
 }

@@ -153,7 +153,7 @@ func (p impulse) label(sc *expr.Scope, part part) string {
 	text := decimal(height, 3)
 	for _, exact := range []*expr.Expr{expr.Re(p.weight), expr.Im(p.weight)} {
 		for _, signed := range []*expr.Expr{exact, expr.Neg(exact)} {
-			if short := format.Inline(signed); len([]rune(short)) <= 6 && cmplx.Abs(valueOf(sc, signed)-complex(height, 0)) <= 1e-12*math.Abs(height) {
+			if short := format.Inline(signed); length(strings.TrimPrefix(short, "-")) <= 6 && cmplx.Abs(valueOf(sc, signed)-complex(height, 0)) <= 1e-12*math.Abs(height) {
 				text = short
 			}
 		}

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"slices"
+	"strings"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"golang.org/x/image/font/sfnt"
@@ -18,10 +19,17 @@ type lettering struct {
 	font *sfnt.Font
 	// outlined draws the shapes of the letters, for vgpdf, whose text is limited to Windows-1252.
 	outlined bool
+	// verbatim leaves a text in one piece, for the viewer of an SVG file to set in its own fonts.
+	verbatim bool
 }
 
 func newLettering() lettering {
 	return lettering{font: fault.Must(sfnt.Parse(liberationsansregular.TTF))}
+}
+
+// spelled replaces the signs that the font lacks.
+func spelled(text string) string {
+	return strings.NewReplacer("⌊", "floor(", "⌋", ")", "∗", "*", "ℒ", "L", "ℱ", "F").Replace(text)
 }
 
 // run is text on one baseline, which is raised by rise times the size of the letters.
@@ -34,7 +42,7 @@ type run struct {
 func runs(text string) []run {
 	const raised, lowered, level = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿ", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙ", "0123456789+-()n"
 	var list []run
-	for _, r := range text {
+	for _, r := range spelled(text) {
 		rise := 0.0
 		if i := slices.Index([]rune(raised), r); i >= 0 {
 			r, rise = rune(level[i]), 0.38
@@ -74,6 +82,10 @@ func (l lettering) fitted(text string, size, width float64) string {
 }
 
 func (l lettering) write(c vg.Canvas, at Point, text string, size float64) {
+	if l.verbatim {
+		c.FillString(l.face(run{}, size), onPage(at), text)
+		return
+	}
 	for _, r := range runs(text) {
 		face, start := l.face(r, size), Point{at.X, at.Y + r.rise*size}
 		if l.outlined {

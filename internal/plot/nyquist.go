@@ -16,7 +16,7 @@ type polar struct{ w, size, phase float64 }
 // Nyquist plots the image of the Nyquist contour under a scalar t. The contour passes poles on the
 // axis on their unstable side. What then lies at infinity is drawn on a circle, so that
 // encirclements can be counted.
-func Nyquist(sc *expr.Scope, t Transfer) Figure {
+func Nyquist(sc *expr.Scope, t Transfer, view View) Figure {
 	period := t.period(sc)
 	r := newResponse(sc, t.H.At(0, 0), t.variable(), period).withCrossovers(period)
 	upper, lower := r.sweep(sc.Context(), period, 1), r.sweep(sc.Context(), period, -1)
@@ -34,29 +34,32 @@ func Nyquist(sc *expr.Scope, t Transfer) Figure {
 	far = append(far, farMirror...)
 	join := func(from, to polar) {
 		if from.size > radius {
-			far = append(far, arc(radius, from.phase, to.phase))
+			far = append(far, arc(from, to, radius))
 		}
 	}
 	join(lower[len(lower)-1], upper[0])
-	end := lower[0]
-	if period != 0 { // the two ends are at z = -1, with whole turns between their phases
-		end.phase = upper[len(upper)-1].phase - math.Pi*math.Round(math.Log(upper[len(upper)-1].size/r.sizeAt(math.Pi/period*(1-10*nyquistGap)))/math.Ln10)
+	top, end := upper[len(upper)-1], lower[0]
+	if period != 0 { // both ends are at z = -1, where the order of a pole shows in how fast the size grows
+		order := math.Round(math.Log10(top.size / r.sizeAt(math.Pi/period*(1-10*nyquistGap))))
+		end.phase = top.phase - math.Pi*order
 	}
-	join(upper[len(upper)-1], end)
+	join(top, end)
 
 	panel := complexPlane(false)
 	panel.Curves = []Curve{{Pieces: mirror, Stroke: Dashed, Legend: "ω < 0"}, {Pieces: near, Legend: "ω > 0"}}
 	if len(far) > 0 {
-		panel.Curves = append(panel.Curves, Curve{Pieces: far, Stroke: Dotted, Legend: "beyond the picture, out to infinity"})
+		panel.Curves = append(panel.Curves, Curve{Pieces: far, Stroke: Dotted, Legend: "out to infinity, not to scale"})
 	}
 	points := []complex128{-1, 0}
 	for _, p := range slices.Concat(slices.Concat(near, mirror, far)...) {
 		points = append(points, p.complex())
 	}
-	panel.enclose(points, 0.08)
+	panel.enclose(view, points, 0.08)
 	panel.Marks = []Mark{{Shape: Plus, At: Point{-1, 0}, Series: 1, Label: "-1"}}
-	for _, line := range slices.Concat(near, mirror, far) {
-		panel.Marks = append(panel.Marks, panel.headOn(line, 0.45, 0)...)
+	for i, lines := range [][][]Point{near, far, mirror} {
+		for _, line := range lines {
+			panel.Marks = append(panel.Marks, panel.headOn(line, 0.3+0.2*float64(i), 0)...)
+		}
 	}
 	return stacked(t.title("Nyquist plot"), panel)
 }
@@ -119,33 +122,45 @@ func viewRadius(points []polar) float64 {
 		}
 		nearest = min(nearest, a.size)
 	}
-	return 2.5 * max(farthest, nearest)
+	return 2.2 * max(farthest, nearest)
 }
 
-// split parts a sweep into the lines within a radius, and the others, which it draws on that circle.
+// split parts a sweep into the lines within a radius and the others.
 func split(points []polar, radius float64) (near, far [][]Point) {
+	wasOutside := false
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
-		lines := &near
-		step := []Point{pointOf(cmplx.Rect(min(a.size, radius), a.phase)), pointOf(cmplx.Rect(min(b.size, radius), b.phase))}
-		outside := min(a.size, b.size) > radius
+		lines, outside := &near, min(a.size, b.size) > radius
 		if outside {
-			lines, step = &far, arc(radius, a.phase, b.phase)
+			lines = &far
 		}
-		if i == 1 || outside != (min(points[i-2].size, a.size) > radius) {
+		step := arc(a, b, radius)
+		if i == 1 || outside != wasOutside {
 			*lines = append(*lines, []Point{step[0]})
 		}
 		last := &(*lines)[len(*lines)-1]
-		*last = append(*last, step[1:]...)
+		*last, wasOutside = append(*last, step[1:]...), outside
 	}
 	return near, far
 }
 
-func arc(radius, from, to float64) []Point {
-	steps := int(math.Abs(to-from)/0.04) + 1
+// arc goes from a to b through all the turns between their phases. The plane beyond the radius
+// is squeezed into a ring, whose outer edge is infinity.
+func arc(a, b polar, radius float64) []Point {
+	shown := func(size float64) float64 {
+		if size <= radius {
+			return size
+		}
+		return radius * (1.3 - 0.3*radius/size)
+	}
+	steps := int(min(math.Abs(b.phase-a.phase)/0.04, mostSteps)) + 1
+	if min(a.size, b.size) < 1e-4 { // the phase jumps at a zero
+		steps = 1
+	}
 	points := make([]Point, steps+1)
 	for i := range points {
-		points[i] = pointOf(cmplx.Rect(radius, Range{from, to}.at(float64(i)/float64(steps))))
+		part := float64(i) / float64(steps)
+		points[i] = pointOf(cmplx.Rect(Range{shown(a.size), shown(b.size)}.at(part), Range{a.phase, b.phase}.at(part)))
 	}
 	return points
 }

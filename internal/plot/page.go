@@ -107,6 +107,9 @@ func (p page) figure(f Figure) {
 
 // text writes with the given fraction of its width to the left of a point.
 func (p page) text(at Point, text string, size, fraction float64) {
+	if text == "" {
+		return
+	}
 	p.SetColor(grey(20))
 	p.write(p.Canvas, Point{at.X - fraction*p.measure(text, size), at.Y}, text, size)
 }
@@ -191,31 +194,6 @@ func (p page) band(f frame) {
 		p.fill(bandColour(), clamped(rectangle(lower, -beyond, upper, beyond)))
 	}
 	p.curve(edges, f.lines(edges)...)
-}
-
-// labels writes the label of each mark, unless it would run into one that is there.
-func (p page) labels(f frame, marks []Mark) {
-	var taken [][2]Point
-	for _, m := range marks {
-		at, width := f.place(m.At), p.measure(m.Label, tickSize)
-		places := []Point{{at.X + 5, at.Y + 5}, {at.X + 5, at.Y - 12}, {at.X - 5 - width, at.Y + 5}}
-		if m.Shape == Impulse && m.At.Y > 0 {
-			places = []Point{{at.X - width/2, at.Y + 4}, {at.X + 5, at.Y - 8}}
-		} else if m.Shape == Impulse {
-			places = []Point{{at.X - width/2, at.Y - 11}, {at.X + 5, at.Y + 2}}
-		}
-		for _, low := range places {
-			high := Point{low.X + width + 2, low.Y + tickSize}
-			overlaps := func(box [2]Point) bool {
-				return low.X < box[1].X && box[0].X < high.X && low.Y < box[1].Y && box[0].Y < high.Y
-			}
-			if m.Label != "" && !slices.ContainsFunc(taken, overlaps) {
-				p.text(low, m.Label, tickSize, 0)
-				taken = append(taken, [2]Point{low, high})
-				break
-			}
-		}
-	}
 }
 
 func (p page) legend(rows [][]legendEntry, width float64) {

@@ -51,7 +51,7 @@ func (p page) curve(c Curve, lines ...[]Point) {
 		case Guide:
 			p.line(grey(110), 0.7, []vg.Length{3, 2.5}, line...)
 		case Thin:
-			p.line(colour, 0.7, nil, line...)
+			p.line(colour, 0.8, nil, line...)
 		}
 	}
 }

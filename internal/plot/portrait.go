@@ -25,8 +25,8 @@ type portrait struct {
 }
 
 // Portrait plots the direction field, trajectories and equilibria of x' = f(x) for two states.
-// Both ranges are given, or neither is.
-func Portrait(sc *expr.Scope, f, x []*expr.Expr, across, up Range) Figure {
+func Portrait(sc *expr.Scope, f, x []*expr.Expr, view View) Figure {
+	across, up := view.X, view.Y
 	requireNumbers(f, x...)
 	p := portrait{field: newField(sc, f, x), crossed: map[[2]int]bool{}}
 	if across.isZero() {
@@ -55,6 +55,7 @@ func Portrait(sc *expr.Scope, f, x []*expr.Expr, across, up Range) Figure {
 		}
 	}
 	p.addTrajectories()
+	slices.Reverse(p.Curves) // so that the separatrices lie on top
 	p.Marks = append(p.Marks, equilibria...)
 	title := p.X.Label + "' = " + format.Inline(f[0]) + ",  " + p.Y.Label + "' = " + format.Inline(f[1])
 	return stacked(title, p.Panel)
@@ -134,24 +135,27 @@ func (p *portrait) addPath(path []Point, c Curve) {
 		p.crossed[p.patch(q)] = true
 	}
 	c.Pieces = [][]Point{path}
-	if p.Curves = append(p.Curves, c); c.Stroke == Solid {
-		p.Marks = append(p.Marks, p.headOn(path[:min(len(path), 250)], 0.4, c.Series)...)
+	p.Curves = append(p.Curves, c)
+	for _, head := range p.headOn(path[:min(len(path), 250)], 0.4, c.Series) {
+		head.Detail = c.Detail
+		p.Marks = append(p.Marks, head)
 	}
 }
 
 func (p *portrait) addSeparatrices(saddle Point) {
 	out, in := p.saddleAxes(saddle)
+	p.Curves = append(p.Curves, Curve{Series: 1, Legend: "separatrix", Detail: true}) // only colour tells them from other paths
 	for _, side := range []float64{stride, -stride} {
 		leaving, _ := p.follow(p.along(saddle, out, side), stride)
 		arriving, _ := p.follow(p.along(saddle, in, side), -stride)
 		slices.Reverse(arriving)
-		p.addPath(leaving, Curve{Series: 1, Legend: "separatrix"})
+		p.addPath(leaving, Curve{Series: 1})
 		p.addPath(arriving, Curve{Series: 1})
 	}
 }
 
-// addTrajectories starts from the middle outward, where the picture is still empty. The first few
-// are Solid, as many as the terminal can tell apart.
+// addTrajectories starts from the middle outward, where the picture is still empty. The terminal
+// shows as many as it can keep apart.
 func (p *portrait) addTrajectories() {
 	const side = 9
 	var starts []Point
@@ -160,9 +164,9 @@ func (p *portrait) addTrajectories() {
 	}
 	middle := Point{p.X.middle(), p.Y.middle()}
 	slices.SortStableFunc(starts, func(a, b Point) int { return cmp.Compare(p.distance(a, middle), p.distance(b, middle)) })
-	every, count := 3, 0
-	if len(p.Curves) > 0 {
-		every = 8
+	every, count := 4, 0
+	if len(p.Curves) > 5 { // the separatrices of several saddles fill the picture
+		every = 12
 	}
 	for _, start := range starts {
 		if p.crossed[p.patch(start)] || !(cmplx.Abs(p.at(start).complex()) > 0) {
@@ -174,11 +178,7 @@ func (p *portrait) addTrajectories() {
 			slices.Reverse(past)
 			path = append(past, path[1:]...)
 		}
-		c := Curve{Stroke: Thin}
-		if count%every == 0 {
-			c.Stroke = Solid
-		}
-		p.addPath(path, c)
+		p.addPath(path, Curve{Stroke: Thin, Detail: count%every != 0})
 		count++
 	}
 }

@@ -43,7 +43,7 @@ func poleZeroPanel(sc *expr.Scope, exactPoles, exactZeros matrix.Matrix, discret
 			}
 		}
 	}
-	panel.enclose(points, 0.2)
+	panel.enclose(View{}, points, 0.2)
 	return panel
 }
 
@@ -87,8 +87,12 @@ func planeLandmarks(discrete bool) []complex128 {
 	return []complex128{0}
 }
 
-// enclose sets the axes to hold the points, with a margin that is a part of their spread.
-func (p *Panel) enclose(points []complex128, margin float64) {
+// enclose sets the axes to a view, or else to hold the points, with a margin that is a part of their spread.
+func (p *Panel) enclose(view View, points []complex128, margin float64) {
+	if view != (View{}) {
+		p.X.Range, p.Y.Range = view.X, view.Y
+		return
+	}
 	var xs, ys []float64
 	for _, z := range points {
 		if !cmplx.IsInf(z) {

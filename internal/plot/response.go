@@ -180,11 +180,11 @@ func (r response) band(period float64) Range {
 // withCrossovers counts among the corners the places outside the band where the gain passes 0 dB.
 func (r response) withCrossovers(period float64) response {
 	band := r.band(period)
-	for _, edge := range [][2]float64{{band.From, 0.1}, {band.To, 10}} {
+	for _, edge := range [][2]float64{{2 * band.From, 0.1}, {band.To / 2, 10}} {
 		for k, w := 0, edge[0]; k < 6 && (period == 0 || edge[1] < 1); k, w = k+1, w*edge[1] {
 			here, _ := r.at(w)
 			if next, _ := r.at(w * edge[1]); here*next <= 0 && math.Abs(here-next) > 5 {
-				r.corners = append(slices.Clip(r.corners), w)
+				r.corners = append(slices.Clip(r.corners), w*math.Pow(edge[1], here/(here-next)))
 			}
 		}
 	}

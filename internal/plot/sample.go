@@ -19,20 +19,21 @@ const (
 
 // trace is the graph of a function, in pieces that end at jumps, poles and the edges of its domain.
 type trace struct {
-	pieces [][]Point
-	jumps  [][]Point
-	extent Range // of the values worth showing, which leaves out those next to a pole
-	coarse bool  // there was more detail than points
+	pieces  [][]Point
+	jumps   [][]Point
+	extent  Range // of the values worth showing, which leaves out those next to a pole
+	hasPole bool
+	coarse  bool // there was more detail than points
 }
 
 type sampler struct {
 	trace
-	ctx     context.Context
-	f       func(float64) float64
-	height  float64
-	budget  int
-	open    bool
-	hasPole bool
+	ctx    context.Context
+	f      func(float64) float64
+	height float64
+	budget int
+	floor  int // of the budget, for the current step
+	open   bool
 }
 
 // sample traces f on an even grid, and halves each step until it is straight. Seeds are places
@@ -58,9 +59,12 @@ func sample(ctx context.Context, f func(float64) float64, over Range, steps int,
 	slices.SortFunc(grid, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
 	s.add(grid[0])
 	for i := 1; i < len(grid); i++ {
+		s.floor = max(0, s.budget-mostRefined/20) // so that one wild step does not starve the others
 		s.refine(grid[i-1], grid[i], 0)
 	}
 	if s.extent = heights(slices.Concat(s.pieces...)); s.hasPole {
+		// Next to a pole even the shortest steps are bent, which leaves crumbs between the cuts.
+		s.pieces = slices.DeleteFunc(s.pieces, func(piece []Point) bool { return piece[len(piece)-1].X-piece[0].X < 1e-6*step })
 		bulk = bulk.widened(bulk.width() / 4)
 		s.extent = Range{max(s.extent.From, bulk.From), min(s.extent.To, bulk.To)}
 	}
@@ -79,8 +83,8 @@ func (s *sampler) at(x, step float64) Point {
 
 // refine adds the points after a, up to b.
 func (s *sampler) refine(a, b Point, depth int) {
-	if s.budget <= 0 || !finite(a.Y) && !finite(b.Y) {
-		s.coarse = s.budget <= 0
+	if s.budget <= s.floor || !finite(a.Y) && !finite(b.Y) {
+		s.coarse = s.coarse || s.budget <= s.floor
 		s.add(b)
 		return
 	}
@@ -108,7 +112,7 @@ func (s *sampler) cut(a, b Point) {
 	s.open = false
 	for _, p := range []Point{a, b} {
 		// Beside a jump the function is level, and beside a pole it has fallen far.
-		if away := 1e4 * (b.X - a.X); math.Abs(p.Y) > 20*s.height && math.Abs(p.Y) > 5*max(s.size(p.X-away), s.size(p.X+away)) {
+		if away := 1e4 * (b.X - a.X); math.Abs(p.Y)-max(s.size(p.X-away), s.size(p.X+away)) > s.height/2 {
 			s.hasPole = true
 			return
 		}
@@ -152,7 +156,7 @@ func heights(points []Point) Range { return hull(finiteHeights(points)...) }
 func bulkOf(points []Point) Range {
 	values := finiteHeights(points)
 	slices.Sort(values)
-	few := len(values) / 25
+	few := len(values) / 16
 	return hull(values[few : len(values)-few]...)
 }
 

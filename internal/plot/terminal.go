@@ -109,15 +109,18 @@ func (g *grid) ruler(margin, width int) []string {
 func (g *grid) draw() (legend []string) {
 	g.background()
 	for _, c := range g.Curves {
+		if c.Detail {
+			continue
+		}
 		for _, line := range g.lines(c) {
 			g.stroke(line, c.Stroke)
 		}
 	}
-	marks := slices.DeleteFunc(slices.Clone(g.Marks), func(m Mark) bool { return !g.shows(m.At) })
+	marks := slices.DeleteFunc(slices.Clone(g.Marks), func(m Mark) bool { return m.Detail || !g.shows(m.At) })
 	for _, m := range marks {
 		g.mark(m)
 	}
-	entries := g.legend()
+	entries := slices.DeleteFunc(g.legend(), func(e legendEntry) bool { return e.curve != nil && e.curve.Detail })
 	for i, e := range entries {
 		var key string
 		switch {
@@ -126,7 +129,7 @@ func (g *grid) draw() (legend []string) {
 		case e.curve.Stroke == Solid && len(entries) > 1 && !slices.ContainsFunc(entries, func(o legendEntry) bool { return o.curve == nil || o.curve.Stroke != Solid }):
 			key = g.tag(*e.curve, float64(i+1)/float64(len(entries)+1))
 		default:
-			key = [...]string{Solid: "⠒⠒", Dashed: "⠒⠀⠒", Dotted: "⠂⠂", Guide: "⠂⠂", Thin: "⠒⠒"}[e.curve.Stroke]
+			key = [...]string{Solid: "⠒⠒", Dashed: "⠒⠂⠐⠒", Dotted: "⠂⠂⠂", Guide: "⠂ ⠂", Thin: "⠒⠒"}[e.curve.Stroke]
 		}
 		legend = append(legend, key+" "+e.text)
 	}
@@ -154,7 +157,7 @@ func (g *grid) background() {
 				c.behind = '┼'
 			case onY:
 				c.behind = '│'
-			case onX && g.Square:
+			case onX && (g.Square || len(g.Curves) == 0):
 				c.behind = '─'
 			case g.Band != nil && g.Band.holds(centre):
 				c.behind = shade
@@ -181,7 +184,7 @@ func (g *grid) mark(m Mark) {
 	foot := g.place(Point{m.At.X, 0})
 	switch {
 	case m.Shape == Flow:
-		if c.dots == 0 {
+		if g.isClear(column, row) {
 			c.behind = g.symbol(m)
 		}
 		return
