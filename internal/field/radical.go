@@ -222,31 +222,6 @@ func (k *Field) nthRoot(a Elem, n int, name *expr.Expr) Elem {
 	return k.Adjoin(k.PolySub(Monomial(Int(1), n), Poly{a}), name)
 }
 
-// readRoot reads root(p, x, k). The other roots of p met so far are divided out first.
-func (k *Field) readRoot(e *expr.Expr) Elem {
-	p, ok := k.polyFrom(e.Arg(0).Terms(), e.Arg(1))
-	index, _ := e.Arg(2).Int()
-	if !ok || index > p.Degree() {
-		fault.Raise(fault.Argument, "root(p, x, k) needs a polynomial p in x of degree k or more")
-	}
-	for _, other := range k.known {
-		if other.tree.Is("root") && other.tree.Arg(0).Equal(e.Arg(0)) && other.tree.Arg(1).Equal(e.Arg(1)) {
-			p, _ = k.PolyQuoRem(p, k.Linear(other.value))
-		}
-	}
-	return k.Adjoin(p, e)
-}
-
-// readConj reads the conjugate of a root, which is a root of the conjugate polynomial.
-func (k *Field) readConj(e *expr.Expr) Elem {
-	if root := e.Arg(0); root.Is("root") {
-		if p, ok := k.polyFrom(root.Arg(0).Terms(), root.Arg(1)); ok && p.IsRational() {
-			return k.Adjoin(p, e)
-		}
-	}
-	return k.opaque(e)
-}
-
 // readAbs reads abs(x) as a root of y^2 = x*conj(x).
 func (k *Field) readAbs(e *expr.Expr) Elem {
 	x := k.read(e.Arg(0))

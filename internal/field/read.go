@@ -131,6 +131,10 @@ func (k *Field) readLeaf(e *expr.Expr) Elem {
 		}
 	case "conj":
 		return k.readConj(e)
+	case "re", "im":
+		if part, ok := k.readPartOfPower(e); ok {
+			return part
+		}
 	}
 	if refined := k.sc.Refine(e); !refined.Equal(e) {
 		return k.From(refined)

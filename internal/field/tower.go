@@ -155,13 +155,45 @@ func (k *Field) degreeOf(tower []int) int {
 	return degree
 }
 
+// invAlgebraic inverts through the norm. Where a hidden relation makes a conjugate of a vanish, as
+// one between a root and its own real part does, the divisor becomes a generator instead.
 func (k *Field) invAlgebraic(a Elem) Elem {
 	top := a.level()
-	inverse, ok := k.PolyInvMod(a.more.coeffs, k.levels[top-1].minimal)
-	if !ok {
-		fault.Raise(fault.Unsupported, "cannot decide whether the divisor %s is zero", k.sumExpr(k.flatten(a)))
+	if k.doubtful && k.levels[top-1].name.Is("root") && k.hasOpaqueRoot(a) {
+		if inverse, ok := k.invOpaque(a); ok {
+			return inverse
+		}
 	}
-	return atLevel(top, inverse)
+	var inverse Poly
+	var ok bool
+	err := fault.Try(func() { inverse, ok = k.PolyInvMod(a.more.coeffs, k.levels[top-1].minimal) })
+	if err == nil && ok {
+		return atLevel(top, inverse)
+	}
+	if !fault.Is(err, fault.Math) && !fault.Is(err, fault.Unsupported) {
+		fault.Check(err)
+	}
+	if inverse, ok := k.invOpaque(a); ok {
+		return inverse
+	}
+	fault.Check(err)
+	fault.Raise(fault.Unsupported, "cannot decide whether the divisor %s is zero", k.sumExpr(k.flatten(a)))
+	return Elem{}
+}
+
+// hasOpaqueRoot reports whether a holds a generator that is a function of some root.
+func (k *Field) hasOpaqueRoot(a Elem) bool {
+	holdsRoot := func(g generator) bool { return g.name.Any(func(e *expr.Expr) bool { return e.Is("root") }) }
+	return slices.ContainsFunc(k.flatten(a), func(t term) bool { return k.anyGenerator(t.coeff, holdsRoot) })
+}
+
+// invOpaque makes a generator of a constant that is proved not to be 0, and inverts that.
+func (k *Field) invOpaque(a Elem) (Elem, bool) {
+	divisor := k.sumExpr(k.flatten(a))
+	if !divisor.IsConstant() || !k.nonzeroSomewhere(divisor) {
+		return Elem{}, false
+	}
+	return k.InvGeneric(k.opaque(divisor)), true
 }
 
 // term is an element of level 0 times powers of the roots of levels.

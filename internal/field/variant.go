@@ -34,7 +34,7 @@ func (k *Field) variants(a Elem, plain *expr.Expr) []*expr.Expr {
 func (k *Field) asKnownCall(a Elem) []*expr.Expr {
 	var trees []*expr.Expr
 	for _, b := range k.known {
-		if b.tree.Kind() == expr.KindCall && b.value.level() == a.level() && b.value.Size() > 1 && !b.tree.Is("root") {
+		if b.tree.Kind() == expr.KindCall && b.value.level() == a.level() && b.value.Size() > 1 {
 			if k.Equal(a, b.value) {
 				trees = append(trees, b.tree)
 			} else if k.Equal(k.Neg(a), b.value) {
