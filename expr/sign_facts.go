@@ -61,14 +61,14 @@ func (f *facts) with(relation *Expr) *facts {
 }
 
 func (f *facts) addInequality(form *Expr, strict bool) {
-	form = multipliedOut(form)
-	if strict {
+	if strict && form.kind != KindSum {
 		for _, factor := range form.Factors() {
-			if base, exponent := factor.Base(); form.kind != KindSum && exponent.kind == KindNumber && !base.IsConstant() {
+			if base, exponent := factor.Base(); exponent.kind == KindNumber && !base.IsConstant() {
 				f.nonzero = append(f.nonzero, unsigned(base))
 			}
 		}
 	}
+	form = multipliedOut(form)
 	if roots := differenceOfRoots(form); roots != nil {
 		f.inequalities = append(f.inequalities, inequality{roots, strict})
 	}

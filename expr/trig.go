@@ -242,7 +242,22 @@ func atanValue(x *Expr) *Expr {
 	if value := oddFunction("atan", Mul(half, Pi))(x); value != nil {
 		return value
 	}
+	if angle := angleOfTangent(x); angle != nil && angle.IsConstant() && angle.IsReal() {
+		if turns, ok := constantFloor(Add(Div(angle, Pi), half)); ok {
+			return Sub(angle, Mul(turns, Pi))
+		}
+	}
 	return usualAngle("tan", x, math.Atan)
+}
+
+// angleOfTangent returns the a of tan(a) or sin(a)/cos(a), and else nil.
+func angleOfTangent(x *Expr) *Expr {
+	for _, factor := range x.Factors() {
+		if x.Is("tan") || factor.Is("sin") && x.Equal(Div(factor, Call("cos", factor.args[0]))) {
+			return factor.args[0]
+		}
+	}
+	return nil
 }
 
 func atan2Value(y, x *Expr) *Expr {
