@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
@@ -22,7 +23,16 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 			fault.Raise(fault.Math, "this value holds only if %s, which the substitution makes false", condition)
 		}
 	}
-	v.Value = v.mapData(ev.scope, image)
+	v.Value = v.mapData(ev.scope, func(e *expr.Expr) *expr.Expr {
+		result := image(e)
+		if fault.Is(result.Err(), fault.Math) && len(olds) == 1 {
+			ev.suggestLimit(e, olds[0], values[0], result.Err())
+		}
+		if result.Equal(e) {
+			return e
+		}
+		return algebra.AsRational(ev.scope, result)
+	})
 	if v.hasRegion() && !image(v.Region.Var).Equal(v.Region.Var) {
 		ev.noteDroppedRegion([]Value{v.Value})
 		v.Region = expr.Region{}
@@ -38,6 +48,19 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 		v.SampleTime = nil
 	}
 	return v
+}
+
+// suggestLimit raises the failure of a substitution with the limit at that point, if there is a finite one.
+func (ev *evaluator) suggestLimit(e, old, value *expr.Expr, failure error) {
+	if old.Kind() != expr.KindSymbol {
+		return
+	}
+	continuous := expr.Fresh(old.Name(), expr.Real, e, value)
+	limit, err := algebra.Limit(ev.scope.Fork(), expr.Subs(e, old, continuous), continuous, value)
+	if err == nil && !limit.Has(expr.Inf) {
+		fault.Raise(fault.Math, "%s at %s = %s, but the limit there is %s: use limit(..., %[2]s, %[3]s)",
+			fault.From(failure).Message, old, value, limit)
+	}
 }
 
 // simultaneously goes through stand-ins, so that one value is never substituted into by the next.
