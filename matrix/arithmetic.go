@@ -53,6 +53,9 @@ func mul(sc *expr.Scope, a, b Matrix) Matrix {
 			return fromRationals(intmat.MulRat(sc.Context(), x, y)).roundedLike(sc, a, b)
 		}
 	}
+	if product, ok := spectralProduct(sc, a, b); ok {
+		return product
+	}
 	k := linalg.NewField(sc, a, b)
 	return checked(grid.Generate(a.Rows(), b.Cols(), func(i, j int) *expr.Expr {
 		fault.Poll(sc.Context())
@@ -90,12 +93,10 @@ func Pow(sc *expr.Scope, m Matrix, k int) (_ Matrix, err error) {
 }
 
 // Trace returns the sum of the diagonal.
-func Trace(m Matrix) (_ *expr.Expr, err error) {
+func Trace(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("the trace")
-	trace := expr.Add(fault.Must(Diag(m, 0)).Entries()...)
-	fault.Check(trace.Err())
-	return trace, nil
+	return Scalar(valid(expr.Add(fault.Must(Diag(m, 0)).Entries()...))).tidied(sc).At(0, 0), nil
 }
 
 // Kron returns the Kronecker product.

@@ -91,6 +91,11 @@ func (m Matrix) Has(part *expr.Expr) bool {
 	return slices.ContainsFunc(m.Entries(), func(e *expr.Expr) bool { return e.Has(part) })
 }
 
+func (m Matrix) calls(function string) bool {
+	isCall := func(e *expr.Expr) bool { return e.Is(function) }
+	return slices.ContainsFunc(m.Entries(), func(e *expr.Expr) bool { return e.Any(isCall) })
+}
+
 func (m Matrix) isConstant() bool {
 	return !slices.ContainsFunc(m.Entries(), func(e *expr.Expr) bool { return !e.IsConstant() })
 }

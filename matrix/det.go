@@ -14,6 +14,9 @@ func Det(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 	if values, ok := linalg.Rationals(m); ok {
 		return scalarRoundedLike(sc, expr.Number(intmat.DetRat(sc.Context(), values)), m), nil
 	}
+	if s, ok := m.asSpectral(sc); ok {
+		return s.det(sc), nil
+	}
 	k, a := m.overField(sc)
 	return valid(k.Expr(linalg.Det(k, a))), nil
 }

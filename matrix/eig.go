@@ -12,6 +12,9 @@ import (
 func Eigenvalues(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("finding eigenvalues")
+	if s, ok := m.asSpectral(sc); ok {
+		return Column(eigen.Sorted(sc.Context(), s.eigenvalues())...), nil
+	}
 	return checked(Column(eigen.New(sc, m).Values()...).g).roundedLike(sc, m), nil
 }
 
@@ -32,6 +35,22 @@ func Jordan(sc *expr.Scope, m Matrix) (p, j Matrix, err error) {
 // blocks [a, -b; b, a], which 2 by 2 identities chain.
 func RealJordan(sc *expr.Scope, m Matrix) (p, j Matrix, err error) {
 	return m.similarForm(sc, "the real Jordan form", (*eigen.Problem).RealJordan)
+}
+
+// JordanBlocks returns the j of Jordan alone, under the conditions that j needs, which may be fewer.
+func JordanBlocks(sc *expr.Scope, m Matrix) (Matrix, error) {
+	return m.blocks(sc, "the Jordan form", (*eigen.Problem).Jordan)
+}
+
+// RealJordanBlocks is JordanBlocks for the j of RealJordan.
+func RealJordanBlocks(sc *expr.Scope, m Matrix) (Matrix, error) {
+	return m.blocks(sc, "the real Jordan form", (*eigen.Problem).RealJordan)
+}
+
+func (m Matrix) blocks(sc *expr.Scope, what string, find func(*eigen.Problem) eigen.Form) (_ Matrix, err error) {
+	defer fault.Catch(&err)
+	m.requireSquare(what)
+	return checked(eigen.Blocks(sc, m, find)).roundedLike(sc, m), nil
 }
 
 func (m Matrix) similarForm(sc *expr.Scope, what string, find func(*eigen.Problem) eigen.Form) (p, j Matrix, err error) {

@@ -81,6 +81,9 @@ func (m Matrix) applied(sc *expr.Scope, f, x *expr.Expr, ifSingular func(chain i
 	if m.IsEmpty() {
 		return m
 	}
+	if s, ok := m.asSpectral(sc); ok {
+		return s.applied(sc, f, x)
+	}
 	k, a := m.overField(sc)
 	res := newResolvent(k, a, append(slices.Clone(m.Entries()), f)...)
 	if i := slices.IndexFunc(res.parts, principalPart.isAtZero); i >= 0 && ifSingular != nil {
@@ -98,11 +101,7 @@ func (m Matrix) applied(sc *expr.Scope, f, x *expr.Expr, ifSingular func(chain i
 		}
 	}
 	raw := res.assemble(func(entry int) *expr.Expr { return expr.Add(sums[entry]...) })
-	if !slices.ContainsFunc(res.parts, func(p principalPart) bool { return p.factor.Degree() > 2 }) {
-		values := linalg.NewField(sc.Fork(), raw)
-		raw = raw.mapped(func(e *expr.Expr) *expr.Expr { return tidy(values, e) })
-	}
-	return raw.noFinerThan(sc, m)
+	return raw.tidied(sc).noFinerThan(sc, m)
 }
 
 // noFinerThan returns m in decimals if the source holds rounded numbers.

@@ -19,6 +19,9 @@ func Exp(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	if m.IsEmpty() {
 		return m, nil
 	}
+	if s, ok := m.asSpectral(sc); ok {
+		return s.applied(sc, expr.Exp(complexX), complexX), nil
+	}
 	k, a := m.overField(sc)
 	time := sharedFactor(k, a)
 	res := newResolvent(k, linalg.Scale(k, k.InvGeneric(k.From(time)), a), m.Entries()...)
@@ -32,7 +35,11 @@ func Exp(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 			}
 		}
 	}
-	return sum.matrix().noFinerThan(sc, m), nil
+	result := sum.matrix()
+	if m.calls("log") { // exponentials of logarithms are no modes, and may combine
+		result = result.tidied(sc)
+	}
+	return result.noFinerThan(sc, m), nil
 }
 
 // sharedFactor returns the greatest common divisor of the numerators of a, without a rational factor.

@@ -34,7 +34,11 @@ func newResolvent(k *field.Field, a linalg.Matrix, trees ...*expr.Expr) resolven
 	eye := linalg.Identity(a.Rows)
 	adjugate, det := linalg.Transfer(k, a, eye, eye)
 	res := resolvent{k: k, size: a.Rows, root: expr.Fresh("r", expr.Complex, trees...)}
-	reciprocal := poles.SplitBySurds(k, rational.New(k, field.Constant(field.Int(1)), det))
+	reciprocal := rational.New(k, field.Constant(field.Int(1)), det)
+	if slices.ContainsFunc(reciprocal.Den, func(f field.Factor) bool { return f.Poly.Degree() > 2 }) && field.Poly(a.Entries).IsAlgebraic() {
+		reciprocal = reciprocal.Over(k, a.Entries...) // a triangular matrix of roots shows its eigenvalues
+	}
+	reciprocal = poles.SplitBySurds(k, reciprocal)
 	if sc := k.Scope(); sc.Tracing() {
 		charpoly := k.Monic(det)
 		content, factors := k.FactoredPolyExpr(charpoly, expr.S)
@@ -125,17 +129,7 @@ func (res resolvent) residues(pole rational.Pole, divisor field.Poly) []*expr.Ex
 	if !pole.Factor.IsRational() {
 		k.RequireNonzero(k.Resultant(pole.Factor, divisor))
 	}
-	scale, divisor := k.Primitive(divisor)
-	below := k.PolyExpr(divisor, res.root)
-	trees := make([]*expr.Expr, len(pole.Coeffs))
-	for i, c := range pole.Coeffs {
-		trees[i] = expr.Zero
-		if len(c) > 0 {
-			content, above := k.Primitive(c)
-			trees[i] = expr.Div(expr.Mul(k.Expr(k.DivGeneric(content, scale)), k.PolyExpr(above, res.root)), below)
-		}
-	}
-	return trees
+	return grid.Map(grid.Column(pole.Coeffs), func(c field.Poly) *expr.Expr { return polyQuotient(k, c, divisor, res.root) }).Entries
 }
 
 // summed returns the rootsum of body, if the term stands for all roots of a polynomial, and else body.

@@ -25,13 +25,31 @@ func (s taylorSeries) weights(term spectralTerm) (even, odd []*expr.Expr) {
 			even = append(even, s.value(coefficient, order, term, term.at))
 			continue
 		}
-		offset := expr.Mul(expr.J, term.pair.Im)
-		upperRe, upperIm := rectangularOrWhole(sc, s.value(coefficient, order, term, expr.Add(term.at, offset)))
-		lowerRe, lowerIm := rectangularOrWhole(sc, s.value(coefficient, order, term, expr.Sub(term.at, offset)))
+		upper, lower := conjugates(term.at, term.pair.Im)
+		upperRe, upperIm := rectangularOrWhole(sc, s.value(coefficient, order, term, upper))
+		lowerRe, lowerIm := rectangularOrWhole(sc, s.value(coefficient, order, term, lower))
 		even = append(even, halfOf(sc, expr.Add(upperRe, lowerRe), expr.Add(upperIm, lowerIm)))
 		odd = append(odd, halfOf(sc, expr.Sub(upperIm, lowerIm), expr.Sub(lowerRe, upperRe)))
 	}
 	return even, odd
+}
+
+// conjugates returns re + j*im and re - j*im. Those of an exponential or a rotation come in polar form,
+// whose logarithms and roots are simpler.
+func conjugates(re, im *expr.Expr) (upper, lower *expr.Expr) {
+	for _, cosine := range re.Factors() {
+		if !cosine.Is("cos") || !cosine.IsConstant() {
+			continue
+		}
+		size, angle := expr.Div(re, cosine), cosine.Arg(0)
+		for _, turn := range []*expr.Expr{angle, expr.Neg(angle)} {
+			if expr.Mul(size, expr.Call("sin", turn)).Equal(im) {
+				return expr.Mul(size, expr.Exp(expr.Mul(expr.J, turn))), expr.Mul(size, expr.Exp(expr.Mul(expr.J, expr.Neg(turn))))
+			}
+		}
+	}
+	offset := expr.Mul(expr.J, im)
+	return expr.Add(re, offset), expr.Sub(re, offset)
 }
 
 // halfOf returns (re + j*im)/2, multiplied out so that conjugate parts cancel.
@@ -47,13 +65,15 @@ func (s taylorSeries) value(coefficient *expr.Expr, order int, term spectralTerm
 		divisor := singularWhereZero(part)
 		return divisor != nil && divisor.Has(eigenvalueSymbol) && !s.requireNonzero(divisor, term, at)
 	}
-	isInfinite := func(part *expr.Expr) bool { return part.Equal(expr.Inf) || part.Is("delta") && part.IsConstant() }
 	if fault.Is(value.Err(), fault.Limit) || value.Err() == nil && !value.Any(isInfinite) && !coefficient.Any(isSingular) {
 		return s.k.Scope().Refine(valid(value))
 	}
 	f := expr.Subs(s.f, eigenvalueSymbol, s.shown)
 	if term.rootsOf != nil {
 		at = expr.Call("root", term.rootsOf, at, expr.One)
+	} else if limit, ok := removed(s.k.Scope(), coefficient, at); ok {
+		s.k.Scope().Note("%s is continued to the eigenvalue %s by its limit", f, at)
+		return limit
 	}
 	if order == 0 {
 		fault.Raise(fault.Math, "%s is not defined at the eigenvalue %s", f, at)

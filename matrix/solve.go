@@ -18,6 +18,8 @@ func Inverse(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 		if inverse, ok := intmat.InverseRat(sc.Context(), values); ok {
 			return fromRationals(inverse).roundedLike(sc, m), nil
 		}
+	} else if s, ok := m.asSpectral(sc); ok {
+		return s.applied(sc, expr.PowInt(complexX, -1), complexX), nil
 	} else {
 		k, a := m.overField(sc)
 		if inverse, ok := linalg.Inverse(k, a); ok {

@@ -1,17 +1,31 @@
 package matrix
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/linalg"
 )
+
+func (m Matrix) tidied(sc *expr.Scope) Matrix {
+	k := linalg.NewField(sc.Fork(), m)
+	return m.mapped(func(e *expr.Expr) *expr.Expr { return tidy(k, e) })
+}
 
 // tidy returns the shortest of three forms of an entry of a product: as it comes, multiplied out,
 // and in lowest terms. So A*inv(A) is the identity, and powers of a matrix do not nest ever deeper.
 func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
-	if !mayShrink(valid(e)) {
+	if valid(e).Any(isRootSum) {
+		return withRootSumsJoined(k.Scope(), e)
+	}
+	if isPolynomialInOneRoot(e) {
+		own := field.New(k.Scope()) // so that the root is not written through its siblings
+		return own.Expr(own.From(e))
+	}
+	if !mayShrink(e) {
 		return e
 	}
 	const largestDistributed = 400
@@ -36,6 +50,27 @@ func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
 		}
 	})
 	return best
+}
+
+// isPolynomialInOneRoot reports whether e is built from rationals and one root, which gives it a unique form.
+func isPolynomialInOneRoot(e *expr.Expr) bool {
+	var root *expr.Expr
+	var qualifies func(*expr.Expr) bool
+	qualifies = func(part *expr.Expr) bool {
+		switch part.Kind() {
+		case expr.KindNumber:
+			return true
+		case expr.KindSum, expr.KindProduct:
+			return !slices.ContainsFunc(part.Args(), func(arg *expr.Expr) bool { return !qualifies(arg) })
+		case expr.KindPower:
+			power, _ := part.Arg(1).Int()
+			return power > 0 && qualifies(part.Arg(0))
+		default:
+			root = cmp.Or(root, part)
+			return part.Is("root") && part.IsConstant() && part.Equal(root)
+		}
+	}
+	return qualifies(e) && root != nil
 }
 
 // mayShrink reports whether e has anything that the constructors leave uncombined: an inner sum, or

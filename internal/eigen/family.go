@@ -2,6 +2,7 @@ package eigen
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -165,27 +166,33 @@ func (pr *Problem) eigenvalues(families []*family) []eigenvalue {
 		}
 	}
 	// The roots of one factor come in order already.
-	if len(families) > 1 && !pr.sortByValue(list) {
+	if len(families) > 1 && !sortByValue(pr.k.Scope().Context(), list, func(e eigenvalue) *expr.Expr { return e.value }) {
 		slices.SortStableFunc(list, func(a, b eigenvalue) int { return pr.diagonalPlace(a) - pr.diagonalPlace(b) })
 	}
 	pr.traceEigenvalues(list)
 	return list
 }
 
+// Sorted puts numbers in the order of eigenvalues, in place, and leaves a list with symbols as it is.
+func Sorted(ctx context.Context, values []*expr.Expr) []*expr.Expr {
+	sortByValue(ctx, values, func(e *expr.Expr) *expr.Expr { return e })
+	return values
+}
+
 // sortByValue orders numbers by real part and then imaginary part, and reports false for symbols.
 // Only the order of display rests on floating point.
-func (pr *Problem) sortByValue(list []eigenvalue) bool {
+func sortByValue[T any](ctx context.Context, list []T, value func(T) *expr.Expr) bool {
 	values := make(map[*expr.Expr]complex128, len(list))
 	for _, e := range list {
-		z, err := numeric.Complex128(pr.k.Scope().Context(), e.value, nil)
+		z, err := numeric.Complex128(ctx, value(e), nil)
 		if err != nil {
 			return false
 		}
-		values[e.value] = z
+		values[value(e)] = z
 	}
-	slices.SortStableFunc(list, func(a, b eigenvalue) int {
+	slices.SortStableFunc(list, func(a, b T) int {
 		const roundoff = 1e-14
-		x, y := values[a.value], values[b.value]
+		x, y := values[value(a)], values[value(b)]
 		if math.Abs(real(x)-real(y)) <= roundoff*math.Hypot(real(x), imag(x)) {
 			return cmp.Compare(imag(x), imag(y))
 		}

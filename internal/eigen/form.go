@@ -66,7 +66,9 @@ func (pr *Problem) solve(inPairs bool) []eigenvalue {
 	for _, f := range families {
 		pr.findChains(f)
 	}
-	if !pr.isRational() {
+	if pr.blocksOnly {
+		pr.requireStructure(families)
+	} else if !pr.isRational() {
 		pr.requireBasis(families)
 	}
 	return eigenvalues

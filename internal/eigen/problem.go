@@ -22,6 +22,8 @@ type Problem struct {
 	a       linalg.Matrix
 	entries []*expr.Expr
 	factors []field.Factor
+
+	blocksOnly bool // the conditions need not make P invertible
 }
 
 // New factors the characteristic polynomial of a square matrix over the field of its entries.

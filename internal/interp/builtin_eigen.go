@@ -10,7 +10,7 @@ func init() {
 	register(Matrices,
 		Builtin{
 			Name: "eig", Signatures: []string{"eig(A)", "[P, D] = eig(A)"}, Least: 1, Most: 1,
-			Results: []string{"P", "D"}, Run: eig,
+			Results: []string{"P", "D"}, Run: similarForm(matrix.Diagonalize, matrix.Eigenvalues),
 			Help: "The eigenvalues as a column, repeated by multiplicity; or eigenvectors P and a diagonal D with A*P == P*D, " +
 				"which a defective matrix does not have. The eigenvectors are scaled to be simple, not to length 1.",
 			Examples: []Example{{"eig([0 1; -2 -3])", "[-2; -1]"}, {"[P, D] = eig([2 1; 1 2])", "P = [1, 1; -1, 1]\nD = [1, 0; 0, 3]"}},
@@ -30,14 +30,14 @@ func init() {
 		},
 		Builtin{
 			Name: "jordan", Signatures: []string{"jordan(A)", "[P, J] = jordan(A)"}, Least: 1, Most: 1,
-			Results: []string{"P", "J"}, Run: similarForm(matrix.Jordan),
+			Results: []string{"P", "J"}, Run: similarForm(matrix.Jordan, matrix.JordanBlocks),
 			Help: "The Jordan form J, and chains of generalized eigenvectors P with A*P == P*J. " +
-				"With parameters, it comes with the conditions under which P is invertible.",
+				"With parameters, P comes with the conditions under which it is invertible, and J alone with those that keep its blocks.",
 			Examples: []Example{{"jordan([0 1; -4 -4])", "[-2, 1; 0, -2]"}, {"[P, J] = jordan([1 a; 0 1])", "P = [a, 0; 0, 1]\nJ = [1, 1; 0, 1]"}},
 		},
 		Builtin{
 			Name: "realjordan", Signatures: []string{"realjordan(A)", "[P, J] = realjordan(A)"}, Least: 1, Most: 1,
-			Results: []string{"P", "J"}, Run: similarForm(matrix.RealJordan),
+			Results: []string{"P", "J"}, Run: similarForm(matrix.RealJordan, matrix.RealJordanBlocks),
 			Help: "The real Jordan form of a real matrix, with A*P == P*J. The eigenvalue a + j*b with eigenvector x + j*y " +
 				"gives the block [a, -b; b, a] and the columns [x, -y]. The blocks of a defective pair are chained by eye(2).",
 			Examples: []Example{{"realjordan([0 1; -5 -2])", "[-1, -2; 2, -1]"}},
@@ -53,21 +53,17 @@ func stateMatrix(c *Call) matrix.Matrix {
 	return c.Matrix(0)
 }
 
-func eig(c *Call) Value {
-	if c.Wanted < 2 {
-		return MatrixOf(matrix.Eigenvalues(c.Scope(), stateMatrix(c)))
-	}
-	return similarForm(matrix.Diagonalize)(c)
-}
-
-// similarForm makes a built-in that returns a basis and the matrix in it, or the second alone.
-func similarForm(find func(*expr.Scope, matrix.Matrix) (p, j matrix.Matrix, err error)) func(*Call) Value {
+// similarForm makes a built-in that returns a basis and the matrix in it, or else the one result of alone.
+func similarForm(
+	find func(*expr.Scope, matrix.Matrix) (p, j matrix.Matrix, err error),
+	alone func(*expr.Scope, matrix.Matrix) (matrix.Matrix, error),
+) func(*Call) Value {
 	return func(c *Call) Value {
+		if c.Wanted < 2 {
+			return MatrixOf(alone(c.Scope(), stateMatrix(c)))
+		}
 		p, j, err := find(c.Scope(), stateMatrix(c))
 		fault.Check(err)
-		if c.Wanted < 2 {
-			return Matrix(j)
-		}
 		return c.Several(Matrix(p), Matrix(j))
 	}
 }

@@ -67,7 +67,7 @@ func init() {
 		},
 		Builtin{
 			Name: "trace", Signatures: []string{"trace(A)"}, Least: 1, Most: 1,
-			Run:      func(c *Call) Value { return ScalarOf(matrix.Trace(c.Matrix(0))) },
+			Run:      func(c *Call) Value { return ScalarOf(matrix.Trace(c.Scope(), c.Matrix(0))) },
 			Help:     "The sum of the diagonal.",
 			Examples: []Example{{"trace([a 2; 3 4])", "a + 4"}},
 		},
