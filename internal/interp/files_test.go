@@ -98,6 +98,12 @@ func TestRandomSessionsComeBackExactly(t *testing.T) {
 	}
 }
 
+func TestASampleTimeThatRestsOnAnAssumptionComesBack(t *testing.T) {
+	inFolder(t, nil)
+	results := mustRun(t, NewSession(Options{}), `assume(a > 0); S = ss(1, 1, 1, 0, sqrt(a)); save("f.sig"); clear; load("f.sig"); S`)
+	assert.Equal(t, "ss(1, 1, 1, 0, sqrt(a))", shown(results))
+}
+
 // The fixture holds every form of format 1, and must never be changed.
 func TestFormat1StillLoads(t *testing.T) {
 	s := NewSession(Options{})

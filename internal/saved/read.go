@@ -192,10 +192,12 @@ func (r reader) data(n *syntax.Node) fmt.Stringer {
 	case "ss":
 		args := arguments(n, 4, 5)
 		var sampleTime *expr.Expr
+		sc := expr.NewScope(r.ctx)
 		if len(args) == 5 {
 			sampleTime = r.scalar(&args[4])
+			sc.Require(expr.Less(expr.Zero, sampleTime)) // which the session's assumptions may have been needed to show
 		}
-		return fault.Must(lti.New(expr.NewScope(r.ctx), r.matrix(&args[0]), r.matrix(&args[1]), r.matrix(&args[2]), r.matrix(&args[3]), sampleTime))
+		return fault.Must(lti.New(sc, r.matrix(&args[0]), r.matrix(&args[1]), r.matrix(&args[2]), r.matrix(&args[3]), sampleTime))
 	}
 	m := r.matrix(n)
 	if m.IsScalar() {
