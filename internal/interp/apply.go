@@ -48,7 +48,7 @@ func (ev *evaluator) call(n *syntax.Node, wanted int) Value {
 	if name == "" {
 		return ev.applyValue(n, variable{Value: ev.eval(&n.Args[0])}, 0)
 	}
-	if v, ok := ev.variable(name); ok {
+	if v, ok := ev.variable(name); ok && !takesText(n, name) {
 		return ev.applyValue(n, v, primes)
 	}
 	if ev.isSignal(name) {
@@ -72,6 +72,12 @@ func (ev *evaluator) call(n *syntax.Node, wanted int) Value {
 		fault.Raise(fault.Argument, "%s takes round brackets; square ones are for sequences, such as u[n]", name)
 	}
 	return ev.invoke(&Call{ev: ev, builtin: b, node: n, Nodes: n.Args[1:], Wanted: wanted})
+}
+
+// takesText reports whether a call starts with text, which only a built-in can take. So a variable
+// named load or restore never keeps a saved session from loading.
+func takesText(n *syntax.Node, name string) bool {
+	return len(n.Args) > 1 && n.Args[1].Kind == syntax.String && n.Args[1].Text != ":" && lookup(name) != nil
 }
 
 func (ev *evaluator) scalarArguments(n *syntax.Node) []*expr.Expr {

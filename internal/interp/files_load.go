@@ -68,6 +68,9 @@ type transcript []Result
 func (transcript) String() string { return "the results of a script" }
 
 func load(c *Call) Value {
+	if isSheet(c.Text(0)) {
+		c.Refuse(0, "runs a script: for a table of numbers use readmatrix")
+	}
 	var results transcript
 	c.declare(func(ev *evaluator) {
 		file := c.open(0)

@@ -11,6 +11,10 @@ import (
 	"github.com/symsig/symsig/internal/sheet"
 )
 
+func isSheet(path string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".xls", ".xlsx", ".ods"}, strings.ToLower(filepath.Ext(path)))
+}
+
 func readMatrix(c *Call) Value {
 	options := c.sheetOptions(1, "Delimiter", "DecimalSeparator", "NumHeaderLines")
 	file := c.open(0)

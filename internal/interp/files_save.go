@@ -13,6 +13,9 @@ import (
 
 func save(c *Call) Value {
 	c.standAlone()
+	if isSheet(c.Text(0)) {
+		c.Refuse(0, "writes a script: for a table of numbers use writematrix")
+	}
 	fault.Check(safefile.Write(c.Destination(0), saved.Script(c.Scope().Context(), c.ev.records())))
 	return Value{}
 }

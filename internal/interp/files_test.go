@@ -59,7 +59,7 @@ func state(s *Session) string {
 
 func TestRandomSessionsComeBackExactly(t *testing.T) {
 	inFolder(t, nil)
-	names := strings.Fields("a b k j i e I ans s t x H v sin exp u re ss text symbol rounded assume syms signal conv rising end")
+	names := strings.Fields("a b k j i e I ans s t x H v sin exp u re ss text symbol rounded assume syms signal conv rising save load restore")
 	statements := []string{
 		"? = ? + 2*?", "? = 2*(? + ?)/(3*? - 1)", "? = -(? - 1)*(? + 1i)^2", "? = [? 1; 0.5 exp(?)]", "? = 3/4", "? = zeros(0, 2)", "?^?",
 		"?(?) = ? + sin(?)*1i", "?[?] = u[?]*?^?", "?(?, ?) = ?*? + exp(1)", "?(t) = ?'(t - ?)", "? = ?[n - 1]",
@@ -157,7 +157,8 @@ func TestAFailedLoadChangesNothing(t *testing.T) {
 		{`load(".")`, fault.Argument, "it is a directory"},
 		{`K = load("bad.sig")`, fault.Argument, "must stand alone"},
 		{`save("absent/f.sig")`, fault.Argument, "cannot write absent/f.sig"},
-		{`restore = 1`, fault.Name, "reserved"},
+		{`load("A.csv")`, fault.Argument, "use readmatrix"},
+		{`save("A.CSV")`, fault.Argument, "use writematrix"},
 		{`restore("K = sine(t)")`, fault.Argument, "no function"},
 		{`restore("K = 1/s", "roc re(s) > 0")`, fault.Argument, "lower < re(s) < upper"},
 		{`restore("K = 1", "colour red")`, fault.Argument, "starts with none of"},

@@ -6,7 +6,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
-	"github.com/symsig/symsig/internal/saved"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
@@ -58,9 +57,6 @@ func (ev *evaluator) execute(statement *syntax.Statement, hidden bool) []Result 
 func checkAssignable(name string) {
 	if constant := formula.Constant(name); constant != nil && constant != expr.J && name != "e" {
 		fault.Raise(fault.Name, "%s is a constant: choose another name", name)
-	}
-	if name == saved.Command {
-		fault.Raise(fault.Name, "%s is reserved, so that saved sessions always load: choose another name", name)
 	}
 }
 

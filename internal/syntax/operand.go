@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // operand reads what binds tighter than any operator.
 func (p *parser) operand() {
@@ -68,10 +71,17 @@ func (p *parser) named() {
 	case p.tok.kind == '[' && !p.tok.spaced:
 		p.arguments(']')
 		p.reduce(Index, m)
-	case p.tok.kind == '(' && !p.endsEntry() && (p.top().Kind != Name || !p.multiplies(name, p.tok.spaced)):
+	case p.tok.kind == '(' && !p.endsEntry() && (p.top().Kind != Name || p.atTextArgument() || !p.multiplies(name, p.tok.spaced)):
 		p.arguments(')')
 		p.reduce(Call, m)
 	}
+}
+
+// atTextArgument reports whether a quote follows the bracket ahead. Text is never a factor.
+func (p *parser) atTextArgument() bool {
+	rest := strings.TrimLeftFunc(p.text[p.tok.end:], isSpace)
+	r, _ := utf8.DecodeRuneInString(rest)
+	return opensString(rest, 0, r)
 }
 
 // atPrimedCall reports whether primes and a bracket follow, as in x'(0).
