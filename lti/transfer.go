@@ -13,9 +13,11 @@ import (
 func TransferFunction(sc *expr.Scope, sys System) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
 	k, v := linalg.NewField(sc, sys.a, sys.b, sys.c, sys.d), sys.Var()
-	numerators, det := linalg.Transfer(k, linalg.From(k, sys.a), linalg.From(k, sys.b), linalg.From(k, sys.c))
+	numerators, det := linalg.TransferOfTrees(k, sys.a, sys.b, sys.c)
 	for i, d := range sys.d.Entries() {
-		numerators.Entries[i] = k.PolyAdd(numerators.Entries[i], k.PolyScale(det, k.From(d)))
+		if !d.IsZero() {
+			numerators.Entries[i] = k.PolyAdd(numerators.Entries[i], k.PolyScale(det, k.From(d)))
+		}
 	}
 	h, common := overDenominator(k, numerators, det, v)
 	if sc.Tracing() {

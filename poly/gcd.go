@@ -29,7 +29,7 @@ type denseGCD struct{ gcd, first, second Dense }
 // commonDivisor needs p and q not to be zero.
 func commonDivisor(ctx context.Context, p, q Dense) denseGCD {
 	fault.Poll(ctx)
-	if len(p) == 1 || len(q) == 1 {
+	if len(p) == 1 || len(q) == 1 || surelyCoprime(p, q) {
 		return denseGCD{NewDense(1), p, q}
 	}
 	const slack = 4 // bits for the sign, and for a chance common factor of the two values

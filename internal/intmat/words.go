@@ -31,6 +31,23 @@ func dotWords(x, y []int64) (sum int64) {
 	return sum
 }
 
+// applyWords sets y to the leading square block of a, whose rows are n long, times x. It takes two
+// rows at a time, since the loops are short.
+func applyWords(y, a []int64, n int, x []int64) {
+	i := 0
+	for ; i+1 < len(x); i += 2 {
+		upper, lower := a[i*n:][:len(x)], a[(i+1)*n:][:len(x)]
+		var first, second int64
+		for j, v := range x {
+			first, second = first+v*upper[j], second+v*lower[j]
+		}
+		y[i], y[i+1] = first, second
+	}
+	if i < len(x) {
+		y[i] = dotWords(x, a[i*n:])
+	}
+}
+
 // berkowitzWords is berkowitz modulo 2^64.
 func berkowitzWords(a []int64, n int) []int64 {
 	scratch := make([]int64, 4*n+1)
@@ -43,8 +60,8 @@ func berkowitzWords(a []int64, n int) []int64 {
 		}
 		for power := 1; power <= k; power++ {
 			markov[power] = dotWords(vector[:k], a[k*n:])
-			for i := range k {
-				next[i] = dotWords(vector[:k], a[i*n:])
+			if power < k {
+				applyWords(next, a, n, vector[:k])
 			}
 			vector, next = next, vector
 		}
@@ -69,8 +86,9 @@ func adjugateColumns(ctx context.Context, a, b Matrix, visit func(j, k int, colu
 		fault.Poll(ctx)
 		clear(column)
 		for k := n - 1; k >= 0; k-- {
+			applyWords(next, words, n, column)
 			for i := range n {
-				next[i] = dotWords(column, words[i*n:]) + poly[k+1]*input[i*b.Cols+j]
+				next[i] += poly[k+1]*input[i*b.Cols+j]
 			}
 			column, next = next, column
 			visit(j, k, column)

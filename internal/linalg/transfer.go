@@ -15,7 +15,7 @@ func Charpoly(k *field.Field, a Matrix) field.Poly {
 // Transfer returns c*adj(s*I - a)*b and det(s*I - a), with no factor cancelled. Both may come
 // multiplied by one element, which clears denominators; it is the determinant's leading coefficient.
 func Transfer(k *field.Field, a, b, c Matrix) (numerators PolyMatrix, det field.Poly) {
-	if numerators, det, ok := transferOfRationals(k, a, b, c); ok {
+	if numerators, det, ok := transferOfRationals(k, asRationals, a, b, c); ok {
 		return numerators, det
 	}
 	if numerators, det, ok := transferByMinors(k, a, b, c); ok {
@@ -24,17 +24,25 @@ func Transfer(k *field.Field, a, b, c Matrix) (numerators PolyMatrix, det field.
 	return transferByHorner(k, a, b, c)
 }
 
-func transferOfRationals(k *field.Field, a, b, c Matrix) (numerators PolyMatrix, det field.Poly, ok bool) {
+// TransferOfTrees is Transfer for matrices that are not yet in the field, which rationals never enter.
+func TransferOfTrees(k *field.Field, a, b, c Trees) (numerators PolyMatrix, det field.Poly) {
+	if numerators, det, ok := transferOfRationals(k, Rationals, a, b, c); ok {
+		return numerators, det
+	}
+	return Transfer(k, From(k, a), From(k, b), From(k, c))
+}
+
+func transferOfRationals[M any](k *field.Field, read func(M) (intmat.RatMatrix, bool), a, b, c M) (numerators PolyMatrix, det field.Poly, ok bool) {
 	var values [3]intmat.RatMatrix
-	for i, m := range []Matrix{a, b, c} {
-		if values[i], ok = asRationals(m); !ok {
+	for i, m := range []M{a, b, c} {
+		if values[i], ok = read(m); !ok {
 			return numerators, nil, false
 		}
 	}
 	rows, charpoly := intmat.TransferRat(k.Scope().Context(), values[0], values[1], values[2])
-	coefficients := fromRationals(rows)
-	numerators = grid.Generate(c.Rows, b.Cols, func(i, j int) field.Poly {
-		return field.Poly(coefficients.Row(i*b.Cols + j)).Trim()
+	coefficients, inputs := fromRationals(rows), values[1].Cols
+	numerators = grid.Generate(values[2].Rows, inputs, func(i, j int) field.Poly {
+		return field.Poly(coefficients.Row(i*inputs + j)).Trim()
 	})
 	return numerators, grid.Map(grid.Column(charpoly), field.Rational).Entries, true
 }
