@@ -88,7 +88,7 @@ func adjugateColumns(ctx context.Context, a, b Matrix, visit func(j, k int, colu
 		for k := n - 1; k >= 0; k-- {
 			applyWords(next, words, n, column)
 			for i := range n {
-				next[i] += poly[k+1]*input[i*b.Cols+j]
+				next[i] += poly[k+1] * input[i*b.Cols+j]
 			}
 			column, next = next, column
 			visit(j, k, column)
