@@ -5,7 +5,6 @@ package tables
 import (
 	"context"
 	"embed"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -23,7 +22,7 @@ const extension = ".rules"
 var files embed.FS
 
 // Library is an immutable choice of tables: the built-in ones, with rows added or removed.
-// Each table is read when it is first asked for.
+// A built-in row is read when a search first reaches it.
 type Library struct {
 	tables map[string]loader
 }
@@ -35,7 +34,8 @@ var builtin = sync.OnceValue(func() *Library {
 	names, _ := fs.Glob(files, "*"+extension) // fails only on a malformed pattern
 	for _, name := range names {
 		library.tables[strings.TrimSuffix(name, extension)] = sync.OnceValues(func() (*rules.Set, error) {
-			return readFrom(name, func(name string) (io.ReadCloser, error) { return files.Open(name) })
+			text, err := files.ReadFile(name)
+			return rules.Deferred(string(text)), err
 		})
 	}
 	return library
@@ -136,7 +136,7 @@ func (l *Library) edit(name string, change func(*rules.Set) *rules.Set) {
 // ReadFile reads a user's rule file, for Library.With. An error names the file, and has the line of a bad row.
 // A transform pair is bad too if it is in the wrong table, or has a pole and no region.
 func ReadFile(path string) ([]*rules.Rule, error) {
-	set, err := readFrom(path, func(path string) (io.ReadCloser, error) { return os.Open(path) })
+	set, err := readFrom(path)
 	if err != nil {
 		return nil, err
 	}
@@ -148,8 +148,8 @@ func ReadFile(path string) ([]*rules.Rule, error) {
 	return set.Rules(), nil
 }
 
-func readFrom(path string, open func(string) (io.ReadCloser, error)) (*rules.Set, error) {
-	file, err := open(path)
+func readFrom(path string) (*rules.Set, error) {
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, fault.From(err)
 	}
