@@ -60,6 +60,9 @@ func TestStepsAreTrue(t *testing.T) {
 				if after.Is("==") { // a coefficient, with its name
 					after = after.Arg(1)
 				}
+				if step.Rule == "matrix-exponential" {
+					after = expr.Formal("ordered", after, expr.Call("u", expr.T))
+				}
 				// Adding 0 makes check compare two values, whatever calls they hold.
 				claim := "check(0 + " + strings.ReplaceAll(step.Before.String(), "*I", "*E") + " == 0 + " + after.String() + ")"
 				assert.Equal(t, expr.True, run(t, matrices+claim).Data, "%s: %s", step.Rule, claim)

@@ -40,7 +40,9 @@ func (k caseOf) against(answer Operand) (found Finding) {
 	found.Report = attempt(func() Report {
 		if own := k.Results[0]; own.System != nil || answer.System != nil || len(k.Results) > 1 {
 			unsupported()
-		} else if own.Text != "" || answer.Text != "" {
+		} else if (own.Text == "") != (answer.Text == "") {
+			return wrong("one side is text, and the other is not")
+		} else if own.Text != "" {
 			return sameText(own.Text, answer.Text)
 		}
 		return entrywise(k.result(), answer.Matrix, func(right, given *expr.Expr) Report {
@@ -49,7 +51,9 @@ func (k caseOf) against(answer Operand) (found Finding) {
 			}
 			report := k.equal(right, given, k.domain()...)
 			if report.Verdict == Differs {
-				found.Hint = k.diagnose(right, given)
+				if found.Hint = k.diagnose(right, given); found.Hint != "" && !answer.Matrix.IsScalar() {
+					found.Hint = "in this entry, " + found.Hint
+				}
 			}
 			return report
 		})

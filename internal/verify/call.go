@@ -144,7 +144,7 @@ func (k caseOf) claim(claim Claim) (report Report) {
 		facts = slices.DeleteFunc(slices.Clone(facts), func(fact *expr.Expr) bool { return slices.ContainsFunc(claim.variables(), fact.Has) })
 	}
 	for _, values := range k.samplesFor(claim, facts) {
-		if report = worse(report, k.instance(values.claim(claim)).at(values.String())); report.Verdict == Differs {
+		if report = worse(report, k.carefully(values.claim(claim)).at(values.String())); report.Verdict == Differs {
 			break
 		}
 	}
@@ -158,6 +158,22 @@ func (k caseOf) claim(claim Claim) (report Report) {
 	}
 	report.significant = report.significant || claim.Left.IsZero() || claim.Right.IsZero()
 	return decisive(report)
+}
+
+// carefully lets a difference stand only if quadrature finds the same values from a much finer start,
+// since it can miss a narrow peak altogether.
+func (c checker) carefully(claim Claim) Report {
+	first := c.instance(claim)
+	if first.Verdict != Differs {
+		return first
+	}
+	c.fine = true
+	second := c.instance(claim)
+	same := func(a, b complex128) bool { return compare("", exactly(a), exactly(b)).Verdict == Agrees }
+	if second.Verdict == Differs && second.Reason == "" && (second.Left == 0 || !same(first.Left, second.Left) || !same(first.Right, second.Right)) {
+		second.Verdict, second.Reason = CannotTell, "quadrature did not settle on a value"
+	}
+	return second
 }
 
 // equal compares two closed forms wherever the facts and the further limits allow.

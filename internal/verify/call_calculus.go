@@ -66,7 +66,7 @@ func (k caseOf) integration() Report {
 	if k.isDefinite() {
 		return k.overRange("int", v)
 	}
-	return k.each(func(x, y *expr.Expr) Report { return k.equal(x, expr.Diff(y, v)) })
+	return k.each(func(x, y *expr.Expr) Report { return k.equal(x, expr.Diff(y, v)).at("in the derivative") })
 }
 
 func (k caseOf) overRange(operation string, v *expr.Expr) Report {

@@ -38,6 +38,8 @@ func systemRoute(name string) route {
 				return Report{}
 			}).run(k)
 		}}
+	case "stability":
+		return route{name: "the size of the free response after a long time", run: caseOf.stability}
 	case "impulse", "step", "response":
 		return route{name: "a numerical transform of the response, against the transfer function times the input", run: caseOf.response}
 	}

@@ -14,6 +14,7 @@ import (
 
 type checker struct {
 	ctx      context.Context
+	fine     bool    // quadrature starts from many panels, so as to find narrow peaks
 	rounding float64 // the relative difference allowed to closed forms, if numbers in them were rounded
 }
 

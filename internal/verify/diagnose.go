@@ -43,12 +43,22 @@ func (k caseOf) plainSlips(right, given, v *expr.Expr) []slip {
 	})
 	if impulses := k.impulsesOf(right, v); !impulses.IsZero() {
 		slips = append(slips, slip{"the term " + impulses.String() + " is missing", expr.Sub(right, impulses)})
+		weight, impulse := impulses.Terms()[0].Split(v)
+		for _, term := range k.impulsesOf(given, v).Terms() {
+			if other, same := term.Split(v); same.Equal(impulse) {
+				factor := expr.Div(other, weight)
+				slips = append(slips, slip{"the impulses are " + factor.String() + " times the right ones", expr.Add(right, expr.Mul(impulses, expr.Sub(factor, expr.One)))})
+			}
+		}
 	}
 	if given.Has(stepIn(v)) {
 		slips = append(slips, slip{"the step " + stepIn(v).String() + " does not belong", expr.Mul(right, stepIn(v))})
 	}
 	if right.Has(v) {
 		slips = append(slips, slip{fmt.Sprintf("the answer has -%s in the place of %s", v, v), expr.Subs(right, v, expr.Neg(v))})
+	}
+	if v == expr.S || v == expr.Z {
+		slips = append(slips, slip{"the poles have the wrong sign", expr.Neg(expr.Subs(right, v, expr.Neg(v)))})
 	}
 	if right.Kind() == expr.KindSum && len(right.Terms()) < 10 {
 		for _, term := range right.Terms() {
@@ -67,7 +77,11 @@ func (k caseOf) shifts(right, given, v *expr.Expr) (slips []slip) {
 		for _, a := range from[:min(len(from), most)] {
 			for _, b := range to[:min(len(to), most)] {
 				delay := expr.Sub(b, a)
-				slips = append(slips, slip{"the answer is the right one delayed by " + delay.String(), expr.Subs(right, v, expr.Sub(v, delay))})
+				hint := "a delay is wrong: the answer comes too late by " + delay.String()
+				if delay.LooksNegative() {
+					hint = "a delay is wrong: the answer comes too early by " + expr.Neg(delay).String()
+				}
+				slips = append(slips, slip{hint, expr.Subs(right, v, expr.Sub(v, delay))})
 			}
 		}
 		return slips

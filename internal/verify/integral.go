@@ -26,8 +26,13 @@ func (c checker) integral(body, v *expr.Expr, names []string) accumulation {
 	}
 	value, reach := compileAll([]*expr.Expr{regular})[0], c.reach(body, v, names)
 	switches, divisors := compileAll(switchesOf(regular, v)), compileAll(divisorsOf(regular, v))
+	if c.fine {
+		for _, place := range placesOf(regular, v) {
+			switches = append(switches, compileAll([]*expr.Expr{expr.Sub(v, place)})...)
+		}
+	}
 	return func(at []complex128, from, to float64) estimate {
-		f := integrand{value: along(value, at)}
+		f := integrand{value: along(value, at), fine: c.fine}
 		for _, level := range switches {
 			f.switches = append(f.switches, along(level, at))
 		}
@@ -134,6 +139,7 @@ func (c checker) reach(body, v *expr.Expr, names []string) func(at []complex128)
 type integrand struct {
 	value              func(complex128) complex128
 	switches, divisors []func(complex128) complex128
+	fine               bool
 }
 
 func (f integrand) ray(start, direction float64) stretch {
@@ -153,6 +159,9 @@ func (f integrand) between(from, to, beside float64) (total estimate) {
 	for _, level := range f.switches {
 		cuts = append(cuts, signChanges(level, from, to)...)
 	}
+	if f.fine {
+		cuts = refined(cuts, from, to)
+	}
 	slices.Sort(cuts)
 	for i, end := range cuts[1:] {
 		if end-cuts[i] > 1e-13 {
@@ -160,6 +169,20 @@ func (f integrand) between(from, to, beside float64) (total estimate) {
 		}
 	}
 	return total
+}
+
+// refined adds cuts that close in on each of the given ones, and others spread evenly.
+func refined(cuts []float64, from, to float64) []float64 {
+	const even, closest = 61, 1e-11
+	for _, cut := range cuts {
+		for distance := (to - from) / 7; distance > closest; distance /= 7 {
+			cuts = append(cuts, max(from, cut-distance), min(to, cut+distance))
+		}
+	}
+	for i := 1.0; i < even; i++ {
+		cuts = append(cuts, from+(to-from)*i/even)
+	}
+	return cuts
 }
 
 // pastPoles takes principal values and finite parts, as the mean of the paths above and below each pole.

@@ -185,7 +185,7 @@ func anywhere(*expr.Expr) bool { return true }
 // same compares two closed forms with no parameters, as functions and as distributions.
 func (c checker) same(left, right, v *expr.Expr, admit func(point *expr.Expr) bool) Report {
 	if expr.Formal("both", left, right).Any(bindsVariable) {
-		return decisive(c.identity(Claim{Left: left, Right: right}))
+		return decisive(c.carefully(Claim{Left: left, Right: right}))
 	}
 	report := c.pointwise(left, right, v, admit)
 	if report.Verdict == Differs {
