@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	language "github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/matrix"
 )
 
@@ -83,8 +84,11 @@ func (k caseOf) forward() Report {
 		region.Lower, region.Upper = rename(region.Lower), rename(region.Upper)
 	}
 	return k.each(func(x, image *expr.Expr) Report {
+		if x = rename(x); kind.discrete() {
+			x = language.Discrete(x, expr.N)
+		}
 		// The region of a matrix is only the part that those of its entries share.
-		return k.claim(Claim{Kind: kind, Left: k.started(rename(x)), Right: rename(image), Region: region, partial: !k.result().IsScalar()})
+		return k.claim(Claim{Kind: kind, Left: k.started(x), Right: rename(image), Region: region, partial: !k.result().IsScalar()})
 	})
 }
 
