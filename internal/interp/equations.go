@@ -48,7 +48,7 @@ func (c *Call) solveEquations(time *expr.Expr, solve equationSolver) Value {
 			}
 			if !e.Has(time) {
 				conditions = append(conditions, e)
-			} else if !e.Equal(time) {
+			} else if !e.Equal(time) && (i == 0 || !slices.ContainsFunc(bare, e.Equal)) { // dsolve(eq, y(t)) only names the unknown
 				equations = append(equations, e)
 			}
 		}

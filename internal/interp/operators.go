@@ -74,6 +74,9 @@ func (ev *evaluator) operateOnMatrices(n *syntax.Node, operands []Value) Value {
 	blocks := make([]matrix.Matrix, len(operands))
 	for i, operand := range operands {
 		blocks[i] = ev.operand(&n.Args[i], operand)
+		if n.Kind == syntax.Product || n.Kind == syntax.Sum {
+			blocks[i] = masked(blocks[i])
+		}
 	}
 	switch n.Kind {
 	case syntax.Prime:
@@ -97,6 +100,22 @@ func (ev *evaluator) operateOnMatrices(n *syntax.Node, operands []Value) Value {
 		fault.Raise(fault.Argument, "bars around a matrix can be read in several ways: write det(A), norm(A) or abs(A)")
 	}
 	return entrywise(ev.scope, blocks, func(entries []*expr.Expr) *expr.Expr { return formula.Operate(n, entries) })
+}
+
+// masked reads a matrix of truths as ones and zeros, as in MATLAB's exp(-t).*(t >= 0).
+func masked(m matrix.Matrix) matrix.Matrix {
+	if m.IsEmpty() || !m.At(0, 0).IsRelation() {
+		return m
+	}
+	return fault.Must(m.Map(func(e *expr.Expr) (*expr.Expr, error) {
+		switch e {
+		case expr.True:
+			return expr.One, nil
+		case expr.False:
+			return expr.Zero, nil
+		}
+		return nil, fault.New(fault.Argument, "%s is a relation, and arithmetic needs a number or a formula", e)
+	}))
 }
 
 func compareTexts(n *syntax.Node, operands []Value) (Value, bool) {

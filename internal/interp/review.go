@@ -26,6 +26,7 @@ func (ev *evaluator) review(src *syntax.Source, statement *syntax.Statement) {
 	if n := &statement.Formula; n.Kind == syntax.Name && (n.Text == "end" || n.Text == "return") && r.isFree(n) {
 		fault.Raise(fault.Syntax, "%s has no meaning here: there are no loops, branches or function bodies", n.Text)
 	}
+	r.starAsConvolution(&statement.Formula)
 	statement.Formula.Contains(func(n *syntax.Node) bool {
 		ev.offset = n.Offset
 		r.node(n)
@@ -64,13 +65,16 @@ func (r reviewer) node(n *syntax.Node) {
 			r.remark("%s is read as a number: for an exponential write %s*exp(%s*%s)", n.Text, mantissa, exponent, rest[:1])
 		}
 	case syntax.Power:
-		r.exponential(&n.Args[0], &n.Args[1])
+		r.power(&n.Args[0], &n.Args[1])
 	case syntax.Product:
 		for i := 1; i < len(n.Args); i++ {
 			r.afterCall(&n.Args[i-1], &n.Args[i])
+			r.squareBrackets(&n.Args[i])
 		}
+	case syntax.Sum:
+		r.flatPowersOfZ(n)
 	case syntax.Call:
-		r.bareSignal(n)
+		r.arguments(n)
 	}
 }
 
@@ -88,6 +92,12 @@ func (r reviewer) freeName(n *syntax.Node) {
 		fault.Raise(fault.Name, "infinity is written inf")
 	case name == "NaN" || name == "nan":
 		fault.Raise(fault.Name, "there is no %s: every value is a number or a formula", name)
+	case slices.Contains([]string{"the", "of", "what", "What", "find", "Find"}, name):
+		fault.Raise(fault.Name, "this reads like a sentence: type a formula or a call, such as laplace(t*exp(-t)), or help")
+	case name == "sI" || name == "zI":
+		fault.Raise(fault.Name, "%s would be one symbol: write %s*eye(n), with n the size of the matrix", name, name[:1])
+	case r.joinsKnownNames(name, rest):
+		r.remark("%s is read as one symbol: for a product write %s", name, strings.Join(strings.Split(name, ""), "*"))
 	case name == "e" && startsFlatExponent(rest):
 		r.remark("e is exp(1), and what follows is subtracted from it: for an exponential write e^(-...)")
 	case len(name) == 2 && strings.Contains("szt", name[:1]) && strings.Contains("23456789", name[1:]) && !strings.Contains(r.text, name[:1]+"1"):
@@ -95,6 +105,47 @@ func (r reviewer) freeName(n *syntax.Node) {
 	case lookup(name) == nil && lostBrackets(name) != "":
 		r.remark("%s is read as one symbol: for a function write %s", name, lostBrackets(name))
 	}
+}
+
+// joinsKnownNames reports whether a name looks like At or KG, for variables A, K and G, or like RCs.
+func (r reviewer) joinsKnownNames(name, rest string) bool {
+	const longest = 4
+	if len(name) < 2 || len(name) > longest || lostProduct(name) != "" || lookup(name) != nil || formula.Constant(name) != nil || syntax.IsGreek(name) {
+		return false
+	}
+	known, assigned := 0, false
+	for _, letter := range strings.Split(name, "") {
+		if _, ok := r.variables[letter]; ok || syntax.IsVariable(letter) {
+			known, assigned = known+1, assigned || ok
+		}
+	}
+	capitals := strings.TrimSuffix(name, "s")
+	beforeS := capitals != name && strings.Trim(capitals, "RLCKT") == ""
+	return known == len(name) && assigned || beforeS && (len(capitals) > 1 || strings.HasPrefix(strings.ReplaceAll(rest, " ", ""), "+1)"))
+}
+
+// flatPowersOfZ notes 1 - 0.5z-1, which is what a PDF leaves of an exponent.
+func (r reviewer) flatPowersOfZ(sum *syntax.Node) {
+	for i := 1; i < len(sum.Args) && sum.Args[0].Kind == syntax.Integer; i++ {
+		term := &sum.Args[i]
+		rest := r.after(term)
+		if power := strings.TrimLeft(rest, "-−–"); strings.HasSuffix(term.Text, "z") && power != rest && strings.IndexAny(power, "123456789") == 0 {
+			r.remark("z-%s is read as a difference: for a power write z^-%s", power[:1], power[:1])
+		}
+	}
+}
+
+// withUnseenRemarks keeps the notes on a statement that shows nothing for the next one that does.
+func (ev *evaluator) withUnseenRemarks(src *syntax.Source, results []Result) []Result {
+	const mostKept = 10
+	if len(results) > 0 {
+		results[0].Notes, ev.unseen = append(ev.unseen, results[0].Notes...), nil
+		return results
+	}
+	for _, remark := range ev.remarks[:min(len(ev.remarks), mostKept-len(ev.unseen))] {
+		ev.unseen = append(ev.unseen, "in "+syntax.Excerpt(strings.Join(strings.Fields(src.Text), " "))+", "+remark)
+	}
+	return nil
 }
 
 // hasDifferential reports whether text ends in the upper half of d/dt, dy(t)/dt or d^2y/dt^2.
@@ -112,8 +163,11 @@ func startsFlatExponent(text string) bool {
 	return len(rest) < len(text) && factor != "" && strings.ContainsAny(factor[:1], "tsnw")
 }
 
-// exponential catches te^(-t), whose e is part of a name, and SymPy's E**t.
-func (r reviewer) exponential(base, exponent *syntax.Node) {
+// power catches A^T, te^(-t), whose e is part of a name, and SymPy's E**t.
+func (r reviewer) power(base, exponent *syntax.Node) {
+	if r.isMatrix(base) && r.isFree(exponent) && (exponent.Text == "T" || exponent.Text == "H") {
+		fault.Raise(fault.Syntax, "the transpose is written %s', and a power with %s needs: syms %s", base.Text, exponent.Text, exponent.Text)
+	}
 	if !r.isFree(base) || !exponent.Contains(func(n *syntax.Node) bool { return n.Kind == syntax.Name }) {
 		return
 	}
@@ -122,44 +176,6 @@ func (r reviewer) exponential(base, exponent *syntax.Node) {
 	}
 	if base.Text == "E" {
 		r.remark("E is read as a symbol: Euler's number is e")
-	}
-}
-
-// afterCall refuses solve(eq)[0] and diff(y)(0), which other systems index or evaluate, and which
-// would be products here.
-func (r reviewer) afterCall(call, factor *syntax.Node) {
-	if call.Kind != syntax.Call {
-		return
-	}
-	name, _ := call.Callee()
-	rest, b := r.after(call), lookup(name)
-	r.offset = call.Offset + int32(len(call.Text))
-	switch {
-	case strings.HasPrefix(rest, "[") && factor.Kind == syntax.Integers && factor.IsList() && len(factor.Grid.Entries) <= 2:
-		fault.Raise(fault.Syntax, "%s after a call can be read in two ways: for a product write *%s, and for an entry name the result "+
-			"and index it from 1, as in v(1). A transform needs no index: it is the formula itself", factor.Text, factor.Text)
-	case strings.HasPrefix(rest, "(") && b != nil && (b.Topic == Transforms || name == "diff") && factor.Op == syntax.Times:
-		fault.Raise(fault.Syntax, "a bracket after %s(...) can be read in two ways: for a product write *(...), and for a value of the result use subs", name)
-	}
-}
-
-// bareSignal notes that laplace(x) and diff(y, t) treat x and y as constants.
-func (r reviewer) bareSignal(call *syntax.Node) {
-	if len(call.Args) < 2 || !r.isFree(&call.Args[1]) || !formula.IsSignal(call.Args[1].Text) {
-		return
-	}
-	name, variable := call.Args[1].Text, ""
-	switch callee, _ := call.Callee(); {
-	case callee == "diff" && len(call.Args) > 2 && call.Args[2].Text == "t" && !strings.Contains(r.text, "dsolve"):
-		variable = "(t)"
-	case len(call.Args) == 2 || syntax.IsVariable(call.Args[2].Text):
-		variable = map[string]string{
-			"laplace": "(t)", "ulaplace": "(t)", "fourier": "(t)", "ztrans": "[n]", "uztrans": "[n]", "dtft": "[n]",
-			"ilaplace": "(s)", "iztrans": "(z)", "ifourier": "(w)", "idtft": "(w)",
-		}[callee]
-	}
-	if variable != "" {
-		r.remark("%s has no value, and is read as a constant: an unknown signal is written %s%s", name, name, variable)
 	}
 }
 

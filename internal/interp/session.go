@@ -27,6 +27,7 @@ type Session struct {
 	domains     map[string]expr.Domain // of the declared symbols
 	signals     map[string]bool        // the declared unknown signals, and headings such as "y(t)" from syms y(t)
 	assumptions []*expr.Expr
+	unseen      []string // notes on the input of statements that showed nothing
 }
 
 // NewSession returns a session with no variables.
@@ -75,5 +76,5 @@ func (ev *evaluator) guarded(src *syntax.Source) (results []Result, err error) {
 	defer fault.Catch(&err)
 	statement := fault.Must(ev.parse(src))
 	ev.review(src, &statement)
-	return ev.execute(&statement, src.Hidden), nil
+	return ev.withUnseenRemarks(src, ev.execute(&statement, src.Hidden)), nil
 }

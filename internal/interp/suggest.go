@@ -14,8 +14,11 @@ import (
 
 // unknownFunction is the error for a name before a bracket that nothing defines.
 func (ev *evaluator) unknownFunction(name string) error {
+	if hint := foreignHints()[name]; hint != "" {
+		return fault.New(fault.Name, "there is no function %s: %s", name, hint)
+	}
 	if advice := foreignAdvice(name); advice != "" {
-		return fault.New(fault.Name, "there is no such call of %s: %s", name, strings.TrimPrefix(advice, "for "+name+", "))
+		return fault.New(fault.Name, "there is no function %s that takes these arguments: %s", name, advice)
 	}
 	if lower := strings.ToLower(name); len(name) > 1 && lookup(lower) != nil {
 		return fault.New(fault.Name, "there is no function %s: write %s, in small letters and with round brackets", name, lookup(lower).Signatures[0])
@@ -77,7 +80,7 @@ func editDistance(a, b string) int {
 
 // runTogether matches an optional j, a coefficient and a variable: at, jw, jw0t, sT, pit.
 var runTogether = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(j?)(?:(pi)([fk]0?)|(pi|omega0?|alpha|sigma|[a-z][0-9]?))([tnszw])|(j?)([nsw])(T)|(j)(w0|pi|omega|theta))$`)
+	return regexp.MustCompile(`^(?:(j?)(?:(pi)([fk]0?)|(pi|omega0?|alpha|sigma|[a-z][0-9]?))([tnszw])|(j?)([nsw])(T)|(j)(w0|pi|omega|theta|[0-9]+)|(j)([0-9]+)(pi)?([tnw])?)$`)
 })
 
 // lostProduct returns the product that a name may have been meant as, or nothing.
