@@ -114,7 +114,7 @@ func (b *bodePanels) add(sc *expr.Scope, r response, band Range, series int, leg
 func (b *bodePanels) finish(x Axis) []Panel {
 	outward := func(values []float64, step float64) Range {
 		r := hull(values...)
-		if r = (Range{step * math.Floor(r.From/step+1e-6), step * math.Ceil(r.To/step-1e-6)}); r.width() <= 0 {
+		if r = (Range{step * math.Floor(r.From/step+0.02), step * math.Ceil(r.To/step-0.02)}); r.width() <= 0 {
 			r = r.widened(step)
 		}
 		return r.padded(0.04)

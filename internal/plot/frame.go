@@ -49,7 +49,31 @@ func (f frame) lines(c Curve) [][]Point {
 			open = seen && to == end
 		}
 	}
+	for i, line := range lines {
+		lines[i] = thinned(line)
+	}
 	return lines
+}
+
+// thinned keeps the ends and extremes of each run of points within a sliver of the box. That
+// looks the same, and bounds the work of drawing a curve that oscillates very fast.
+func thinned(line []Point) (kept []Point) {
+	const sliver = 0.4
+	for len(line) > 0 {
+		end, low, high := 0, 0, 0
+		for ; end < len(line) && (end == 0 || math.Abs(line[end].X-line[0].X) < sliver); end++ {
+			if line[end].Y < line[low].Y {
+				low = end
+			} else if line[end].Y > line[high].Y {
+				high = end
+			}
+		}
+		for _, i := range slices.Compact([]int{0, min(low, high), max(low, high), end - 1}) {
+			kept = append(kept, line[i])
+		}
+		line = line[end:]
+	}
+	return kept
 }
 
 // clip is the algorithm of Liang and Barsky.

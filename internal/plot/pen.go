@@ -43,7 +43,10 @@ func (p page) curve(c Curve, lines ...[]Point) {
 	for _, line := range lines {
 		switch colour := seriesColour(c.Series); c.Stroke {
 		case Solid:
-			p.line(colour, 1.4, nil, line...)
+			const stretch = 100 // the time to rasterize a path grows with the square of its length
+			for start := 0; start < len(line)-1; start += stretch {
+				p.line(colour, 1.4, nil, line[max(start-1, 0):min(start+stretch+1, len(line))]...)
+			}
 		case Dashed:
 			p.line(colour, 1, []vg.Length{5, 3}, line...)
 		case Dotted:

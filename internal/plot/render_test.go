@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,6 +72,16 @@ func TestTerminalDrawsWhereTheFigureSays(t *testing.T) {
 	lines := strings.Split(stacked("", panel).Text(41), "\n")
 	assert.Equal(t, "     2 ┤"+strings.Repeat("⠉", 16), lines[0])
 	assert.Equal(t, "     0 ┤"+strings.Repeat(" ", 30)+"×", lines[14])
+}
+
+func TestFastCurvesAreThinnedToTheirEnvelope(t *testing.T) {
+	f := newFrame(panelsOf(t, "sin(t)", Range{0, 1e4})[0], 100, 100)
+	line := f.lines(f.Curves[0])[0]
+	require.Less(t, len(line), 1100)
+	for stretch := range slices.Chunk(line[:len(line)/20*20], 20) {
+		assert.InDelta(t, f.place(Point{0, 1}).Y, heights(stretch).To, 0.5)
+		assert.InDelta(t, f.place(Point{0, -1}).Y, heights(stretch).From, 0.5)
+	}
 }
 
 func TestTicks(t *testing.T) {

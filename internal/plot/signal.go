@@ -59,7 +59,7 @@ func Signals(sc *expr.Scope, trees []*expr.Expr, over Range, stems bool) Figure 
 	if spectrum && g.repeatsEveryTurn() {
 		if g.x.Scale = Radians; over.isZero() {
 			g.x.Range = Range{-math.Pi, math.Pi}
-			sc.Note("the spectrum has the period 2*pi, and one period is shown")
+			sc.Note("the spectrum repeats every 2*pi, and is shown from -pi to pi")
 		}
 	}
 	if g.x.isZero() {
