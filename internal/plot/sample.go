@@ -36,17 +36,21 @@ type sampler struct {
 	open   bool
 }
 
-// sample traces f on an even grid, and halves each step until it is straight. Seeds are places
+// sample traces f on a nearly even grid, and halves each step until it is straight. Seeds are places
 // where f has detail that the grid could step over.
 func sample(ctx context.Context, f func(float64) float64, over Range, steps int, seeds []float64) trace {
 	s := sampler{ctx: ctx, f: f, budget: mostRefined}
 	step := over.width() / float64(steps)
 	var grid []Point
 	for i := range steps + 1 {
-		grid = append(grid, s.at(over.at(float64(i)/float64(steps)), step))
+		place := float64(i)
+		if 0 < i && i < steps { // an even grid could meet every period at one phase
+			place += (math.Mod(place*math.Phi, 1) - 0.5) / 2
+		}
+		grid = append(grid, s.at(over.at(place/float64(steps)), step))
 	}
-	bulk := bulkOf(grid)
-	if s.height = bulk.width(); s.height == 0 {
+	bulk := trimmed(grid, len(grid)/16)
+	if s.height = max(bulk.width(), trimmed(grid, 2).width()/1e4); s.height == 0 {
 		s.height = heights(grid).width()
 	}
 	for _, x := range seeds {
@@ -112,7 +116,7 @@ func (s *sampler) cut(a, b Point) {
 	s.open = false
 	for _, p := range []Point{a, b} {
 		// Beside a jump the function is level, and beside a pole it has fallen far.
-		if away := 1e4 * (b.X - a.X); math.Abs(p.Y)-max(s.size(p.X-away), s.size(p.X+away)) > s.height/2 {
+		if away := 1e4 * (b.X - a.X); math.Abs(p.Y)-max(s.size(p.X-away), s.size(p.X+away)) > max(s.height/2, math.Abs(p.Y)/20) {
 			s.hasPole = true
 			return
 		}
@@ -152,11 +156,11 @@ func finiteHeights(points []Point) []float64 {
 
 func heights(points []Point) Range { return hull(finiteHeights(points)...) }
 
-// bulkOf returns the range of the heights without the highest and lowest few.
-func bulkOf(points []Point) Range {
+// trimmed returns the range of the heights without the highest and lowest few.
+func trimmed(points []Point, few int) Range {
 	values := finiteHeights(points)
 	slices.Sort(values)
-	few := len(values) / 16
+	few = min(few, len(values)/16)
 	return hull(values[few : len(values)-few]...)
 }
 

@@ -31,6 +31,15 @@ func TestPolesAreCutOffButPeaksAreNot(t *testing.T) {
 	assert.InDelta(t, 1, heightAt(panelsOf(t, "rect(10000*(t - 1/7))", Range{-4, 4})[0], 1.0/7), 1e-9)
 }
 
+func TestBriefPulsesKeepTheirHeight(t *testing.T) {
+	for _, text := range []string{"exp(-1000*t)*u(t)", "exp(-10^6*t)*u(t)", "cos(t)*rect(10000*(t - 1/7))"} {
+		sc := scope(t)
+		assert.InDelta(t, 1.05, Signals(sc, formulas(t, text), Range{-4, 4}, false).Columns[0][0].Y.To, 0.05, text)
+		assert.Empty(t, sc.Notes(), text)
+	}
+	assert.InDelta(t, 1.05, panelsOf(t, "mod(t, 1)", Range{0, 1e5})[0].Y.To, 0.05)
+}
+
 func TestFastOscillationIsNotAliased(t *testing.T) {
 	p := panelsOf(t, "sin(1000*pi*t)", Range{0, 1})[0]
 	for _, x := range []float64{0.0005, 0.3012, 0.77777} {
