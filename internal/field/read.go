@@ -172,10 +172,10 @@ func (k *Field) PolyFromTerms(terms []*expr.Expr, v *expr.Expr) (Poly, bool) {
 }
 
 func (k *Field) polyFrom(terms []*expr.Expr, v *expr.Expr) (Poly, bool) {
-	var sum Poly
+	sum, one := make(Poly, 0, len(terms)), Poly{Int(1)}
 	for _, term := range terms {
 		k.poll()
-		shift, p, ok := k.readTerm(term, v)
+		coefficient, shift, p, ok := k.readTerm(term, v, one)
 		if !ok {
 			return nil, false
 		}
@@ -184,35 +184,35 @@ func (k *Field) polyFrom(terms []*expr.Expr, v *expr.Expr) (Poly, bool) {
 			sum = append(sum, make(Poly, missing)...)
 		}
 		for i, c := range p {
-			sum[shift+i] = k.Add(sum[shift+i], c)
+			sum[shift+i] = k.Add(sum[shift+i], k.Mul(c, coefficient))
 		}
 	}
 	return sum.Trim(), true
 }
 
-// readTerm reads a product as v^shift*p.
-func (k *Field) readTerm(term, v *expr.Expr) (shift int, p Poly, ok bool) {
-	coefficient := Int(1)
-	p = Poly{Int(1)}
+// readTerm reads a product as coefficient*v^shift*p. The caller lends the polynomial 1, so that a
+// monomial allocates nothing.
+func (k *Field) readTerm(term, v *expr.Expr, one Poly) (coefficient Elem, shift int, p Poly, ok bool) {
+	coefficient, p = Int(1), one
 	for _, factor := range term.Factors() {
 		base, exponent := factor.Base()
 		n, whole := exponent.Int()
 		switch {
+		case whole && n >= 0 && base.Equal(v):
+			shift += n
 		case !factor.Has(v):
 			coefficient = k.Mul(coefficient, k.read(factor))
 		case !whole || n < 0:
-			return 0, nil, false
-		case base.Equal(v):
-			shift += n
+			return Elem{}, 0, nil, false
 		case base.Kind() == expr.KindSum:
 			sum, ok := k.polyFrom(base.Args(), v)
 			if !ok {
-				return 0, nil, false
+				return Elem{}, 0, nil, false
 			}
 			p = k.PolyMul(p, k.PolyPow(sum, n))
 		default:
-			return 0, nil, false
+			return Elem{}, 0, nil, false
 		}
 	}
-	return shift, k.PolyScale(p, coefficient), true
+	return coefficient, shift, p, true
 }
