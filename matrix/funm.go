@@ -82,6 +82,9 @@ func (m Matrix) applied(sc *expr.Scope, f, x *expr.Expr, ifSingular func(chain i
 		return m
 	}
 	if s, ok := m.asSpectral(sc); ok {
+		if ifSingular != nil && slices.ContainsFunc(s.eigenvalues(), (*expr.Expr).IsZero) {
+			ifSingular(1)
+		}
 		return s.applied(sc, f, x)
 	}
 	k, a := m.overField(sc)

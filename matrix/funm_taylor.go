@@ -103,7 +103,8 @@ func (s taylorSeries) requireNonzero(divisor *expr.Expr, term spectralTerm, at *
 	} else if term.rootsOf == nil {
 		value = k.From(expr.Subs(divisor, eigenvalueSymbol, at))
 	} else {
-		return true
+		// The roots of a polynomial with parameters have no fixed order, and stay unchecked.
+		return !s.factor.IsRational() || requireNonzeroAtRoots(k.Scope(), expr.Subs(divisor, eigenvalueSymbol, at), term.rootsOf, at, s.factor.Degree())
 	}
 	if !k.ProvedNonzero(value) {
 		return false

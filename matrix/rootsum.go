@@ -106,3 +106,22 @@ func polyQuotient(k *field.Field, above, below field.Poly, v *expr.Expr) *expr.E
 	scale, below := k.Primitive(below)
 	return expr.Div(expr.Mul(k.Expr(k.DivGeneric(content, scale)), k.PolyExpr(above, v)), k.PolyExpr(below, v))
 }
+
+// requireNonzeroAtRoots reports whether f can differ from 0 at each root v of p, and adds those conditions.
+func requireNonzeroAtRoots(sc *expr.Scope, f, p, v *expr.Expr, degree int) bool {
+	for i := range degree {
+		if !requireNonzero(sc, expr.Subs(f, v, expr.Call("root", p, v, expr.Int(i+1)))) {
+			return false
+		}
+	}
+	return true
+}
+
+// requireNonzero reports whether e can differ from 0, and adds that condition. Like a field, it
+// adds none for a function of s or z, but it spares building the tower of the roots in e.
+func requireNonzero(sc *expr.Scope, e *expr.Expr) bool {
+	return !slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
+		base, _ := factor.Base()
+		return !base.Has(expr.S) && !base.Has(expr.Z) && !sc.Require(expr.NotEq(base, expr.Zero))
+	})
+}

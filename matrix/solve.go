@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,7 +20,9 @@ func Inverse(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 			return fromRationals(inverse).roundedLike(sc, m), nil
 		}
 	} else if s, ok := m.asSpectral(sc); ok {
-		return s.applied(sc, expr.PowInt(complexX, -1), complexX), nil
+		if !slices.ContainsFunc(s.eigenvalues(), func(e *expr.Expr) bool { return !requireNonzero(sc, e) }) {
+			return s.applied(sc, expr.PowInt(complexX, -1), complexX), nil
+		}
 	} else {
 		k, a := m.overField(sc)
 		if inverse, ok := linalg.Inverse(k, a); ok {
