@@ -12,7 +12,7 @@ import (
 // byPowersOfZ factors h, and writes each factor with one term for each power of z.
 func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 	if h.Any(func(e *expr.Expr) bool { return e.Is("rootsum") }) {
-		return h
+		return byFractions(h)
 	}
 	return withRadicalsNamed(sc, h, func(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 		k := field.New(sc, h)
@@ -42,6 +42,24 @@ func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 		}
 		return expr.Mul(append(factors, k.PolyExpr(k.PolyScale(numerator, spare), expr.Z))...)
 	})
+}
+
+// byFractions multiplies the factor of a hold into the partial fractions that it stands before, where
+// a rootsum keeps them from a common denominator.
+func byFractions(h *expr.Expr) *expr.Expr {
+	isRootSum := func(e *expr.Expr) bool { return e.Is("rootsum") }
+	factors := h.Factors()
+	i := slices.IndexFunc(factors, func(e *expr.Expr) bool { return e.Any(isRootSum) })
+	hold := expr.Mul(slices.Concat(factors[:i], factors[i+1:])...)
+	terms := slices.Clone(factors[i].Terms())
+	for i, term := range terms {
+		if isRootSum(term) && !hold.Has(term.Arg(1)) {
+			terms[i] = expr.Call("rootsum", term.Arg(0), term.Arg(1), expr.Mul(hold, term.Arg(2)))
+		} else {
+			terms[i] = expr.Mul(hold, term)
+		}
+	}
+	return expr.Add(terms...)
 }
 
 // withRadicalsNamed applies an identity to e with a symbol for each real square root. That keeps
