@@ -67,7 +67,7 @@ func drawing(build func(c *Call, given int) plot.Figure) func(*Call) Value {
 		plot.CheckName(c.Text(last))
 		figure := build(c, last)
 		fault.Poll(c.Scope().Context())
-		figure.Save(c.Text(last))
+		figure.Save(c.Destination(last))
 		return Value{Data: Page("wrote " + c.Text(last))}
 	}
 }

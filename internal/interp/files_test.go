@@ -104,6 +104,12 @@ func TestASampleTimeThatRestsOnAnAssumptionComesBack(t *testing.T) {
 	assert.Equal(t, "ss(1, 1, 1, 0, sqrt(a))", shown(results))
 }
 
+func TestADeclarationLeavesTheSampleTimeOfAGain(t *testing.T) {
+	results := mustRun(t, NewSession(Options{}), `restore("K = 2", "Ts 3"); restore("symbol a integer"); K`)
+	require.NotNil(t, results[0].SampleTime)
+	assert.Equal(t, "3", results[0].SampleTime.String())
+}
+
 // The fixture holds every form of format 1, and must never be changed.
 func TestFormat1StillLoads(t *testing.T) {
 	s := NewSession(Options{})

@@ -16,7 +16,7 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 	if slices.EqualFunc(olds, values, (*expr.Expr).Equal) {
 		return v
 	}
-	image := simultaneously(olds, values)
+	image, isGain := simultaneously(olds, values), v.SampleTime != nil && !v.Has(expr.Z)
 	v.conditions = slices.Clone(v.conditions)
 	for i, condition := range v.conditions {
 		if v.conditions[i] = image(condition); v.conditions[i] == expr.False {
@@ -42,7 +42,7 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 	if sys, ok := v.Data.(lti.System); ok && sys.Discrete() {
 		v.Data = fault.Must(lti.New(ev.scope, sys.A(), sys.B(), sys.C(), sys.D(), image(sys.SampleTime())))
 	}
-	if v.SampleTime != nil && v.Has(expr.Z) {
+	if isGain || v.SampleTime != nil && v.Has(expr.Z) {
 		v.SampleTime = defined(image(v.SampleTime))
 	} else {
 		v.SampleTime = nil
