@@ -70,6 +70,8 @@ func (t teller) story() steps {
 		return t.transition()
 	case "stability", "isstable", "stablerange":
 		return t.stability()
+	case "iscontrollable", "isobservable":
+		return t.rankTest()
 	case "inv":
 		return t.matrixInverse()
 	case "finalvalue", "initialvalue":

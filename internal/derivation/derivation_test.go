@@ -45,7 +45,8 @@ func TestStepsAreTrue(t *testing.T) {
 		"fourier(rect(t - 1)*cos(5t))", "ifourier(1/((j*w + 1)*(j*w + 2)))", "dtft((1/2)^n*u[n - 1])", "idtft(1/(1 - exp(-j*w)/2))",
 		"partfrac((s^4 + 1)/((2s + 1)*(s^2 + 4)))", "partfrac(1/((s + a)*(s + b)), s)", "step(1/(s + 1))", "conv(exp(-t)*u(t), t*u(t))",
 		"dsolve(y'' + 3y' + 2y == u(t), y(0) == 1, y'(0) == 0)", "rsolve(y[n] - y[n-1]/2 == u[n], y[-1] == 1)",
-		"tf([0 1; -2 -3], [0; 1], [1 1], 2)", "jordan([0 1; -2 -3])", "expm([0 1; -2 -3]*t)", "finalvalue(1/(s*(s + 1)))",
+		"tf([0 1; -2 -3], [0; 1], [1 1], 2)", "jordan([0 1; -2 -3])", "iscontrollable([0 1; -2 -3], [0; 1])", "isobservable([0 1; -2 -3], [1 1])",
+		"expm([0 1; -2 -3]*t)", "finalvalue(1/(s*(s + 1)))",
 	} {
 		t.Run(call, func(t *testing.T) {
 			steps := run(t, "explain("+call+")").Steps

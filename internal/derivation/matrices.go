@@ -129,6 +129,29 @@ func (t teller) matrixInverse() steps {
 	}
 }
 
+// rankTest tells controllability or observability by the rank of the Krylov matrix.
+func (t teller) rankTest() steps {
+	sc, a, dual := t.sc.Fork(), t.stateMatrix(), t.Name == "isobservable"
+	sys := t.Args[0].System
+	if sys == nil {
+		b, c := t.Args[1].Matrix, t.Args[1].Matrix.Transpose()
+		if dual {
+			b, c = c, b
+		}
+		made := fault.Must(lti.New(sc, a, b, c, matrix.Scalar(expr.Zero), nil))
+		sys = &made
+	}
+	pair, call := sys.InputPair(), expr.Formal("ctrb", name("A"), name("B"))
+	if dual {
+		pair, call = sys.OutputPair(), expr.Formal("obsv", name("A"), name("C"))
+	}
+	if a.Rows() > largestShown {
+		giveUp()
+	}
+	krylov := fault.Must(pair.Matrix(sc, a.Rows()))
+	return steps{step("krylov-matrix", call, grid(krylov)), step("rank-test", expr.Formal("rank", call), expr.Int(fault.Must(matrix.Rank(sc, krylov))))}
+}
+
 // eigen tells eigenvalues and Jordan forms, with what belongs to one eigenvalue kept together.
 func (t teller) eigen() (told steps) {
 	first := withRule(t.Steps, "characteristic-polynomial")

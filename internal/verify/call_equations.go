@@ -274,7 +274,13 @@ func (k caseOf) sameSolutions(computed, given [][]*expr.Expr) Report {
 	}
 	among := func(rows [][]*expr.Expr, row []*expr.Expr) bool {
 		return slices.ContainsFunc(rows, func(other []*expr.Expr) bool {
-			return slices.EqualFunc(row, other, func(a, b *expr.Expr) bool { return k.equal(a, b).Verdict != Differs })
+			return slices.EqualFunc(row, other, func(a, b *expr.Expr) bool {
+				found := k.equal(a, b)
+				if found.Verdict == CannotTell {
+					fault.Raise(fault.Unsupported, "%s", found.Reason)
+				}
+				return found.Verdict == Agrees
+			})
 		})
 	}
 	for _, row := range computed {
