@@ -229,7 +229,7 @@ func TestJordanShowsItsSteps(t *testing.T) {
 		steps = append(steps, step.Rule+": "+step.After.String())
 	}
 	assert.Equal(t, []string{
-		"characteristic polynomial: s^2 - 4*s + 4", "factor: (s - 2)^2", "eigenvalue: s == 2",
-		"kernel dimension: 1", "kernel dimension: 2", "Jordan chain: matrix(row(1, 0), row(0, 1))",
+		"characteristic-polynomial: s^2 - 4*s + 4", "factor: (s - 2)^2", "eigenvalue: s == 2",
+		"kernel-dimension: 1", "kernel-dimension: 2", "jordan-chain: [1, 0; 0, 1]",
 	}, steps)
 }
