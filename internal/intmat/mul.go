@@ -3,6 +3,7 @@ package intmat
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/modular"
@@ -26,6 +27,8 @@ func Mul(ctx context.Context, a, b Matrix) Matrix {
 	case size >= 2*vectorSize && length/size < min(bitsA, bitsB)+64 && length/size < 1000:
 		// Rebuilding an entry is quadratic in its length, so it must stand for many long products.
 		product.Entries = mulModular(ctx, a, b, length)
+	case min(bitsA, bitsB) < bits.UintSize:
+		mulShort(ctx, product, a, b, length)
 	default:
 		mulBig(ctx, product, a, b, length)
 	}

@@ -177,16 +177,16 @@ func (t *productTree) sum(z *big.Int, scaled []uint64) {
 	}
 	words := append(z.Bits()[:0], make([]big.Word, len(t.product.Bits())+2)...)
 	for k, c := range scaled {
-		addMulWords(words, t.cofactors[k].Bits(), uint(c))
+		AddMulWords(words, t.cofactors[k].Bits(), uint(c))
 		if bits.UintSize == 32 {
-			addMulWords(words[1:], t.cofactors[k].Bits(), uint(c>>32))
+			AddMulWords(words[1:], t.cofactors[k].Bits(), uint(c>>32))
 		}
 	}
 	z.SetBits(words)
 }
 
-// addMulWords adds c*x to z, which must have room for the sum.
-func addMulWords(z, x []big.Word, c uint) {
+// AddMulWords adds c*x to z, which must have room for the sum.
+func AddMulWords(z, x []big.Word, c uint) {
 	var carry uint
 	for i, w := range x {
 		hi, lo := bits.Mul(uint(w), c)

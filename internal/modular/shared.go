@@ -35,7 +35,7 @@ func SharedFactor(ctx context.Context, values []num.Int, m num.Int) num.Int {
 			if i%1024 == 0 {
 				fault.Poll(ctx)
 			}
-			addMulWords(words[i:], modulus, uint(-words[i]*inverse))
+			AddMulWords(words[i:], modulus, uint(-words[i]*inverse))
 		}
 		product.SetBits(append(product.Bits()[:0], words[length:]...))
 		wide.SetBits(words)
