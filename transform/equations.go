@@ -60,12 +60,15 @@ func (sys *system) solve(conditions []*expr.Expr) []Solution {
 	_, err := sys.attempt(func(d domain) *expr.Expr {
 		trial := system{d, sys.unknowns, sys.equations}
 		image = trial.transform(d.HasUnknown)
-		responses = trial.respond(image)
+		responses = trial.respond(image, d.drive)
 		return expr.Zero
 	})
+	if err != nil && sys.avoidsZero(conditions) {
+		return sys.solveAwayFromZero(conditions)
+	}
 	if err != nil {
 		image = sys.transform(sys.needsIntegral)
-		responses = sys.respond(image)
+		responses = sys.respond(image, sys.drive)
 	}
 	values := sys.fit(image.state, responses, conditions)
 	solutions := make([]Solution, len(responses))
@@ -164,7 +167,7 @@ func (sys *system) initialTerm(term tap, k int) (value, factor *expr.Expr) {
 }
 
 // respond solves the transformed equations by Cramer's rule, and inverts each part.
-func (sys *system) respond(image transformed) []response {
+func (sys *system) respond(image transformed, drive func(h signal.Signal, input *expr.Expr) *expr.Expr) []response {
 	sc, size := sys.Scope, len(sys.unknowns)
 	det, adjugate := image.operator[0][0], []*expr.Expr{expr.One}
 	if size > 1 {
@@ -190,7 +193,7 @@ func (sys *system) respond(image transformed) []response {
 		}
 		for k, input := range image.inputs {
 			if !input.IsZero() {
-				r.driven = expr.Add(r.driven, sys.drive(sys.original(sc, expr.Div(row[k], det), expr.Region{}), input))
+				r.driven = expr.Add(r.driven, drive(sys.original(sc, expr.Div(row[k], det), expr.Region{}), input))
 			}
 		}
 	}

@@ -91,9 +91,12 @@ func (sys *system) sample(r response, applied *expr.Expr) []*expr.Expr {
 	return row
 }
 
-// unrolled writes out the short sums from 0 in e.
+// unrolled writes out the short sums from 0 in e, and drops its integrals over no range.
 func unrolled(e *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(sum *expr.Expr) *expr.Expr {
+		if sum.Is("int") && len(sum.Args()) == 4 && sum.Arg(2).Equal(sum.Arg(3)) {
+			return expr.Zero
+		}
 		if !sum.Is("sum") || !sum.Arg(2).IsZero() {
 			return nil
 		}

@@ -13,7 +13,7 @@ func init() {
 			Help: "The discrete-time Fourier transform from n (or v) to w (or p). It has the period 2*pi: " +
 				"impulses repeat through comb, and pulses through wrap.",
 			Examples: []Example{{"dtft((1/2)^abs(n))", "3/(5 - 4*cos(w))"}, {"dtft(1)", "2*pi*comb(w, 2*pi)"}},
-			Least:    1, Most: 3,
+			Least:    1, Most: 3, Sweeps: OverIndex,
 			Run: forwardTransform(transform.DTFT),
 		},
 		Builtin{
@@ -21,7 +21,7 @@ func init() {
 			Signatures: []string{"idtft(X)", "idtft(X, v)", "idtft(X, p, v)"},
 			Help:       "The sequence, for all n, whose spectrum is X on [-pi, pi). A pole on the unit circle is read as a principal value.",
 			Examples:   []Example{{"idtft(rect(w/pi))", "sinc(n/2)/2"}},
-			Least:      1, Most: 3,
+			Least:      1, Most: 3, Sweeps: OverFrequency,
 			Run: forwardTransform(transform.InverseDTFT),
 		},
 		Builtin{

@@ -18,7 +18,7 @@ func init() {
 			Help: "The convolution of two signals in t or in n, or of two spectra in w, taken as written. " +
 				"Of two vectors, the coefficients of the product of their polynomials.",
 			Examples: []Example{{"conv(exp(-t)*u(t), exp(-t)*u(t))", "t*exp(-t)*u(t)"}, {"conv([1 2], [1 3])", "[1, 5, 6]"}},
-			Least:    2, Most: 2,
+			Least:    2, Most: 2, Sweeps: OverSignal,
 			Run: convolution,
 		},
 		Builtin{
@@ -26,7 +26,7 @@ func init() {
 			Signatures: []string{"corr(x, y)"},
 			Help:       "The correlation of two signals in t or in n: conv(x(t), conj(y(-t))). Of two vectors, its values by rising lag.",
 			Examples:   []Example{{"corr(rect(t), rect(t))", "tri(t)"}},
-			Least:      2, Most: 2,
+			Least:      2, Most: 2, Sweeps: OverSignal,
 			Run: correlation,
 		},
 		Builtin{
@@ -43,7 +43,7 @@ func init() {
 			Help: "The integral or sum of abs(x)^2 over all time. Given in w, the other side of Parseval's theorem, " +
 				"with its 1/(2*pi), and over one period if the spectrum is periodic. A vector of numbers is a finite sequence.",
 			Examples: []Example{{"energy(tri(t))", "2/3"}, {"energy([1 2 3])", "14"}},
-			Least:    1, Most: 1,
+			Least:    1, Most: 1, Sweeps: OverSignal,
 			Run: energy,
 		},
 		Builtin{
@@ -51,7 +51,7 @@ func init() {
 			Signatures: []string{"accumulate(x)"},
 			Help:       "The running integral of a signal from -inf to t, or the running sum of a sequence up to n.",
 			Examples:   []Example{{"accumulate(u(t))", "t*u(t)"}},
-			Least:      1, Most: 1,
+			Least:      1, Most: 1, Sweeps: OverSignal,
 			Run: onSignals(transform.Accumulate),
 		},
 		Builtin{
@@ -87,7 +87,7 @@ func init() {
 				"Several unknowns come in alphabetical order.",
 			Examples: []Example{{"dsolve(y' + 2y == 0, y(0) == 3)", "3*exp(-2*t)"}},
 			Least:    1, Most: math.MaxInt, Lazy: true,
-			Run: func(c *Call) Value { return c.solveEquations(expr.T, transform.SolveDifferential) },
+			Run: solveDifferential,
 		},
 		Builtin{
 			Name:       "rsolve",

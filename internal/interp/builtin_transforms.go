@@ -14,7 +14,7 @@ func init() {
 			Help: "The two-sided Laplace transform from t (or v) to s (or p), with its region of convergence. " +
 				"A term that has no step and no two-sided transform is taken to start at 0.",
 			Examples: []Example{{"laplace(t*exp(-2t)*u(t))", "1/(s + 2)^2"}, {"laplace(x(t - 1))", "exp(-s)*X(s)"}},
-			Least:    1, Most: 3, Region: ReadsRegion,
+			Least:    1, Most: 3, Sweeps: OverCausalTime, Region: ReadsRegion,
 			Run: forwardTransform(transform.Laplace),
 		},
 		Builtin{
@@ -22,7 +22,7 @@ func init() {
 			Signatures: []string{"ulaplace(x)", "ulaplace(x, p)", "ulaplace(x, v, p)"},
 			Help:       "The one-sided Laplace transform, from 0- on, with the initial values of unknown signals.",
 			Examples:   []Example{{"ulaplace(x'(t))", "s*X(s) - x(0)"}},
-			Least:      1, Most: 3, Region: ReadsRegion,
+			Least:      1, Most: 3, Sweeps: OverCausalTime, Region: ReadsRegion,
 			Run: forwardTransform(transform.OneSidedLaplace),
 		},
 		Builtin{
@@ -31,7 +31,7 @@ func init() {
 			Help: "The signal for all t. The region is the one X came with, else the right-sided one; " +
 				`or give it as -1 < re(s) < 2, "causal", "anticausal" or "stable".`,
 			Examples: []Example{{"ilaplace(1/(s + 2)^2)", "t*exp(-2*t)*u(t)"}, {"ilaplace(1/(s - 1), re(s) < 1)", "-exp(t)*u(-t)"}},
-			Least:    1, Most: 4, Region: ReadsRegion,
+			Least:    1, Most: 4, Sweeps: OverLine, Region: ReadsRegion,
 			Run: inverseTransform(transform.InverseLaplace),
 		},
 		Builtin{

@@ -18,7 +18,7 @@ func init() {
 			Help: "The two-sided Z transform from n (or k) to z (or p), with its region of convergence. " +
 				"A term that has no step and no two-sided transform is taken to start at 0.",
 			Examples: []Example{{"ztrans(a^n*u[n])", "z/(z - a)"}, {"ztrans(x[n - 1])", "X(z)/z"}},
-			Least:    1, Most: 3, Region: ReadsRegion,
+			Least:    1, Most: 3, Sweeps: OverCausalIndex, Region: ReadsRegion,
 			Run: ofSequence(transform.Z),
 		},
 		Builtin{
@@ -26,7 +26,7 @@ func init() {
 			Signatures: []string{"uztrans(x)", "uztrans(x, p)", "uztrans(x, k, p)"},
 			Help:       "The one-sided Z transform, from n = 0 on, with the initial values of unknown sequences.",
 			Examples:   []Example{{"uztrans(x[n + 1])", "z*X(z) - z*x[0]"}},
-			Least:      1, Most: 3, Region: ReadsRegion,
+			Least:      1, Most: 3, Sweeps: OverCausalIndex, Region: ReadsRegion,
 			Run: ofSequence(transform.OneSidedZ),
 		},
 		Builtin{
@@ -35,7 +35,7 @@ func init() {
 			Help: "The sequence for all n. The region is the one X came with, else the right-sided one; " +
 				`or give it as 1/2 < abs(z) < 2, "causal", "anticausal" or "stable".`,
 			Examples: []Example{{"iztrans(z/(z - 2))", "2^n*u[n]"}, {"iztrans(z/(z - 2), abs(z) < 2)", "-2^n*u[-n - 1]"}},
-			Least:    1, Most: 4, Region: ReadsRegion,
+			Least:    1, Most: 4, Sweeps: OverCircle, Region: ReadsRegion,
 			Run: inverseTransform(transform.InverseZ),
 		},
 		Builtin{

@@ -69,7 +69,11 @@ func (c *Call) Arg(i int) Value {
 	if i >= c.Len() {
 		c.Refuse(i, "needs at least %s here, but got %d", count(i+1, "argument"), c.Len())
 	}
-	if c.args[i].Data == nil {
+	switch {
+	case c.args[i].Data != nil:
+	case c.builtin.Sweeps != NoSweep:
+		c.args[i] = c.evalThroughout(&c.Nodes[i], maxCases)
+	default:
 		c.args[i] = c.Eval(&c.Nodes[i])
 	}
 	return c.args[i]

@@ -52,6 +52,7 @@ type Builtin struct {
 	Least, Most int      // arguments
 	Results     []string // the names of its results, if it has several; see Call.Several
 	Region      RegionUse
+	Sweeps      Sweep
 	Lazy        bool // an argument is evaluated only when Run asks for it; Call.Nodes has its syntax
 	Discrete    bool // in its arguments, u(n), delta(n) and x(n) mean u[n], delta[n] and x[n]
 	Run         func(*Call) Value

@@ -115,6 +115,9 @@ func (p problem) exponentialOver(terms []signal.Term, s span) *expr.Expr {
 			p.converges(expr.Less(steady, growth), p.Shape(t))
 		}
 	}
+	if s.openLeft() || s.openRight() { // convergence keeps the divisors from 0, so they need no conditions
+		p.Scope = p.Scope.Fork()
+	}
 	primitive, total := p.primitive(terms), expr.Zero
 	if p.Discrete && !s.openRight() {
 		s.to = expr.Add(s.to, expr.One)

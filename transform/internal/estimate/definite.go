@@ -77,9 +77,16 @@ func adaptive(sc *expr.Scope, f numeric.Func, from, to float64) (total rounded) 
 	}
 	// The check is lopsided, so that the two sides of a pole in the middle do not cancel in both rules.
 	lopsided := func(from, to float64) float64 { return from + (to-from)/math.Phi }
-	size := func(at ...complex128) complex128 { return complex(cmplx.Abs(f(at...)), 0) }
+	// Rounding can make 0/0 of a function right beside an end.
+	inside := func(at ...complex128) complex128 {
+		if y := f(at...); isFinite(y) || min(real(at[0])-from, to-real(at[0])) > 1e-15*(to-from) {
+			return y
+		}
+		return 0
+	}
+	size := func(at ...complex128) complex128 { return complex(cmplx.Abs(inside(at...)), 0) }
 	over := func(from, to float64) panel {
-		value, check := fine.over(f, from, to), coarse.between(f, []float64{from, lopsided(from, to), to})
+		value, check := fine.over(inside, from, to), coarse.between(inside, []float64{from, lopsided(from, to), to})
 		mass := real(coarse.over(size, from, to))
 		return panel{rounded{value, cmplx.Abs(value-check) + 1e-15*mass + unresolved(f, from, to)}, from, to, mass}
 	}
@@ -112,6 +119,9 @@ func unresolved(f numeric.Func, from, to float64) (area float64) {
 	const nearest, margin = 1e-100, 8
 	for _, end := range [...][2]float64{{from, to}, {to, from}} {
 		gap := math.Nextafter(end[0]+nearest*(end[1]-end[0]), end[1]) - end[0]
+		for !isFinite(f(complex(end[0]+gap, 0))) && math.Abs(gap) < to-from {
+			gap *= 4
+		}
 		if near, far := cmplx.Abs(f(complex(end[0]+gap, 0))), cmplx.Abs(f(complex(end[0]+1024*gap, 0))); near > 2*far {
 			area += margin * near * math.Abs(gap)
 		}

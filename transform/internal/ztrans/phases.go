@@ -108,33 +108,25 @@ func raised(region expr.Region, power *expr.Expr) expr.Region {
 
 // addExpanded adds a function of z^L as the inverse of that function, with L - 1 zeros after each sample.
 func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
-	step := 0
-	contracted := func(divisor int) *expr.Expr {
-		return expr.Replace(shape, func(e *expr.Expr) *expr.Expr {
-			base, exponent := e.Base()
-			if !base.Equal(expr.Z) {
-				return nil
-			}
-			power, whole := exponent.Int()
-			if !whole {
-				power = 1
-			}
-			for rest := max(power, -power); rest > 0; {
-				step, rest = rest, step%rest
-			}
-			return expr.PowInt(expr.Z, power/divisor)
-		})
-	}
-	if contracted(1); step < 2 || hasSignalOf(shape, expr.Z) {
+	factor := commonStep(shape)
+	_, unit := factor.Coefficient()
+	isCount := expr.And(expr.Eq(expr.Call("floor", unit), unit), expr.Less(expr.Zero, unit))
+	if factor.IsOne() || hasSignalOf(shape, expr.Z) || !inv.Scope.Fork().Require(isCount) {
 		return false
 	}
-	factor := expr.Int(step)
+	contracted := expr.Replace(shape, func(e *expr.Expr) *expr.Expr {
+		if base, exponent := e.Base(); base.Equal(expr.Z) {
+			return expr.Pow(expr.Z, expr.Div(exponent, factor))
+		}
+		return nil
+	})
 	var x signal.Signal
-	err := fault.Try(func() { x = Inverse(inv.Scope, contracted(step), raised(inv.Region, factor)) })
+	err := fault.Try(func() { x = Inverse(inv.Scope, contracted, raised(inv.Region, factor)) })
 	if fault.Is(err, fault.Unsupported) || fault.Is(err, fault.Math) { // its message would name points of another plane
 		return false
 	}
 	fault.Check(err)
+	inv.Scope.Require(isCount)
 	for _, impulse := range x.Impulses {
 		inv.addSample(expr.Add(at, expr.Mul(factor, impulse.At)), expr.Mul(gain, impulse.Weight))
 	}
@@ -145,4 +137,30 @@ func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
 	}
 	inv.table.Use("upsampling", expr.Formal("iztrans", shape), expr.Formal("upsample", x.Expr(), factor))
 	return true
+}
+
+// commonStep returns the largest number, or multiple of one parameter, that divides every exponent of z in e.
+func commonStep(e *expr.Expr) *expr.Expr {
+	var unit *expr.Expr
+	step := 0
+	expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		base, exponent := part.Base()
+		if !base.Equal(expr.Z) {
+			return nil
+		}
+		number, own := exponent.Coefficient()
+		power, whole := expr.Number(number).Int()
+		if !whole || own.Kind() != expr.KindSymbol && !own.IsOne() || unit != nil && !unit.Equal(own) {
+			power, own = 1, expr.One
+		}
+		unit = own
+		for rest := max(power, -power); rest > 0; {
+			step, rest = rest, step%rest
+		}
+		return part
+	})
+	if step == 0 {
+		return expr.One
+	}
+	return expr.Mul(expr.Int(step), unit)
 }
