@@ -10,7 +10,7 @@ import (
 
 // solveDifferential solves equations in t. Another variable, as in y'(x), stands for t during the call.
 func solveDifferential(c *Call) Value {
-	name := c.independentVariable()
+	name := c.ev.independentVariable(c.Nodes)
 	if name == "" {
 		return c.solveEquations(expr.T, transform.SolveDifferential)
 	}
@@ -28,14 +28,14 @@ func solveDifferential(c *Call) Value {
 
 // independentVariable returns the free name that is the last argument, or else the one by which the first
 // equation differentiates. It is empty if there is none, or if the arguments mention t.
-func (c *Call) independentVariable() (name string) {
+func (ev *evaluator) independentVariable(args []syntax.Node) (name string) {
 	mentionsTime := func(arg syntax.Node) bool {
 		return arg.Contains(func(n *syntax.Node) bool { return n.Kind == syntax.Name && n.Text == "t" })
 	}
-	if len(c.Nodes) == 0 || slices.ContainsFunc(c.Nodes, mentionsTime) {
+	if len(args) == 0 || slices.ContainsFunc(args, mentionsTime) {
 		return ""
 	}
-	first := &c.Nodes[0]
+	first := &args[0]
 	for (first.Kind == syntax.Matrix || first.Kind == syntax.Row) && len(first.Args) > 0 {
 		first = &first.Args[0]
 	}
@@ -48,12 +48,12 @@ func (c *Call) independentVariable() (name string) {
 		}
 		return name != ""
 	})
-	if last := c.Nodes[len(c.Nodes)-1]; len(c.Nodes) > 1 && last.Kind == syntax.Name {
-		if _, assigned := c.ev.variable(last.Text); !assigned {
+	if last := args[len(args)-1]; len(args) > 1 && last.Kind == syntax.Name {
+		if _, assigned := ev.variable(last.Text); !assigned {
 			name = last.Text
 		}
 	}
-	if _, assigned := c.ev.variable(name); assigned || name == "" || c.ev.symbol(name).IsConstant() {
+	if _, assigned := ev.variable(name); assigned || name == "" || ev.symbol(name).IsConstant() {
 		return ""
 	}
 	return name

@@ -120,8 +120,11 @@ func (r reviewer) derivative(args []syntax.Node) {
 	}
 }
 
-// differentialEquation catches an equation that is written in x, as in a course on calculus.
+// differentialEquation catches an equation that is written in x, as in a course on calculus, but does not say so.
 func (r reviewer) differentialEquation(call *syntax.Node) {
+	if r.independentVariable(call.Args[1:]) != "" {
+		return
+	}
 	var unknowns []string
 	hasX := false
 	call.Contains(func(n *syntax.Node) bool {
@@ -135,11 +138,11 @@ func (r reviewer) differentialEquation(call *syntax.Node) {
 		}
 		if variable != "" && variable != "t" {
 			r.offset = n.Offset
-			fault.Raise(fault.Argument, "dsolve solves for functions of t: write t in the place of %s", variable)
+			fault.Raise(fault.Argument, "dsolve reads this equation in t: for a function of %s, give that variable last and leave t out", variable)
 		}
 		return false
 	})
 	if hasX && !slices.Contains(unknowns, "x") {
-		r.remark("x is read as a constant: the variable of an equation is t, and an input is written x(t)")
+		r.remark("x is read as a constant: the variable of an equation is t unless another is given last, and an input is written x(t)")
 	}
 }
