@@ -170,7 +170,8 @@ func (k *keyboard) text() string {
 			}
 		}
 	}
-	return asPaste(strings.ReplaceAll(strings.ToValidUTF8(k.take(n), "?"), string(utf8.RuneError), "?"))
+	const unreadable = "¤" // which no formula holds, so the parser points at it
+	return asPaste(strings.ReplaceAll(strings.ToValidUTF8(k.take(n), unreadable), string(utf8.RuneError), unreadable))
 }
 
 // asPaste marks text so that the editor takes all of it.
