@@ -68,7 +68,12 @@ func shortestDerivative(axis signal.Axis, e *expr.Expr) *expr.Expr {
 	}
 	var candidates []*expr.Expr
 	if rational.IsRational(e, axis.Var) {
-		candidates = append(candidates, fault.Must(ratfunc.Together(axis.Scope, e)))
+		const longFormula = 1000 // nodes; multiplying out so many as trees is slow, and the field has done it
+		joined := fault.Must(ratfunc.Together(axis.Scope, e))
+		if e.Size() > longFormula && 4*joined.Size() < e.Size() {
+			return joined
+		}
+		candidates = append(candidates, joined)
 	}
 	candidates = append(candidates, signal.Defined(expr.Distribute(axis.Scope, e)))
 	if axis.Var.IsReal() {

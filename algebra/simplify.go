@@ -7,7 +7,9 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/ratfunc"
 )
 
 // Simplify returns the shortest of several forms of e, and adds no condition. The result has the
@@ -143,6 +145,12 @@ func termCount(e *expr.Expr) float64 {
 func lowestTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if e.Any(isTrig) && termCount(e) > mostTerms && e.Any(isHighPower) {
 		return e
+	}
+	for _, v := range [...]*expr.Expr{expr.S, expr.Z, expr.W} {
+		// The common denominator would be huge, and partial fractions find what cancels as well.
+		if count := len(rational.Summands(e, v)); count > mostTerms || count > 1 && len(e.Symbols()) > count {
+			return fault.Must(ratfunc.PartialFractions(sc, e, v, ratfunc.OverCoefficients))
+		}
 	}
 	k := field.New(sc, e)
 	value := k.From(e)

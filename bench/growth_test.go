@@ -22,7 +22,7 @@ var sums = []job{
 	{name: "ztrans-rates", sizes: terms, script: ofSum("ztrans(%s)", "@*(1/#)^n*u[n]")},
 	{name: "ztrans-delays", sizes: terms, script: ofSum("ztrans(%s)", "@*(1/2)^(n - #)*u[n - #]")},
 	{name: "iztrans-rates", sizes: terms, script: ofSum("iztrans(%s)", "@*z/(z - 1/#)")},
-	{name: "iztrans-delays", sizes: terms, script: ofSum("iztrans(%s)", "@*z^-#")},
+	{name: "iztrans-delays", sizes: terms, script: ofSum("iztrans(%s)", "@*z^-#*z/(z - 1/2)")},
 	{name: "fourier-rates", sizes: terms, script: ofSum("fourier(%s)", "@*exp(-#*t)*u(t)")},
 	{name: "fourier-delays", sizes: terms, script: ofSum("fourier(%s)", "@*exp(-(t - #))*u(t - #)")},
 	{name: "ifourier-rates", sizes: terms, script: ofSum("ifourier(%s)", "@/(j*w + #)")},

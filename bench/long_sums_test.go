@@ -23,7 +23,7 @@ func answer(t *testing.T, script string) string {
 
 // A long sum takes other routes than a short one. Each term here is a pair from the tables.
 func TestLongSumsGoTermByTerm(t *testing.T) {
-	const count = 40
+	const count = 70
 	for _, c := range []struct{ call, term, image string }{
 		{"ilaplace(%s)", "@/(s + #)^2", "@*t*exp(-#*t)*u(t)"},
 		{"ilaplace(%s)", "(s + @)/(s^2 + #^2)", "(cos(#*t) + @/#*sin(#*t))*u(t)"},
@@ -32,6 +32,8 @@ func TestLongSumsGoTermByTerm(t *testing.T) {
 		{`ilaplace(%s, "stable")`, "2*#/(#^2 - s^2)", "exp(-#*abs(t))"},
 		{"iztrans(%s)", "@*z/(z - 1/#)", "@*(1/#)^n*u[n]"},
 		{"iztrans(%s)", "@*z^-#", "@*delta[n - #]"},
+		{"iztrans((%s)/(1 - 1/(2*z)))", "@*z^-#", "@*(1/2)^(n - #)*u[n - #]"},
+		{"dtft(%s)", "#*delta[n - #]", "#*exp(-j*w*#)"},
 		{"fourier(%s)", "exp(-#*abs(t))", "2*#/(w^2 + #^2)"},
 		{"ifourier(%s)", "@/(j*w + #)", "@*exp(-#*t)*u(t)"},
 		{"partfrac(%s)", "1/((s + #)*(s + # + 1))", "1/(s + #) - 1/(s + # + 1)"},
@@ -84,4 +86,16 @@ func TestScriptRunsInFlatMemory(t *testing.T) {
 	script := &heapWatch{statements: 6000}
 	run(t, repl.Plain, script, new(byteCounter))
 	assert.Less(t, script.live[5], script.live[1]+slack)
+}
+
+// Each factor of a wave doubles the terms, unless like ones are collected on the way.
+func TestHighPowerOfAWave(t *testing.T) {
+	assert.Equal(t, "0", answer(t, "together(laplace(sin(t)^60) - factorial(60)/(s*"+series("(s^2 + 4*#^2)", "*", 30)+"))"))
+}
+
+func TestSimplifyALongSumOfFractions(t *testing.T) {
+	telescope := series("1/((s + #)*(s + # + 1))", " + ", 200)
+	assert.Equal(t, answer(t, "1/(s + 1) - 1/(s + 201)"), answer(t, "simplify("+telescope+")"))
+	symbolic := series("1/(s + a#)", " + ", 30)
+	assert.Equal(t, answer(t, symbolic), answer(t, "simplify("+symbolic+")"))
 }

@@ -76,7 +76,12 @@ func callDomain(e *Expr, shared Domain) Domain {
 // costs too much for a constructor, so those are left to Scope.Sign.
 func isRealRoot(root *Expr) bool {
 	const largest = 32
-	if root.args[0].Size() > largest {
+	isHighPower := func(e *Expr) bool {
+		_, exponent := e.Base()
+		degree, _ := exponent.Int()
+		return degree > largest
+	}
+	if root.args[0].Size() > largest || root.args[0].Any(isHighPower) {
 		return false
 	}
 	_, isReal := constantSign(root)

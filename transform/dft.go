@@ -31,7 +31,7 @@ func harmonicSums(sc *expr.Scope, x []*expr.Expr, sign int, gain *expr.Expr) []*
 	for m, sample := range x {
 		samples[m] = phasorsOf(sc, signal.Defined(expr.Mul(gain, sample)), len(x))
 	}
-	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, cyclotomics: map[int]field.Poly{}}
+	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, cyclotomics: map[int]field.Poly{}, points: map[[2]int][]*expr.Expr{}}
 	for k := range sums {
 		fault.Poll(sc.Context())
 		var turned []phasor
@@ -118,10 +118,11 @@ func factorAsPhasors(factor *expr.Expr) []phasor {
 	return []phasor{{factor, expr.Zero}}
 }
 
-// unitRoots adds up phasors. It remembers the cyclotomic polynomials that it has met.
+// unitRoots adds up phasors. It remembers the cyclotomic polynomials and the points of the circle that it has met.
 type unitRoots struct {
 	sc          *expr.Scope
 	cyclotomics map[int]field.Poly
+	points      map[[2]int][]*expr.Expr // by power and order, the terms of a root of unity
 }
 
 // sum writes the phasors in rectangular form. As a polynomial in one root of unity they are reduced by
@@ -147,13 +148,17 @@ func (u unitRoots) sum(phasors []phasor) *expr.Expr {
 	}
 	var forms []*expr.Expr
 	for _, form := range [...]field.Poly{p, k.PolyRem(p.Trim(), u.cyclotomic(k, order))} {
-		var terms []phasor
+		var terms []*expr.Expr
 		for power, c := range form {
-			if !c.IsZero() {
-				terms = append(terms, phasor{k.Expr(c), expr.Frac(power, order)})
+			if c.IsZero() {
+				continue
+			}
+			weight := k.Expr(c)
+			for _, term := range u.point(power, order) {
+				terms = append(terms, expr.Distribute(u.sc, expr.Mul(weight, term)))
 			}
 		}
-		forms = append(forms, u.rectangular(terms))
+		forms = append(forms, expr.Add(terms...))
 	}
 	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return a.Size() - b.Size() })
 }
@@ -184,6 +189,15 @@ func (u unitRoots) cyclotomic(k *field.Field, order int) field.Poly {
 	}
 	u.cyclotomics[order] = p
 	return p
+}
+
+// point returns the terms of exp(2*j*pi*power/order) in rectangular form.
+func (u unitRoots) point(power, order int) []*expr.Expr {
+	key := [2]int{power, order}
+	if u.points[key] == nil {
+		u.points[key] = u.rectangular([]phasor{{expr.One, expr.Frac(power, order)}}).Terms()
+	}
+	return u.points[key]
 }
 
 func (u unitRoots) rectangular(phasors []phasor) *expr.Expr {

@@ -199,14 +199,18 @@ func (v *Evaluator[T]) power(base, exponent T) ball.Complex {
 
 // rememberedPower serves the many polynomials in one root that a matrix holds.
 func (v *Evaluator[T]) rememberedPower(z ball.Complex, k int64) ball.Complex {
-	const maxPowers = 1 << 12
+	const maxPowers, lowPower, highPower = 1 << 12, 4, 1 << 10
 	key := power{z, k, v.arith.Prec()}
 	result, known := v.powers[key]
 	if !known {
 		if v.powers == nil || len(v.powers) >= maxPowers {
 			v.powers = map[power]ball.Complex{}
 		}
-		result = v.arith.PowInt(z, num.NewInt(k))
+		if lowPower < k && k <= highPower { // the terms of a polynomial then cost one product each
+			result = v.arith.Mul(v.rememberedPower(z, k/2), v.rememberedPower(z, k-k/2))
+		} else {
+			result = v.arith.PowInt(z, num.NewInt(k))
+		}
 		v.powers[key] = result
 	}
 	return result

@@ -42,7 +42,7 @@ func (x Signal) endsOn(side Side) bool { return len(x.Tail(side)) == 0 }
 
 // shortSequence writes x in the shortest of a few equal forms.
 func (x Signal) shortSequence() *expr.Expr {
-	const alwaysListed, longestListed = 3, 12
+	const alwaysListed, longestListed, mostRearranged = 3, 12, 64
 	if samples, ok := x.AsSamples(alwaysListed); ok {
 		return samples.written()
 	}
@@ -57,6 +57,9 @@ func (x Signal) shortSequence() *expr.Expr {
 	}
 	if samples, ok := x.AsSamples(longestListed); ok {
 		shorter(samples)
+		return best
+	}
+	if len(x.Pieces)+len(x.Impulses) > mostRearranged { // each trial writes the whole of x
 		return best
 	}
 	for i := 0; i < len(x.Pieces); i++ {

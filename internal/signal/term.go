@@ -225,9 +225,9 @@ func (a Axis) expandBinomial(top, bottom *expr.Expr) []Term {
 	}
 	terms := []Term{a.Constant(expr.One)}
 	for i := range k {
-		terms = a.Product(terms, a.expand(expr.Div(expr.Sub(top, expr.Int(i)), expr.Int(i+1))))
+		terms = a.Product(terms, a.expand(expr.Sub(top, expr.Int(i))))
 	}
-	return terms
+	return a.Product(terms, []Term{a.Constant(Defined(expr.PowInt(expr.Call("factorial", bottom), -1)))})
 }
 
 // exponential returns coef*exp(slope*t + offset).
@@ -277,7 +277,7 @@ func (a Axis) Product(left, right []Term) []Term {
 			terms = a.appendProduct(terms, x, y)
 		}
 	}
-	if len(left) > 1 && len(right) > 1 {
+	if len(terms) > max(len(left), len(right), 2) {
 		return mergeLikeTerms(terms)
 	}
 	return terms

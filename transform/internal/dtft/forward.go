@@ -45,8 +45,11 @@ func (d transformer) forward(x *expr.Expr) *expr.Expr {
 	if d.time.HasUnknown(x) {
 		return d.withUnknowns(x, d.time, d.forward, d.ofUnknown)
 	}
-	if image, ok := d.table.Pair(x); ok {
-		return image.Value
+	const longestRow = 12 // in terms; matching a longer sum is slow, and bound to fail
+	if len(x.Terms()) <= longestRow {
+		if image, ok := d.table.Pair(x); ok {
+			return image.Value
+		}
 	}
 	x = withoutNeedlessCase(withSincs(x))
 	if spectrum := d.ofReciprocals(x); spectrum != nil {

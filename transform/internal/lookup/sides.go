@@ -5,7 +5,9 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
+	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -38,13 +40,10 @@ func Measure(sc *expr.Scope, pole *expr.Expr, modulus bool) *expr.Expr {
 // Side returns the side of the terms of a pole. Where that depends on parameters it takes the usual
 // case and records the condition.
 func (s *Sides) Side(pole *expr.Expr) signal.Side {
-	r := s.Region
-	switch {
-	case r.IsZero() || r.Lower == expr.Inf:
-		return signal.Right
-	case r.Upper.Equal(expr.Plane(r.Var, r.Modulus).Lower):
-		return signal.Left
+	if side, ok := s.onlySide(); ok {
+		return side
 	}
+	r := s.Region
 	measure := Measure(s.sc, pole, r.Modulus)
 	if r.Lower.Is("max") && slices.ContainsFunc(r.Lower.Args(), measure.Equal) {
 		return signal.Right
@@ -70,6 +69,15 @@ func (s *Sides) Side(pole *expr.Expr) signal.Side {
 	}
 	s.inside = append(s.inside, pole)
 	return signal.Right
+}
+
+// onlySide returns the side of every pole, if the region was given as just that.
+func (s *Sides) onlySide() (signal.Side, bool) {
+	r := s.Region
+	if r.IsZero() || r.Lower == expr.Inf {
+		return signal.Right, true
+	}
+	return signal.Left, r.Upper.Equal(expr.Plane(r.Var, r.Modulus).Lower)
 }
 
 // usuallyLeft takes parameters to be positive and, as moduli, below 1.
@@ -116,6 +124,20 @@ func areConjugateRoots(a, b *expr.Expr) bool {
 	return expr.Abs(expr.Sub(x.Arg(2), y.Arg(2))).IsOne() &&
 		expr.Less(expr.Mul(expr.Im(x), expr.Im(y)), expr.Zero) == expr.True &&
 		expr.Less(expr.Abs(expr.Sub(expr.Re(x), expr.Re(y))), expr.PowInt(expr.Int(10), -100)) == expr.True
+}
+
+// Place returns the side that three or more roots of a pole share, or else lists the roots. Naming
+// a root costs its isolation, so that is left out where the region alone decides.
+func (s *Sides) Place(k *field.Field, pole rational.Pole) (shared signal.Side, apart []poles.Root) {
+	if side, ok := s.onlySide(); ok && pole.Factor.Degree() > 2 {
+		pole.RequireDefined(k)
+		return side, nil
+	}
+	roots := poles.Roots(k, pole)
+	if side, ok := s.SharedSide(roots); ok {
+		return side, nil
+	}
+	return signal.Right, roots
 }
 
 // SharedSide returns the side of the roots when they all have the same one.

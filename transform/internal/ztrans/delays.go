@@ -18,7 +18,7 @@ func withDelay(d lookup.Delayed) *expr.Expr {
 // splitDelays writes X as a sum of z^-at times a value. In a rational X, delays that follow closely on
 // each other stay together: only a gap starts a new part.
 func (tr transformer) splitDelays(X *expr.Expr) []lookup.Delayed {
-	const gap, highDegree = 3, 16
+	const gap, highDegree, mostJoined = 3, 16, 64
 	if !rational.IsRational(X, expr.Z) {
 		return tr.peel(X)
 	}
@@ -31,8 +31,8 @@ func (tr transformer) splitDelays(X *expr.Expr) []lookup.Delayed {
 	}
 	parts := tr.peel(X)
 	slices.SortFunc(parts, func(a, b lookup.Delayed) int { return tr.sign(expr.Sub(a.At, b.At)) })
-	if len(parts) > highDegree && !slices.ContainsFunc(parts, func(part lookup.Delayed) bool { return part.Value.Has(expr.Z) }) {
-		return parts // a long list of samples
+	if len(parts) > mostJoined { // their polynomial part would grow as the square of their number
+		return parts
 	}
 	joined := slices.Clone(parts)
 	for i := 1; i < len(parts); i++ {

@@ -71,8 +71,8 @@ func (inv inverter) addPole(k *field.Field, at *expr.Expr, pole rational.Pole) {
 		inv.addPair(k, at, pair)
 		return
 	}
-	roots := poles.Roots(k, pole)
-	if side, shared := inv.SharedSide(roots); shared {
+	side, roots := inv.Place(k, pole)
+	if roots == nil {
 		term := inv.Constant(expr.One)
 		term.Rest = poles.SumOverRoots(k, pole, func(root poles.Root) *expr.Expr { return inv.Body(inv.rootTerms(root)) })
 		inv.addTerms("geometric", side, at, []signal.Term{term})
