@@ -33,7 +33,7 @@ func init() {
 			Examples: []Example{{"squares(x1^2 + 4*x1*x2 + 4*x2^2, [x1; x2])", "(x1 + 2*x2)^2"}},
 		},
 		Builtin{
-			Name: "inner", Signatures: []string{"inner(x, y)", "inner(x, y, W)"}, Least: 2, Most: 3, Run: innerProduct,
+			Name: "inner", Signatures: []string{"inner(x, y)", "inner(x, y, W)"}, Least: 2, Most: 3, Sweeps: OverSignal, Run: innerProduct,
 			Help: "The inner product of two vectors: x'*y, or x'*W*y with a weight. " +
 				"Of two signals, the integral or sum of x*conj(y) over all time; in w, the other side of Parseval's theorem.",
 			Examples: []Example{{"inner([1; j], [1; j])", "2"}, {"inner([1; 2], [3; -1], [2 1; 1 3])", "5"}},

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
@@ -22,7 +23,7 @@ const (
 	OverFrequency         // w
 	OverLine              // s, where a condition is the region of convergence
 	OverCircle            // z, likewise
-	OverSignal            // the first of t, n and w that an argument holds
+	OverSignal            // the first of t, n and w that a scalar holds; a matrix is not a signal here
 )
 
 func (s Sweep) variableOf(value Value) *expr.Expr {
@@ -51,7 +52,8 @@ func (c *Call) evalThroughout(n *syntax.Node, casesLeft int) Value {
 	restricts := func(condition *expr.Expr) bool {
 		return condition.Has(v) && !slices.Contains(outer.Conditions(), condition)
 	}
-	if !slices.ContainsFunc(trial.Conditions(), restricts) {
+	_, isScalar := value.Data.(*expr.Expr)
+	if !slices.ContainsFunc(trial.Conditions(), restricts) || c.builtin.Sweeps == OverSignal && !isScalar {
 		outer.Adopt(trial)
 		return value
 	}
@@ -84,6 +86,9 @@ func (c *Call) evalThroughout(n *syntax.Node, casesLeft int) Value {
 	for i := range joined {
 		if joined[i] = expr.Call("piecewise", holds, joined[i], elsewhere[i]); expr.InSteps(joined[i]) != nil {
 			joined[i] = expr.InSteps(joined[i])
+		}
+		if v.IsInteger() {
+			joined[i] = formula.Discrete(joined[i], v)
 		}
 	}
 	return value.withTrees(outer, joined)
