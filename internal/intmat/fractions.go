@@ -74,7 +74,7 @@ func Over(ctx context.Context, m Matrix, den num.Int) RatMatrix {
 		}
 		return quotient
 	}
-	if den.BitLen() < 64 {
+	if m, den = withoutLongContent(ctx, m, den); den.BitLen() < 64 {
 		for i, v := range m.Entries {
 			quotient.Entries[i] = num.Frac(v, den)
 		}
@@ -87,6 +87,19 @@ func Over(ctx context.Context, m Matrix, den num.Int) RatMatrix {
 		divideBatch(ctx, quotient.Entries[from:to], m.Entries[from:to], den)
 	})
 	return quotient
+}
+
+// withoutLongContent cancels a long factor that den shares with every entry, as a determinant often
+// does with the adjugate. Left in, it would cost a long gcd for each entry.
+func withoutLongContent(ctx context.Context, m Matrix, den num.Int) (Matrix, num.Int) {
+	common := den
+	for _, v := range m.Entries {
+		fault.Poll(ctx)
+		if common = common.GCD(v); common.BitLen() < 64 {
+			return m, den
+		}
+	}
+	return divided(ctx, m, common), den.Quo(common)
 }
 
 // divideBatch sets each quotient to value/den.
