@@ -146,11 +146,8 @@ func lowestTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if e.Any(isTrig) && termCount(e) > mostTerms && e.Any(isHighPower) {
 		return e
 	}
-	for _, v := range [...]*expr.Expr{expr.S, expr.Z, expr.W} {
-		// The common denominator would be huge, and partial fractions find what cancels as well.
-		if count := len(rational.Summands(e, v)); count > mostTerms || count > 1 && len(e.Symbols()) > count {
-			return fault.Must(ratfunc.PartialFractions(sc, e, v, ratfunc.OverCoefficients))
-		}
+	if v := variableOfManyFractions(e); v != nil { // partial fractions find what cancels as well
+		return fault.Must(ratfunc.PartialFractions(sc, e, v, ratfunc.OverCoefficients))
 	}
 	k := field.New(sc, e)
 	value := k.From(e)
@@ -158,6 +155,19 @@ func lowestTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return expr.Zero
 	}
 	return sc.Refine(k.Expr(value))
+}
+
+// variableOfManyFractions returns the variable of a sum that would be huge over one denominator, or
+// nil. That takes fewer fractions where each brings a parameter or a delay of its own.
+func variableOfManyFractions(e *expr.Expr) *expr.Expr {
+	terms := e.Terms()
+	for _, v := range terms[len(terms)-1].Symbols() {
+		count := len(rational.Summands(e, v))
+		if count > mostTerms || count > mostTerms/4 && !rational.IsRational(e, v) || count > 1 && len(e.Symbols()) > count {
+			return v
+		}
+	}
+	return nil
 }
 
 func isHighPower(e *expr.Expr) bool {

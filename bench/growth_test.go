@@ -100,6 +100,10 @@ func BenchmarkEveryday(b *testing.B) {
 		{name: "expand-power", sizes: []int{200, 2000}, script: ofSize("expand((s + 1)^#)")},
 		{name: "simplify-fractions", sizes: []int{20, 200}, script: ofSum("simplify(%s)", "@/(s + #)")},
 		{name: "simplify-waves", sizes: []int{20, 200}, script: ofSum("simplify(%s)", "@*exp(-#*t)*cos(#*t)")},
+		{name: "simplify-delays", sizes: []int{20, 200}, script: ofSum("simplify(%s)", "exp(-#*s)/(s + #)")},
+		{name: "diff-product", sizes: []int{5, 50}, script: ofProduct("diff(%s, s)", "(s + #)", 1)},
+		{name: "sine-power", sizes: []int{10, 100}, script: ofSize("laplace(sin(t)^#)")},
+		{name: "dtft-taps", sizes: []int{100, 1000}, script: ofSum("dtft(%s)", "@*delta[n - #]")},
 		{name: "conv-pulses", sizes: []int{20, 200}, script: ofSum("x = %s; conv(x, x)", "@*rect(t - 2*#)")},
 		{name: "conv-chain", sizes: []int{10, 20}, script: func(n int) string {
 			return "x = rect(t);" + series("x = conv(x, rect(t));", " ", n-1) + " x"

@@ -96,6 +96,6 @@ func TestHighPowerOfAWave(t *testing.T) {
 func TestSimplifyALongSumOfFractions(t *testing.T) {
 	telescope := series("1/((s + #)*(s + # + 1))", " + ", 200)
 	assert.Equal(t, answer(t, "1/(s + 1) - 1/(s + 201)"), answer(t, "simplify("+telescope+")"))
-	symbolic := series("1/(s + a#)", " + ", 30)
+	symbolic := series("1/(x + a#)", " + ", 30)
 	assert.Equal(t, answer(t, symbolic), answer(t, "simplify("+symbolic+")"))
 }

@@ -37,7 +37,9 @@ func elementaryFunctions() map[string]function {
 	}
 }
 
-func isMinusInf(e *Expr) bool { return e.kind == KindProduct && len(e.args) == 2 && Neg(e) == Inf }
+func isMinusInf(e *Expr) bool {
+	return e.kind == KindProduct && len(e.args) == 2 && e.args[1] == Inf && Neg(e) == Inf
+}
 
 func expValue(x *Expr) *Expr {
 	switch {
