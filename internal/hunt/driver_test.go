@@ -142,7 +142,7 @@ func typeIn(ctx context.Context, input string) ([]interp.Result, *fault.Error) {
 		} else if err != nil {
 			return nil, fault.From(err)
 		}
-		results, failure := session.Run(ctx, src)
+		results, failure := session.Run(ctx, &src)
 		if failure != nil {
 			return nil, failure
 		}
