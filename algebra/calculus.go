@@ -34,32 +34,30 @@ func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	return stepped(sc, inRealForm(sc, calculus.Sum(sc, valid(e), v, valid(a), valid(b))), "sum", e, v, a, b), nil
 }
 
-// Limit returns the limit of e, which may be inf or -inf, as v tends to a from both sides.
-// It is a math error when there is none.
-func Limit(sc *expr.Scope, e, v, a *expr.Expr) (_ *expr.Expr, err error) {
+// Side says how a variable tends to a point.
+type Side int
+
+// The sides.
+const (
+	BothSides Side = 0
+	FromLeft  Side = series.FromLeft  // it stays below the point
+	FromRight Side = series.FromRight // it stays above the point
+)
+
+// Limit returns the limit of e, which may be inf or -inf, as v tends to a. It is a math error when there is none.
+func Limit(sc *expr.Scope, e, v, a *expr.Expr, side Side) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireApproach(v, a)
+	if side == FromLeft || side == FromRight {
+		return stepped(sc, series.OneSided(sc, valid(e), v, a, int(side)), "limit", e, v, a), nil
+	} else if side != BothSides {
+		return nil, fault.New(fault.Argument, "there is no side numbered %d", side)
+	}
 	if !v.IsReal() && e.Any(func(part *expr.Expr) bool { return headed("conj", "re", "im", "arg", "abs")(part) && part.Has(v) }) {
 		sc.Note("%v moves parallel to the real axis: other directions may give other limits", v)
 	}
 	approach := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return series.Limit(sc, e, v, a) }
 	return stepped(sc, orSimplified(sc, e, approach), "limit", e, v, a), nil
-}
-
-// LimitFromLeft is Limit for a v that stays below a.
-func LimitFromLeft(sc *expr.Scope, e, v, a *expr.Expr) (*expr.Expr, error) {
-	return oneSidedLimit(sc, e, v, a, series.FromLeft)
-}
-
-// LimitFromRight is Limit for a v that stays above a.
-func LimitFromRight(sc *expr.Scope, e, v, a *expr.Expr) (*expr.Expr, error) {
-	return oneSidedLimit(sc, e, v, a, series.FromRight)
-}
-
-func oneSidedLimit(sc *expr.Scope, e, v, a *expr.Expr, side int) (_ *expr.Expr, err error) {
-	defer fault.Catch(&err)
-	requireApproach(v, a)
-	return stepped(sc, series.OneSided(sc, valid(e), v, a, side), "limit", e, v, a), nil
 }
 
 // Taylor returns the series of e in v - a, or in 1/v for an infinite a, without the powers from order on.

@@ -163,7 +163,7 @@ func TestKnownLimitsAtInfinity(t *testing.T) {
 		"(3^t + 5^t)^(1/t)": 5, "exp(t)*(exp(1/t - exp(-t)) - exp(1/t))": -1, "(t + sin(t))/(2*t + cos(t))": 0.5,
 		"factorial(t)^(1/t)/t": 1 / math.E, "t*exp(t^2)*erfc(t)": 1 / math.SqrtPi, "t^9/2^t": 0, "tanh(t)": 1, "2^t/factorial(t)": 0,
 	} {
-		limit, err := algebra.Limit(emptyScope(), formulas(t, text)[0], expr.T, expr.Inf)
+		limit, err := algebra.Limit(emptyScope(), formulas(t, text)[0], expr.T, expr.Inf, algebra.BothSides)
 		if assert.NoError(t, err, text) {
 			assertClose(t, complex(want, 0), curve(t, limit, expr.T)(0), text)
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -19,7 +18,7 @@ func ApplyRule(sc *expr.Scope, id string, e *expr.Expr) (_ *expr.Expr, err error
 	if isPair(rule) {
 		fault.Raise(fault.Argument, "%s is not an identity: its two sides are not equal", id)
 	}
-	for _, direction := range []parse.Direction{parse.Forward, parse.Backward} {
+	for _, direction := range []rules.Direction{rules.Forward, rules.Backward} {
 		if rule.Direction&direction == 0 {
 			continue
 		}
@@ -56,7 +55,7 @@ func family(sc *expr.Scope, table string, words ...string) identities {
 // once returns what the first row that matches the whole of e makes of it, or nil.
 func (f identities) once(e *expr.Expr) *expr.Expr {
 	fault.Poll(f.sc.Context())
-	for match, err := range f.rows.Matches(f.sc, e, rules.Query{Direction: parse.Forward}) {
+	for match, err := range f.rows.Matches(f.sc, e, rules.Query{Direction: rules.Forward}) {
 		if fault.Check(err); match.Value.Err() == nil {
 			match.Commit(e, match.Value)
 			return match.Value

@@ -7,7 +7,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 )
 
@@ -57,7 +56,7 @@ func throughSquares(word string) way {
 			}
 			return nil
 		})
-		whole := fault.Must(rules.Rewrite(sc, family(sc, "trig", "pythagoras").rows, parse.Forward, e))
+		whole := fault.Must(rules.Rewrite(sc, family(sc, "trig", "pythagoras").rows, rules.Forward, e))
 		return shortest(whole, asTangents(overOneBar(sc, replaced)))
 	}
 }

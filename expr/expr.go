@@ -42,9 +42,6 @@ const (
 	Integer
 )
 
-// Rat is an exact rational.
-type Rat = num.Rat
-
 // Expr is an immutable tree. Compare two with Equal, not with ==.
 type Expr struct {
 	kind     Kind

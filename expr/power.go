@@ -43,7 +43,7 @@ func evaluatePower(base, exponent *Expr) *Expr {
 	case base.kind == KindNumber:
 		return rationalPower(base.value, exponent)
 	case base == J && whole:
-		return gaussian{im: ratOne}.power(int(exponent.value.Num().ModWord(4)))
+		return gaussian{im: ratOne}.power(int(num.ModWord(exponent.value.Num(), 4)))
 	case base.kind == KindSum:
 		if g, ok := gaussianOf(base); ok {
 			if k, small := exponent.Int(); small {
@@ -137,7 +137,7 @@ func rationalPower(base Rat, exponent *Expr) *Expr {
 
 func minusOnePower(exponent *Expr) *Expr {
 	if exponent.IsInteger() {
-		return Int(1 - 2*int(exponent.value.Num().ModWord(2)))
+		return Int(1 - 2*int(num.ModWord(exponent.value.Num(), 2)))
 	}
 	return Exp(Mul(J, Pi, exponent))
 }
@@ -206,7 +206,7 @@ func smallFactors(v num.Int) []integerPower {
 			break
 		}
 		part := integerPower{base: num.NewInt(int64(p))}
-		for ; v.ModWord(p) == 0; part.power++ {
+		for ; num.ModWord(v, p) == 0; part.power++ {
 			v = v.Quo(part.base)
 		}
 		if part.power > 0 {

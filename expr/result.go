@@ -6,7 +6,6 @@ import "github.com/symsig/symsig/internal/fault"
 type Result struct {
 	Value      *Expr
 	Region     Region
-	SampleTime *Expr   // nil unless the value was made with one
 	Conditions []*Expr // relations that the value needs and that were not assumed
 	Notes      []string
 	Steps      []Step

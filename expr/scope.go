@@ -147,8 +147,8 @@ func (sc *Scope) Step(rule string, before, after *Expr) {
 // Steps returns the recorded steps, oldest first.
 func (sc *Scope) Steps() []Step { return slices.Clone(sc.steps) }
 
-// Retell replaces the recorded steps, for a caller that has folded them or wants them dropped.
-func (sc *Scope) Retell(steps []Step) { sc.steps = slices.Clone(steps) }
+// SetSteps replaces the recorded steps, for a caller that has folded them or wants them dropped.
+func (sc *Scope) SetSteps(steps []Step) { sc.steps = slices.Clone(steps) }
 
 // MarkInexact records that a number was rounded.
 func (sc *Scope) MarkInexact() { sc.inexact = true }

@@ -14,7 +14,7 @@ func cosOfPiTimes(q Rat) *Expr {
 	if !scaled.IsInt() {
 		return nil
 	}
-	k := int(scaled.Num().ModWord(2 * steps))
+	k := int(num.ModWord(scaled.Num(), 2*steps))
 	k = min(k, 2*steps-k)
 	if k <= steps/2 {
 		return cosInFirstQuadrant(k)

@@ -312,7 +312,7 @@ func TestResultsWithAParameterHoldWhereTheirConditionsDo(t *testing.T) {
 			}
 			if unplaced == nil && met(placed) {
 				closed := b.sub(special.a, b.mul(special.b, at(gain)))
-				b.same(b.sub(closed, closed), fault.Must(matrix.Pow(b.sc, closed, n)))
+				b.same(b.sub(closed, closed), fault.Must(matrix.Power(b.sc, closed, expr.Int(n))))
 			}
 		}
 	}

@@ -23,7 +23,7 @@ func DCGain(sc *expr.Scope, h matrix.Matrix) (_ matrix.Matrix, err error) {
 		k := field.New(sc, e)
 		f, ok := rational.From(k, e, v)
 		if !ok {
-			return algebra.LimitFromRight(sc, e, v, expr.Int(origin))
+			return algebra.Limit(sc, e, v, expr.Int(origin), algebra.FromRight)
 		}
 		num, den := k.PolyEval(f.Num, field.Int(origin)), k.PolyShift(k.Product(f.Den), field.Int(origin))
 		order := slices.IndexFunc(den, func(c field.Elem) bool { return !k.Vanishes(c) })

@@ -6,8 +6,8 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/matrix"
-	"github.com/symsig/symsig/poly"
 )
 
 // Routh returns the Routh array of a real polynomial in s, or of the denominator of a transfer function,
@@ -45,7 +45,7 @@ func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
 	k.RequireDefined(slices.DeleteFunc(slices.Concat(rows[:n+1]...), func(c field.Elem) bool { return k.Unfactored(c).Has(epsilon) })...)
 	if p.IsRational() {
 		_, dense := p.Dense()
-		count := fault.Must(poly.CountLeftHalfPlane(sc.Context(), dense))
+		count := fault.Must(intpoly.CountLeftHalfPlane(sc.Context(), dense))
 		sc.Note("roots: %d in the right half-plane, %d on the imaginary axis, %d in the left half-plane", count.Outside, count.On, count.Inside)
 	}
 	return matrix.Generate(n+1, len(rows[0]), func(i, j int) *expr.Expr { return k.Expr(rows[i][j]) })

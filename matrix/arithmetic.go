@@ -69,8 +69,8 @@ func mul(sc *expr.Scope, a, b Matrix) Matrix {
 	})).roundedLike(sc, a, b)
 }
 
-// Pow returns m^k for a whole k, by repeated squaring.
-func Pow(sc *expr.Scope, m Matrix, k int) (_ Matrix, err error) {
+// wholePower returns m^k for a whole k, by repeated squaring.
+func wholePower(sc *expr.Scope, m Matrix, k int) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("a power")
 	count := uint(k)

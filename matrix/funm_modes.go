@@ -62,7 +62,7 @@ func sharedFactor(k *field.Field, a linalg.Matrix) *expr.Expr {
 func Power(sc *expr.Scope, m Matrix, exponent *expr.Expr) (_ Matrix, err error) {
 	defer fault.Catch(&err)
 	if whole, ok := valid(exponent).Int(); ok {
-		return Pow(sc, m, whole)
+		return wholePower(sc, m, whole)
 	}
 	m.requireSquare("a power")
 	if m.IsEmpty() {

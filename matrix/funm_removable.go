@@ -15,7 +15,7 @@ func removed(sc *expr.Scope, f, at *expr.Expr) (*expr.Expr, bool) {
 	var value *expr.Expr
 	inner := sc.Fork()
 	for _, direction := range []*expr.Expr{expr.One, expr.J} {
-		limit, err := algebra.Limit(inner, expr.Subs(f, eigenvalueSymbol, expr.Add(at, expr.Mul(direction, step))), step, expr.Zero)
+		limit, err := algebra.Limit(inner, expr.Subs(f, eigenvalueSymbol, expr.Add(at, expr.Mul(direction, step))), step, expr.Zero, algebra.BothSides)
 		if err != nil || limit.Any(isInfinite) || value != nil && !expr.Distribute(inner, expr.Sub(limit, value)).IsZero() {
 			return nil, false
 		}

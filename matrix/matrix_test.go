@@ -52,8 +52,8 @@ func TestPowersAgreeWithRepeatedProducts(t *testing.T) {
 	sc, m := expr.NewScope(t.Context()), random(rand.New(rand.NewPCG(3, 3)), 3)
 	product := identity(3)
 	for k := range 12 {
-		assert.True(t, product.Equal(fault.Must(Pow(sc, m, k))), k)
-		assert.True(t, identity(3).Equal(mul(sc, product, fault.Must(Pow(sc, m, -k)))), -k)
+		assert.True(t, product.Equal(fault.Must(wholePower(sc, m, k))), k)
+		assert.True(t, identity(3).Equal(mul(sc, product, fault.Must(wholePower(sc, m, -k)))), -k)
 		product = mul(sc, product, m)
 	}
 }

@@ -1,28 +1,46 @@
 package rules
 
 import (
+	"strings"
 	"sync"
 
-	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/formula"
+	"github.com/symsig/symsig/internal/syntax"
 )
 
-// entry is a place in a Set: a rule, or the row that becomes one when it is first needed.
+// entry is a place in a Set: a rule, or the line that becomes one when it is first needed.
 type entry struct {
-	id   string
-	row  *parse.DeferredRow
-	once sync.Once
-	rule *Rule
-	err  error
+	id     string
+	source syntax.Source
+	reader *rowReader // nil if the rule was there from the start
+	once   sync.Once
+	rule   *Rule
+	err    error
 }
 
-// Deferred is Read for a text that Read is known to accept, such as an embedded file with a test.
+// rowReader is what the rows of one file share.
+type rowReader struct {
+	sync.Mutex
+	parser *syntax.RowParser
+	built  map[string]*expr.Expr
+}
+
+// Lazy is Read for a text that Read is known to accept, such as an embedded file with a test.
 // Each row is read when a search first reaches it, so a program that needs few rows starts sooner.
-// If a row is bad after all, Matches yields the error, and the methods that return none panic.
-func Deferred(text string) *Set {
-	rows := parse.DeferredRules(text)
-	store, entries := make([]entry, len(rows)), make([]*entry, len(rows))
-	for i := range rows {
-		store[i].id, store[i].row, entries[i] = rows[i].ID, &rows[i], &store[i]
+// If a row is bad after all, a search that reaches it ends in its error, and Rules and Find pass it over.
+func Lazy(text string) *Set {
+	reader := &rowReader{parser: syntax.NewRowParser(formula.Multiplies), built: map[string]*expr.Expr{}}
+	store := make([]entry, strings.Count(text, "\n")+1)
+	entries, number := make([]*entry, 0, len(store)), 0
+	for line := range strings.Lines(text) {
+		number++
+		src := rowSource(line, number)
+		if id, _, isRow := strings.Cut(src.Text, ":"); isRow {
+			e := &store[len(entries)]
+			e.id, e.source, e.reader = id, src, reader
+			entries = append(entries, e)
+		}
 	}
 	return &Set{entries}
 }
@@ -36,15 +54,25 @@ func setOf(rules ...*Rule) *Set {
 }
 
 func (e *entry) load() (*Rule, error) {
-	if e.row != nil {
+	if e.reader != nil {
 		e.once.Do(e.read)
 	}
 	return e.rule, e.err
 }
 
 func (e *entry) read() {
-	var row parse.Row
-	if row, e.err = e.row.Read(); e.err == nil {
+	var row Row
+	if row, e.err = e.reader.read(&e.source); e.err == nil {
 		e.rule, e.err = New(row)
 	}
+}
+
+func (r *rowReader) read(src *syntax.Source) (Row, error) {
+	r.Lock()
+	defer r.Unlock()
+	row, err := readRow(r.parser, src, r.built)
+	if err != nil {
+		r.parser = syntax.NewRowParser(formula.Multiplies) // an error spoils a parser
+	}
+	return row, err
 }

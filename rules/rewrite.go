@@ -5,7 +5,6 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 )
 
 // The budgets of one Rewrite.
@@ -16,7 +15,7 @@ const (
 
 // Rewrite applies the rules to e and its parts, from the leaves up, until none applies. A step that
 // leads back to an earlier form is not taken, and rules that go on growing end in a limit error.
-func Rewrite(sc *expr.Scope, set *Set, direction parse.Direction, e *expr.Expr) (result *expr.Expr, err error) {
+func Rewrite(sc *expr.Scope, set *Set, direction Direction, e *expr.Expr) (result *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	w := rewriter{sc: sc, set: set, direction: direction, finished: map[uint64]rewritten{}}
 	result = w.normalize(e, 0)
@@ -24,7 +23,7 @@ func Rewrite(sc *expr.Scope, set *Set, direction parse.Direction, e *expr.Expr) 
 }
 
 // Apply uses one rule once on each outermost part of e that it matches. It returns e itself if there is none.
-func Apply(sc *expr.Scope, rule *Rule, direction parse.Direction, e *expr.Expr) (result *expr.Expr, err error) {
+func Apply(sc *expr.Scope, rule *Rule, direction Direction, e *expr.Expr) (result *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	w := rewriter{sc: sc, set: setOf(rule), direction: direction}
 	result = expr.Replace(e, w.step)
@@ -34,7 +33,7 @@ func Apply(sc *expr.Scope, rule *Rule, direction parse.Direction, e *expr.Expr) 
 type rewriter struct {
 	sc        *expr.Scope
 	set       *Set
-	direction parse.Direction
+	direction Direction
 	path      []*expr.Expr // the forms that led to the current one
 	finished  map[uint64]rewritten
 	count     int

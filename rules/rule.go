@@ -3,18 +3,16 @@
 package rules
 
 import (
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 )
 
 // Rule is a row that is checked and ready for matching. It must not be changed.
 type Rule struct {
-	parse.Row
+	Row
 	variables  []*expr.Expr // those of t, s, n, z and w that the row mentions
 	parameters []*expr.Expr
 	signals    []wildcard
@@ -39,7 +37,7 @@ type side struct {
 var variables = [...]*expr.Expr{expr.T, expr.S, expr.N, expr.Z, expr.W}
 
 // New checks a row. It refuses one that would produce a name which matching does not bind.
-func New(row parse.Row) (*Rule, error) {
+func New(row Row) (*Rule, error) {
 	if row.Left.Expr == nil || row.Right.Expr == nil {
 		return nil, fault.New(fault.Argument, "%s: a row needs two sides", row.ID).At(row.Line, 1)
 	}
@@ -56,21 +54,6 @@ func New(row parse.Row) (*Rule, error) {
 	}
 	r.left, r.right = r.compile(row.Left.Expr), r.compile(row.Right.Expr)
 	return r, nil
-}
-
-// Read reads a rule file. An error has the line of the bad row.
-func Read(file io.Reader) (*Set, error) {
-	rows, err := parse.Rules(file)
-	if err != nil {
-		return nil, err
-	}
-	rules := make([]*Rule, len(rows))
-	for i, row := range rows {
-		if rules[i], err = New(row); err != nil {
-			return nil, err
-		}
-	}
-	return setOf(rules...), nil
 }
 
 func isVariable(e *expr.Expr) bool { return slices.ContainsFunc(variables[:], e.Equal) }
@@ -123,12 +106,12 @@ func (r *Rule) check() *fault.Error {
 			}
 		}
 	}
-	if r.Direction&parse.Forward != 0 {
+	if r.Direction&Forward != 0 {
 		if err := r.checkBound(r.Left, r.Right); err != nil {
 			return err
 		}
 	}
-	if r.Direction&parse.Backward != 0 {
+	if r.Direction&Backward != 0 {
 		return r.checkBound(r.Right, r.Left)
 	}
 	return nil
@@ -149,7 +132,7 @@ func hasSignal(tree *expr.Expr, name string) bool {
 }
 
 func (r *Rule) checkClauses() *fault.Error {
-	for _, clause := range [...]parse.Part{r.ROC, r.If} {
+	for _, clause := range [...]Part{r.ROC, r.If} {
 		if clause.Expr != nil && !allParts(clause.Expr, (*expr.Expr).IsRelation) {
 			return fault.New(fault.Argument, "%s is not a relation", clause.Text)
 		}
@@ -170,8 +153,8 @@ func allParts(e *expr.Expr, test func(*expr.Expr) bool) bool {
 }
 
 // checkBound makes sure that matching one side gives a value to every name in the rest of the row.
-func (r *Rule) checkBound(matched, produced parse.Part) *fault.Error {
-	for _, part := range [...]parse.Part{produced, r.ROC, r.If, r.When} {
+func (r *Rule) checkBound(matched, produced Part) *fault.Error {
+	for _, part := range [...]Part{produced, r.ROC, r.If, r.When} {
 		if part.Expr == nil {
 			continue
 		}

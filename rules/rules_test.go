@@ -48,7 +48,7 @@ func capitalize(_ *expr.Scope, name string, body *expr.Expr) (*expr.Expr, error)
 }
 
 // first describes the first match: its value, and any conditions.
-func first(t *testing.T, set *rules.Set, direction parse.Direction, subject string) string {
+func first(t *testing.T, set *rules.Set, direction rules.Direction, subject string) string {
 	t.Helper()
 	sc := expr.NewScope(t.Context())
 	for match, err := range set.Matches(sc, formula(t, subject), rules.Query{Direction: direction, Partner: capitalize}) {
@@ -103,7 +103,7 @@ func TestMatching(t *testing.T) {
 		{"int(x(r), r, -inf, t) -> X(s)/s", "int(y(q), q, -inf, t)", "Y(s)/s"},
 		{"x(t)/t -> int(X(r), r, s, inf)", "y(t)/t", "int(Y(r), r, s, inf)"},
 	} {
-		assert.Equal(t, c.want, first(t, read(t, c.row), parse.Forward, c.subject), "%s on %s", c.row, c.subject)
+		assert.Equal(t, c.want, first(t, read(t, c.row), rules.Forward, c.subject), "%s on %s", c.row, c.subject)
 	}
 	for _, c := range []struct{ row, subject, want string }{
 		{decay, "1/(s + 2)^3", "t^2*exp(-2*t)*u(t)/2"},
@@ -127,7 +127,7 @@ func TestMatching(t *testing.T) {
 		{"t*x(t) <-> -X'(s)", "H'(s)", "-t*h(t)"},
 		{"u(t) -> 1/s", "1/s", "none"},
 	} {
-		assert.Equal(t, c.want, first(t, read(t, c.row), parse.Backward, c.subject), "%s on %s", c.row, c.subject)
+		assert.Equal(t, c.want, first(t, read(t, c.row), rules.Backward, c.subject), "%s on %s", c.row, c.subject)
 	}
 }
 
@@ -154,7 +154,7 @@ func TestAMatchHasTheValueOfItsSubject(t *testing.T) {
 		if subject.Err() != nil {
 			continue
 		}
-		query := rules.Query{Direction: parse.Forward, Partial: random.IntN(2) == 0}
+		query := rules.Query{Direction: rules.Forward, Partial: random.IntN(2) == 0}
 		for match, err := range set.Matches(expr.NewScope(t.Context()), subject, query) {
 			require.NoError(t, err)
 			difference := expr.Sub(match.Value, subject)
@@ -171,13 +171,13 @@ func TestAMatchHasTheValueOfItsSubject(t *testing.T) {
 func TestMatchesComeInOrderWithTheirRegions(t *testing.T) {
 	set := read(t, "exp(-a*t)*u(t) <-> 1/(s + a) roc re(s) > -re(a)", "-exp(-a*t)*u(-t) <-> 1/(s + a) roc re(s) < -re(a)")
 	var seen []string
-	for match, err := range set.Matches(expr.NewScope(t.Context()), formula(t, "3/(s + 2)"), rules.Query{Direction: parse.Backward}) {
+	for match, err := range set.Matches(expr.NewScope(t.Context()), formula(t, "3/(s + 2)"), rules.Query{Direction: rules.Backward}) {
 		require.NoError(t, err)
 		seen = append(seen, fmt.Sprint(match.Rule.ID, match.Scale, match.Param("a"), match.ROC))
 	}
 	assert.Equal(t, []string{"row.03 2 re(s) > -2", "row.13 2 re(s) < -2"}, seen)
-	assert.Equal(t, "-exp(-2*t)*u(-t)", first(t, set.Without("row.0"), parse.Backward, "1/(s + 2)"))
-	assert.Equal(t, "t", first(t, set.With(read(t, "t <-> 1/s").Find("row.0")), parse.Backward, "1/s"))
+	assert.Equal(t, "-exp(-2*t)*u(-t)", first(t, set.Without("row.0"), rules.Backward, "1/(s + 2)"))
+	assert.Equal(t, "t", first(t, set.With(read(t, "t <-> 1/s").Find("row.0")), rules.Backward, "1/s"))
 }
 
 func TestBadRowsAreRefusedWithTheirLine(t *testing.T) {
@@ -212,7 +212,7 @@ func TestRewrite(t *testing.T) {
 		{"u(t) - u(-t) -> sgn(t)", "2*u(t) - 2*u(-t) + t + 1", "2*sgn(t) + t + 1"},
 		{"t*u(t) -> relu(t)", "t*exp(t)*u(t)", "exp(t)*relu(t)"},
 	} {
-		got, err := rules.Rewrite(expr.NewScope(t.Context()), read(t, c.row), parse.Forward, formula(t, c.subject))
+		got, err := rules.Rewrite(expr.NewScope(t.Context()), read(t, c.row), rules.Forward, formula(t, c.subject))
 		require.NoError(t, err)
 		assert.Equal(t, formula(t, c.want).String(), got.String(), "%s on %s", c.row, c.subject)
 	}
@@ -220,23 +220,23 @@ func TestRewrite(t *testing.T) {
 
 func TestRewritingEnds(t *testing.T) {
 	sc, subject := expr.NewScope(t.Context()), formula(t, "sin(t)")
-	got, err := rules.Rewrite(sc, read(t, "sin(a) <-> cos(a)"), parse.Both, subject)
+	got, err := rules.Rewrite(sc, read(t, "sin(a) <-> cos(a)"), rules.Both, subject)
 	require.NoError(t, err)
 	assert.Equal(t, "cos(t)", got.String())
 	for _, row := range []string{"sin(a) -> sin(a + 1)", "sin(a) -> cos(sin(2*a))", "sin(a) -> sin(a + exp(a))"} {
-		_, err = rules.Rewrite(sc, read(t, row), parse.Forward, subject)
+		_, err = rules.Rewrite(sc, read(t, row), rules.Forward, subject)
 		assert.True(t, fault.Is(err, fault.Limit), "%s: %v", row, err)
 	}
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	_, err = rules.Rewrite(expr.NewScope(stopped), read(t, "sin(a) -> a"), parse.Forward, subject)
+	_, err = rules.Rewrite(expr.NewScope(stopped), read(t, "sin(a) -> a"), rules.Forward, subject)
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
 func TestApplyWorksOnceAndRecordsItsStep(t *testing.T) {
 	sc := expr.NewScope(t.Context())
 	sc.Trace()
-	got, err := rules.Apply(sc, read(t, "sin(2*a) <-> 2*sin(a)*cos(a)").Find("row.0"), parse.Forward, formula(t, "1 + sin(4*t)"))
+	got, err := rules.Apply(sc, read(t, "sin(2*a) <-> 2*sin(a)*cos(a)").Find("row.0"), rules.Forward, formula(t, "1 + sin(4*t)"))
 	require.NoError(t, err)
 	assert.Equal(t, "1 + 2*sin(2*t)*cos(2*t)", got.String())
 	assert.Equal(t, "[{row.0 sin(4*t) 2*sin(2*t)*cos(2*t)}]", fmt.Sprint(sc.Steps()))
@@ -248,7 +248,7 @@ func BenchmarkMatches(b *testing.B) {
 	for name, subject := range map[string]*expr.Expr{"hit": formula(b, "1/((s + 1)^2 + 4)"), "miss": formula(b, "s/(s^3 + 2)")} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				for _, err := range set.Matches(sc, subject, rules.Query{Direction: parse.Backward}) {
+				for _, err := range set.Matches(sc, subject, rules.Query{Direction: rules.Backward}) {
 					require.NoError(b, err)
 				}
 			}
@@ -259,7 +259,7 @@ func BenchmarkMatches(b *testing.B) {
 func ExampleSet_Matches() {
 	set, _ := rules.Read(strings.NewReader("sine: sin(b*t)*u(t) <-> b/(s^2 + b^2)  roc re(s) > 0"))
 	subject, _ := parse.Expr("1/(s^2 + 9)")
-	for match, err := range set.Matches(expr.NewScope(context.Background()), subject, rules.Query{Direction: parse.Backward}) {
+	for match, err := range set.Matches(expr.NewScope(context.Background()), subject, rules.Query{Direction: rules.Backward}) {
 		if err != nil {
 			fmt.Println(err)
 			return

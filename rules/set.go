@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 )
 
 // Set is an immutable list of rules, tried in order. The zero value is empty.
@@ -14,9 +12,11 @@ type Set struct{ entries []*entry }
 
 // Rules returns the rules in order.
 func (s *Set) Rules() []*Rule {
-	rules := make([]*Rule, len(s.entries))
-	for i, e := range s.entries {
-		rules[i] = fault.Must(e.load())
+	rules := make([]*Rule, 0, len(s.entries))
+	for _, e := range s.entries {
+		if rule, err := e.load(); err == nil {
+			rules = append(rules, rule)
+		}
 	}
 	return rules
 }
@@ -24,7 +24,9 @@ func (s *Set) Rules() []*Rule {
 // Find returns the rule with the given id, or nil.
 func (s *Set) Find(id string) *Rule {
 	if i := s.index(id); i >= 0 {
-		return fault.Must(s.entries[i].load())
+		if rule, err := s.entries[i].load(); err == nil {
+			return rule
+		}
 	}
 	return nil
 }
@@ -35,7 +37,10 @@ func (s *Set) index(id string) int {
 
 // Filter returns the set of the rules that keep accepts.
 func (s *Set) Filter(keep func(*Rule) bool) *Set {
-	return s.except(func(e *entry) bool { return !keep(fault.Must(e.load())) })
+	return s.except(func(e *entry) bool {
+		rule, err := e.load()
+		return err == nil && !keep(rule) // a bad row stays, for a search to report
+	})
 }
 
 // Without returns the set without the rules of the given ids.
@@ -62,8 +67,8 @@ func (s *Set) With(rules ...*Rule) *Set {
 
 // Query says how a subject is to be matched.
 type Query struct {
-	// Direction is parse.Forward to match left sides, parse.Backward to match right sides, or both.
-	Direction parse.Direction
+	// Direction is Forward to match left sides, Backward to match right sides, or both.
+	Direction Direction
 	// Partial lets a row match some of the terms or factors, and keeps the others beside what it
 	// produces. That suits identities, but not transforms.
 	Partial bool
@@ -89,12 +94,12 @@ func (s *Set) Matches(sc *expr.Scope, subject *expr.Expr, query Query) iter.Seq2
 				yield(nil, err)
 				return
 			}
-			for _, direction := range [...]parse.Direction{parse.Forward, parse.Backward} {
+			for _, direction := range [...]Direction{Forward, Backward} {
 				if rule.Direction&query.Direction&direction == 0 {
 					continue
 				}
 				from, to := &rule.left, &rule.right
-				if direction == parse.Backward {
+				if direction == Backward {
 					from, to = to, from
 				}
 				if !found.admit(rule, from, query.Partial) {

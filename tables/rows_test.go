@@ -9,11 +9,11 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/verify"
-	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
 
-func checkRow(t *testing.T, row parse.Row) verify.Report {
+func checkRow(t *testing.T, row rules.Row) verify.Report {
 	t.Helper()
 	report, err := verify.Row(expr.NewScope(t.Context()), row)
 	require.NoError(t, err)
@@ -75,9 +75,9 @@ func TestMisprintsAreCaughtAndTheirCorrectionsPass(t *testing.T) {
 		choice, after, _ := strings.Cut(rest, "}")
 		wrong, right, _ := strings.Cut(choice, "|")
 		for part, want := range map[string]verify.Verdict{wrong: verify.Differs, right: verify.Agrees} {
-			rows, err := parse.Rules(strings.NewReader(before + part + after))
+			set, err := rules.Read(strings.NewReader(before + part + after))
 			require.NoError(t, err, text)
-			report := checkRow(t, rows[0])
+			report := checkRow(t, set.Rules()[0].Row)
 			assert.Equal(t, want, report.Verdict, "%s with %q: %s", text, part, report)
 		}
 	}

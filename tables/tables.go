@@ -35,7 +35,7 @@ var builtin = sync.OnceValue(func() *Library {
 	for _, name := range names {
 		library.tables[strings.TrimSuffix(name, extension)] = sync.OnceValues(func() (*rules.Set, error) {
 			text, err := files.ReadFile(name)
-			return rules.Deferred(string(text)), err
+			return rules.Lazy(string(text)), err
 		})
 	}
 	return library

@@ -11,69 +11,45 @@ import (
 	"github.com/symsig/symsig/transform/internal/estimate"
 )
 
-// EstimateLaplace returns the transform of a signal that starts with a step, at a point s, by
-// quadrature. Like every estimate, it has at most the given digits, and only those that a check confirms.
-func EstimateLaplace(sc *expr.Scope, x, s *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"quadrature", estimate.Laplace}.run(sc, x, s, digits)
+// Estimate returns one value of a transform or an inverse, found numerically, for an e that has no
+// formula. It has at most the given digits, and only those that a check confirms. e is a function of
+// the variable from, and point is a value of the variable to. The two choose the transform:
+//
+//	t to s  of a signal that starts with a step    s to t  the real causal signal, at a time after 0
+//	n to z  at a point inside the region           z to n  the causal sequence
+//	t to w  of an integrable signal                w to t  of an integrable spectrum
+//	n to w  of a summable sequence                 w to n  of the spectrum on [-pi, pi)
+func Estimate(sc *expr.Scope, e, from, to, point *expr.Expr, digits int) (_ *expr.Expr, err error) {
+	defer fault.Catch(&err)
+	fault.Check(e.Err())
+	fault.Must(numeric.Complex128(sc.Context(), point, nil))
+	for _, one := range [...]struct {
+		from, to *expr.Expr
+		method   string
+		at       func(sc *expr.Scope, subject, point *expr.Expr) estimate.Value
+	}{
+		{expr.T, expr.S, "quadrature", estimate.Laplace}, {expr.S, expr.T, "numerical inversion", estimate.InverseLaplace},
+		{expr.N, expr.Z, "summation", estimate.Z}, {expr.Z, expr.N, "numerical inversion", estimate.InverseZ},
+		{expr.T, expr.W, "quadrature", estimate.Fourier}, {expr.W, expr.T, "quadrature", estimate.InverseFourier},
+		{expr.N, expr.W, "summation", estimate.DTFT}, {expr.W, expr.N, "quadrature", estimate.InverseDTFT},
+	} {
+		if from.Equal(one.from) && to.Equal(one.to) {
+			return reported(sc, one.method, one.at(sc, e, point), digits), nil
+		}
+	}
+	return nil, fault.New(fault.Argument, "no transform leads from %v to %v", from, to)
 }
 
-// EstimateInverseLaplace returns the real causal signal of X at a time after 0, by numerical inversion.
-func EstimateInverseLaplace(sc *expr.Scope, X, t *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"numerical inversion", estimate.InverseLaplace}.run(sc, X, t, digits)
-}
-
-// EstimateZ returns the transform of a sequence at a point z inside its region, by summation.
-func EstimateZ(sc *expr.Scope, x, z *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"summation", estimate.Z}.run(sc, x, z, digits)
-}
-
-// EstimateInverseZ returns sample n of the causal sequence of X, by numerical inversion.
-func EstimateInverseZ(sc *expr.Scope, X, n *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"numerical inversion", estimate.InverseZ}.run(sc, X, n, digits)
-}
-
-// EstimateFourier returns the transform of an integrable signal at a frequency, by quadrature.
-func EstimateFourier(sc *expr.Scope, x, w *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"quadrature", estimate.Fourier}.run(sc, x, w, digits)
-}
-
-// EstimateInverseFourier returns the signal of an integrable spectrum at a time, by quadrature.
-func EstimateInverseFourier(sc *expr.Scope, X, t *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"quadrature", estimate.InverseFourier}.run(sc, X, t, digits)
-}
-
-// EstimateDTFT returns the spectrum of a summable sequence at a frequency, by summation.
-func EstimateDTFT(sc *expr.Scope, x, w *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"summation", estimate.DTFT}.run(sc, x, w, digits)
-}
-
-// EstimateInverseDTFT returns sample n of the sequence whose spectrum is X on [-pi, pi), by quadrature.
-func EstimateInverseDTFT(sc *expr.Scope, X, n *expr.Expr, digits int) (*expr.Expr, error) {
-	return estimator{"quadrature", estimate.InverseDTFT}.run(sc, X, n, digits)
-}
-
-// EstimateIntegral returns the integral of e over v from a to b, which may be infinite, by quadrature.
+// EstimateIntegral is Estimate for the integral of e over v from a to b, which may be infinite.
 func EstimateIntegral(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	return reported(sc, "quadrature", estimate.Integral(sc, signal.Defined(e), v, a, b), digits), nil
 }
 
-// EstimateSum returns the sum of e over the integers v from a to b, which may be infinite, by summation.
+// EstimateSum is Estimate for the sum of e over the integers v from a to b, which may be infinite.
 func EstimateSum(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	return reported(sc, "summation", estimate.Sum(sc, signal.Defined(e), v, a, b), digits), nil
-}
-
-type estimator struct {
-	method string
-	at     func(sc *expr.Scope, subject, point *expr.Expr) estimate.Value
-}
-
-func (e estimator) run(sc *expr.Scope, subject, point *expr.Expr, digits int) (_ *expr.Expr, err error) {
-	defer fault.Catch(&err)
-	fault.Check(subject.Err())
-	fault.Must(numeric.Complex128(sc.Context(), point, nil))
-	return reported(sc, e.method, e.at(sc, subject, point), digits), nil
 }
 
 // reported rounds an estimate to the digits that can be trusted, and says what it is.

@@ -6,9 +6,9 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 )
 
-// Integral is algebra.IntegrateOver, which it extends to the integrals over a half line or the whole
+// IntegrateOver is algebra.IntegrateOver, which it extends to the integrals over a half line or the whole
 // line that are values of a Laplace transform at 0, and to those that are Fourier coefficients.
-func Integral(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error) {
+func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error) {
 	direct := sc.Fork()
 	value, err := algebra.IntegrateOver(direct, e, v, a, b)
 	if fault.Is(err, fault.Unsupported) {
@@ -76,7 +76,7 @@ func halfLineArea(sc *expr.Scope, x, time *expr.Expr) *expr.Expr {
 	}
 	value := expr.Subs(X.Value, s, point)
 	if onEdge || value.Err() != nil {
-		value = fault.Must(algebra.LimitFromRight(sc, X.Value, s, point))
+		value = fault.Must(algebra.Limit(sc, X.Value, s, point, algebra.FromRight))
 	}
 	if value.Has(expr.Inf) {
 		return nil
@@ -101,6 +101,6 @@ func fadesRegularly(sc *expr.Scope, x, time *expr.Expr) bool {
 		}
 		return nil
 	})
-	limit, err := algebra.Limit(sc, envelope, time, expr.Inf)
+	limit, err := algebra.Limit(sc, envelope, time, expr.Inf, algebra.BothSides)
 	return regular && err == nil && limit.IsZero()
 }

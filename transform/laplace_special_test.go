@@ -82,42 +82,42 @@ func TestARootSumGoesBackToItsFraction(t *testing.T) {
 }
 
 func TestEstimatesMatchKnownValues(t *testing.T) {
-	x, err := transform.EstimateInverseLaplace(newScope(), formula(t, "1/sqrt(s^2 + 1)"), expr.Int(2), 8)
+	x, err := transform.Estimate(newScope(), formula(t, "1/sqrt(s^2 + 1)"), expr.S, expr.T, expr.Int(2), 8)
 	require.NoError(t, err)
 	assert.InDelta(t, math.J0(2), real(valueAt(t, x, "t", 0)), 1e-7)
-	X, err := transform.EstimateLaplace(newScope(), formula(t, "u(t)/sqrt(t)"), expr.Int(2), 8)
+	X, err := transform.Estimate(newScope(), formula(t, "u(t)/sqrt(t)"), expr.T, expr.S, expr.Int(2), 8)
 	require.NoError(t, err)
 	assert.InDelta(t, math.Sqrt(math.Pi/2), real(valueAt(t, X, "s", 0)), 1e-7)
 }
 
 func TestEstimatesRefuseWhatTheyCannotTrust(t *testing.T) {
 	for _, text := range []string{"exp(-sqrt(s))/(s - 100)", "1/sqrt(s - 50)", "1/(sqrt(s) + j)"} {
-		_, err := transform.EstimateInverseLaplace(newScope(), formula(t, text), expr.One, 8)
+		_, err := transform.Estimate(newScope(), formula(t, text), expr.S, expr.T, expr.One, 8)
 		assert.True(t, fault.Is(err, fault.Unsupported), text)
 	}
 	for _, text := range []string{"exp(3t)*u(t)/(1 + t)", "u(t)/sin(t)", "exp(-t^4)", "delta(t) + u(t)/(1 + t)"} {
-		_, err := transform.EstimateLaplace(newScope(), formula(t, text), expr.Int(2), 8)
+		_, err := transform.Estimate(newScope(), formula(t, text), expr.T, expr.S, expr.Int(2), 8)
 		assert.True(t, fault.Is(err, fault.Unsupported), text)
 	}
 }
 
 func TestEstimatesOfTheOtherTransformsMatchClosedForms(t *testing.T) {
 	for _, c := range []struct {
-		estimate             func(*expr.Scope, *expr.Expr, *expr.Expr, int) (*expr.Expr, error)
+		from, to             *expr.Expr
 		subject, point, want string
 	}{
-		{transform.EstimateLaplace, "t*u(t)", "2 + j", "1/(2 + j)^2"},
-		{transform.EstimateFourier, "exp(-abs(t - 1))", "2", "2*exp(-2j)/5"},
-		{transform.EstimateFourier, "t*exp(-t^2)", "2", "-j*sqrt(pi)*exp(-1)"},
-		{transform.EstimateInverseFourier, "rect(w/2)", "3", "sin(3)/(3*pi)"},
-		{transform.EstimateZ, "u[n - 1]/n", "2", "log(2)"},
-		{transform.EstimateZ, "2^n*u[-n]", "1 + j", "2/(1 - j)"},
-		{transform.EstimateInverseZ, "exp(2/z)", "5", "32/120"},
-		{transform.EstimateInverseZ, "z/(z - 30)", "4", "30^4"},
-		{transform.EstimateDTFT, "(1/2)^abs(n)", "1", "3/(5 - 4*cos(1))"},
-		{transform.EstimateInverseDTFT, "abs(w)", "3", "-2/(9*pi)"},
+		{expr.T, expr.S, "t*u(t)", "2 + j", "1/(2 + j)^2"},
+		{expr.T, expr.W, "exp(-abs(t - 1))", "2", "2*exp(-2j)/5"},
+		{expr.T, expr.W, "t*exp(-t^2)", "2", "-j*sqrt(pi)*exp(-1)"},
+		{expr.W, expr.T, "rect(w/2)", "3", "sin(3)/(3*pi)"},
+		{expr.N, expr.Z, "u[n - 1]/n", "2", "log(2)"},
+		{expr.N, expr.Z, "2^n*u[-n]", "1 + j", "2/(1 - j)"},
+		{expr.Z, expr.N, "exp(2/z)", "5", "32/120"},
+		{expr.Z, expr.N, "z/(z - 30)", "4", "30^4"},
+		{expr.N, expr.W, "(1/2)^abs(n)", "1", "3/(5 - 4*cos(1))"},
+		{expr.W, expr.N, "abs(w)", "3", "-2/(9*pi)"},
 	} {
-		got, err := c.estimate(newScope(), formula(t, c.subject), formula(t, c.point), 8)
+		got, err := transform.Estimate(newScope(), formula(t, c.subject), c.from, c.to, formula(t, c.point), 8)
 		require.NoError(t, err, c.subject)
 		assert.InDelta(t, 0, cmplx.Abs(valueAt(t, got, "t", 0)/valueAt(t, formula(t, c.want), "t", 0)-1), 1e-7, c.subject)
 	}
@@ -125,9 +125,9 @@ func TestEstimatesOfTheOtherTransformsMatchClosedForms(t *testing.T) {
 
 func TestEstimatesRefuseDivergentSums(t *testing.T) {
 	for _, text := range []string{"200^n*u[n]/(n + 1)", "factorial(n)*u[n]", "u[n]/(n - 100)"} {
-		_, err := transform.EstimateZ(newScope(), formula(t, text), expr.Int(100), 8)
+		_, err := transform.Estimate(newScope(), formula(t, text), expr.N, expr.Z, expr.Int(100), 8)
 		assert.True(t, fault.Is(err, fault.Unsupported), text)
 	}
-	_, err := transform.EstimateInverseZ(newScope(), formula(t, "exp(z + 1/z)"), expr.One, 8)
+	_, err := transform.Estimate(newScope(), formula(t, "exp(z + 1/z)"), expr.Z, expr.N, expr.One, 8)
 	assert.True(t, fault.Is(err, fault.Unsupported))
 }

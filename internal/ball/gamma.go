@@ -143,4 +143,4 @@ func (a Arith) Binomial(n, k Complex) Complex {
 }
 
 // minusOneTo is (-1)^k.
-func minusOneTo(k num.Int) Complex { return Int(1 - 2*int(k.ModWord(2))) }
+func minusOneTo(k num.Int) Complex { return Int(1 - 2*int(num.ModWord(k, 2))) }

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
 )
 
 const gap = 2 // between columns
 
 func (e Entry) arrow() string {
-	return [...]string{parse.Forward: " ->", parse.Backward: "<- ", parse.Both: "<->"}[e.Direction]
+	return [...]string{rules.Forward: " ->", rules.Backward: "<- ", rules.Both: "<->"}[e.Direction]
 }
 
 // remarks writes the region and the conditions of a row.

@@ -8,7 +8,6 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/ratfunc"
 	"github.com/symsig/symsig/rules"
 )
@@ -38,12 +37,12 @@ func (list Entries) Matching(sc *expr.Scope, e *expr.Expr) Entries {
 // match returns the first match of a row with one of the subjects, or nil.
 func (e Entry) match(sc *expr.Scope, subjects []*expr.Expr) *rules.Match {
 	row, rule := e.Row, e.Rule
-	row.Direction = parse.Both
+	row.Direction = rules.Both
 	if twoWay, err := rules.New(row); err == nil && e.Subject.transform {
 		rule = twoWay
 	}
 	set := new(rules.Set).With(rule)
-	query := rules.Query{Direction: parse.Both, Partner: func(*expr.Scope, string, *expr.Expr) (*expr.Expr, error) {
+	query := rules.Query{Direction: rules.Both, Partner: func(*expr.Scope, string, *expr.Expr) (*expr.Expr, error) {
 		return expr.Symbol("partner"), nil // the other side is not shown, so any value serves
 	}}
 	for _, subject := range subjects {

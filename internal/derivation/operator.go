@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -62,7 +61,7 @@ func (t teller) simplestRow(op operator, x *expr.Expr, otherwise string) string 
 	}
 	pairs := set.Filter(func(row *rules.Rule) bool { return !row.Left.Expr.Any(isSignal) })
 	_, shape := x.Split(op.time())
-	for match, err := range pairs.Matches(t.sc.Fork(), shape, rules.Query{Direction: parse.Forward}) {
+	for match, err := range pairs.Matches(t.sc.Fork(), shape, rules.Query{Direction: rules.Forward}) {
 		if err == nil && !match.Scale.Has(op.time()) {
 			return match.Rule.ID
 		}

@@ -3,8 +3,8 @@ package evaluate
 import (
 	"github.com/symsig/symsig/internal/ball"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/internal/num"
-	"github.com/symsig/symsig/poly"
 )
 
 // squareFreePart holds the roots of one multiplicity.
@@ -20,7 +20,7 @@ func (v *Evaluator[T]) repeatedParts(p T, variable string, coeffs []ball.Complex
 	if !ok {
 		return nil
 	}
-	for _, factor := range fault.Must(poly.SquareFree(v.ctx, integers)) {
+	for _, factor := range fault.Must(intpoly.SquareFree(v.ctx, integers)) {
 		part := squareFreePart{multiplicity: factor.Power}
 		for _, c := range factor.Poly {
 			part.coeffs = append(part.coeffs, ball.FromInteger(c))
@@ -34,8 +34,8 @@ func (v *Evaluator[T]) repeatedParts(p T, variable string, coeffs []ball.Complex
 }
 
 // integerMultiple clears the denominators of p. A ball that is known to hold an integer fixes it once it is narrow enough.
-func (v *Evaluator[T]) integerMultiple(p T, variable string, coeffs []ball.Complex) (poly.Dense, bool) {
-	a, integers := v.arith, make(poly.Dense, len(coeffs))
+func (v *Evaluator[T]) integerMultiple(p T, variable string, coeffs []ball.Complex) (intpoly.Dense, bool) {
+	a, integers := v.arith, make(intpoly.Dense, len(coeffs))
 	scale, isRational := commonDenominator(p, variable)
 	for k, c := range coeffs {
 		var ok bool

@@ -74,7 +74,7 @@ func smallPrimes(v num.Int, count num.Rat) []multiple {
 	var factors []multiple
 	for p := 2; p < trialLimit && !v.IsOne(); p++ {
 		var times int64
-		for ; v.ModWord(uint64(p)) == 0; times++ {
+		for ; num.ModWord(v, uint64(p)) == 0; times++ {
 			v = v.Quo(num.NewInt(int64(p)))
 		}
 		if times > 0 {
@@ -110,7 +110,7 @@ func (k *Field) readExponentialPart(part exponentialPart) Elem {
 	case part.direction.IsOne():
 		return k.read(expr.Pow(part.base, expr.Number(part.count)))
 	case part.base.Equal(expr.Int(-1)) && part.multiple.tree().IsInteger():
-		if part.count.Num().ModWord(2) == 0 {
+		if num.ModWord(part.count.Num(), 2) == 0 {
 			return Int(1)
 		}
 		return k.Adjoin(Poly{Int(-1), {}, Int(1)}, expr.Pow(part.base, part.direction))

@@ -5,8 +5,8 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/internal/num"
-	"github.com/symsig/symsig/poly"
 )
 
 // Factor is a monic polynomial and its multiplicity.
@@ -36,9 +36,9 @@ func (k *Field) PolyGCD(p, q Poly) Poly {
 	case p.IsRational() && q.IsRational():
 		_, a := p.Dense()
 		_, b := q.Dense()
-		return monicFromDense(fault.Must(poly.GCD(k.sc.Context(), a, b)))
+		return monicFromDense(fault.Must(intpoly.GCD(k.sc.Context(), a, b)))
 	case len(p) > 0 && len(q) > 0 && !p.IsAlgebraic() && !q.IsAlgebraic():
-		return k.monicFromMulti(fault.Must(poly.MultiGCD(k.sc.Context(), k.toMulti(p), k.toMulti(q))))
+		return k.monicFromMulti(fault.Must(intpoly.MultiGCD(k.sc.Context(), k.toMulti(p), k.toMulti(q))))
 	}
 	for len(q) > 0 {
 		p, q = q, k.Monic(k.PolyRem(p, q))
@@ -120,14 +120,14 @@ func (k *Field) factorAtBase(p Poly) []Factor {
 	var factors []Factor
 	if p.IsRational() {
 		_, dense := p.Dense()
-		_, found, err := poly.Factorize(k.sc.Context(), dense)
+		_, found, err := intpoly.Factorize(k.sc.Context(), dense)
 		fault.Check(err)
 		for _, f := range found {
 			factors = append(factors, Factor{monicFromDense(f.Poly), f.Power})
 		}
 		return factors
 	}
-	_, found, err := poly.MultiFactorize(k.sc.Context(), k.toMulti(p))
+	_, found, err := intpoly.MultiFactorize(k.sc.Context(), k.toMulti(p))
 	fault.Check(err)
 	for _, f := range found {
 		if f.Poly.Degree(len(k.generators)) > 0 {

@@ -5,23 +5,23 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/internal/num"
-	"github.com/symsig/symsig/poly"
 )
 
 // fraction is a polynomial in the generators times powers of primes. With the denominator kept
 // factored, a common denominator needs no gcd, and cancelling is trial division.
 type fraction struct {
-	rest   poly.Multi // primitive, with a positive lead, and prime to the denominator
-	powers []power    // by rising prime
+	rest   intpoly.Multi // primitive, with a positive lead, and prime to the denominator
+	powers []power       // by rising prime
 }
 
 // power is a prime of the field to a nonzero exponent.
 type power struct{ prime, exponent int }
 
-func unit() poly.Multi { return poly.Const(num.NewInt(1)) }
+func unit() intpoly.Multi { return intpoly.Const(num.NewInt(1)) }
 
-func isConstant(p poly.Multi) bool {
+func isConstant(p intpoly.Multi) bool {
 	_, ok := p.Constant()
 	return ok
 }
@@ -34,7 +34,7 @@ func (a Elem) parts() fraction {
 	return a.more.fraction
 }
 
-func newFraction(scale num.Rat, rest poly.Multi, powers []power) Elem {
+func newFraction(scale num.Rat, rest intpoly.Multi, powers []power) Elem {
 	powers = slices.DeleteFunc(powers, func(p power) bool { return p.exponent == 0 })
 	if len(powers) == 0 && isConstant(rest) {
 		return Elem{scale: scale}
@@ -42,7 +42,7 @@ func newFraction(scale num.Rat, rest poly.Multi, powers []power) Elem {
 	return Elem{scale, &compound{fraction: fraction{rest, powers}}}
 }
 
-func fromMulti(p poly.Multi) Elem {
+func fromMulti(p intpoly.Multi) Elem {
 	if p.IsZero() {
 		return Elem{}
 	}
@@ -83,7 +83,7 @@ func exponentOf(powers []power, prime int) int {
 	return 0
 }
 
-func (k *Field) mulMulti(p, q poly.Multi) poly.Multi {
+func (k *Field) mulMulti(p, q intpoly.Multi) intpoly.Multi {
 	if c, ok := p.Constant(); ok && c.IsOne() {
 		return q
 	}
@@ -94,7 +94,7 @@ func (k *Field) mulMulti(p, q poly.Multi) poly.Multi {
 }
 
 // multiplyOut returns f divided by the common powers, which must leave a polynomial.
-func (k *Field) multiplyOut(f fraction, common []power) poly.Multi {
+func (k *Field) multiplyOut(f fraction, common []power) intpoly.Multi {
 	product := unit()
 	for _, p := range mergePowers(f.powers, common, minus) {
 		factor := k.primes[p.prime].poly
@@ -107,7 +107,7 @@ func (k *Field) multiplyOut(f fraction, common []power) poly.Multi {
 }
 
 // divideOut divides p by a prime as often as it goes, but at most limit times.
-func (k *Field) divideOut(p poly.Multi, prime, limit int) (rest poly.Multi, times int) {
+func (k *Field) divideOut(p intpoly.Multi, prime, limit int) (rest intpoly.Multi, times int) {
 	for ; times < limit && !isConstant(p); times++ {
 		quotient, ok, err := p.DivExact(k.sc.Context(), k.primes[prime].poly)
 		fault.Check(err)
@@ -202,7 +202,7 @@ func (k *Field) anyGenerator(a Elem, test func(generator) bool) bool {
 		slices.ContainsFunc(f.powers, func(p power) bool { return k.holds(k.primes[p.prime].poly, test) })
 }
 
-func (k *Field) holds(p poly.Multi, test func(generator) bool) bool {
+func (k *Field) holds(p intpoly.Multi, test func(generator) bool) bool {
 	return slices.ContainsFunc(p.Vars(), func(v int) bool { return test(k.generators[v]) })
 }
 

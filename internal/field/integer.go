@@ -5,19 +5,19 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/internal/num"
-	"github.com/symsig/symsig/poly"
 )
 
 // Dense writes a polynomial with rational coefficients as scale times one with integer coefficients.
-func (p Poly) Dense() (scale num.Rat, dense poly.Dense) {
+func (p Poly) Dense() (scale num.Rat, dense intpoly.Dense) {
 	common := num.NewInt(1)
 	for _, c := range p {
 		if !c.scale.IsInt() {
 			common = common.LCM(c.scale.Den())
 		}
 	}
-	dense = make(poly.Dense, len(p))
+	dense = make(intpoly.Dense, len(p))
 	for i, c := range p {
 		if dense[i] = c.scale.Num(); !common.IsOne() {
 			dense[i] = dense[i].Mul(common.Quo(c.scale.Den()))
@@ -27,7 +27,7 @@ func (p Poly) Dense() (scale num.Rat, dense poly.Dense) {
 }
 
 // FromDense returns scale*dense.
-func FromDense(scale num.Rat, dense poly.Dense) Poly {
+func FromDense(scale num.Rat, dense intpoly.Dense) Poly {
 	p := make(Poly, len(dense))
 	for i, c := range dense {
 		p[i].scale = c.Rat().Mul(scale)
@@ -35,7 +35,7 @@ func FromDense(scale num.Rat, dense poly.Dense) Poly {
 	return p.Trim()
 }
 
-func monicFromDense(dense poly.Dense) Poly {
+func monicFromDense(dense intpoly.Dense) Poly {
 	if len(dense) == 0 {
 		return nil
 	}
@@ -44,7 +44,7 @@ func monicFromDense(dense poly.Dense) Poly {
 
 // denseRem returns scale*p modulo the divisor. It is pseudo-division in place, on a window of as
 // many integers as the divisor has, and takes gcds only at the end.
-func (k *Field) denseRem(scale num.Rat, p, divisor poly.Dense) Poly {
+func (k *Field) denseRem(scale num.Rat, p, divisor intpoly.Dense) Poly {
 	degree := divisor.Degree()
 	if p.Degree() < degree {
 		return FromDense(scale, p)
@@ -53,20 +53,20 @@ func (k *Field) denseRem(scale num.Rat, p, divisor poly.Dense) Poly {
 	window, multiplier, lead := make([]*big.Int, degree+1), big.NewInt(1), divisor.Lead().Big()
 	window[0] = new(big.Int)
 	for i, c := range p[len(p)-degree:] {
-		window[i+1] = new(big.Int).Set(c.View(&scratch))
+		window[i+1] = new(big.Int).Set(num.View(c, &scratch))
 	}
 	for _, next := range slices.Backward(p[:len(p)-degree]) {
 		k.poll()
-		window[0].Mul(next.View(&scratch), multiplier)
+		window[0].Mul(num.View(next, &scratch), multiplier)
 		top := window[degree]
 		for j := degree - 1; j >= 0; j-- {
 			window[j+1] = window[j].Mul(window[j], lead)
-			window[j+1].Sub(window[j+1], product.Mul(top, divisor[j].View(&scratch)))
+			window[j+1].Sub(window[j+1], product.Mul(top, num.View(divisor[j], &scratch)))
 		}
 		window[0] = top
 		multiplier.Mul(multiplier, lead)
 	}
-	rem := make(poly.Dense, degree)
+	rem := make(intpoly.Dense, degree)
 	for i := range rem {
 		rem[i] = num.FromBig(window[i+1])
 	}
@@ -74,19 +74,19 @@ func (k *Field) denseRem(scale num.Rat, p, divisor poly.Dense) Poly {
 }
 
 // toMulti clears the denominators of a polynomial of level 0. Its variable comes after the generators.
-func (k *Field) toMulti(p Poly) poly.Multi {
+func (k *Field) toMulti(p Poly) intpoly.Multi {
 	scale, common := commonPart(p)
-	coeffs := make([]poly.Multi, len(p))
+	coeffs := make([]intpoly.Multi, len(p))
 	for i, c := range p {
 		if !c.IsZero() {
 			coeffs[i] = k.multiplyOut(c.parts(), common).Scale(c.scale.Div(scale).Num())
 		}
 	}
-	return fault.Must(poly.MultiFromCoeffs(len(k.generators), coeffs))
+	return fault.Must(intpoly.MultiFromCoeffs(len(k.generators), coeffs))
 }
 
 // monicFromMulti undoes toMulti, up to a factor.
-func (k *Field) monicFromMulti(m poly.Multi) Poly {
+func (k *Field) monicFromMulti(m intpoly.Multi) Poly {
 	coeffs := m.Coeffs(len(k.generators))
 	p := make(Poly, len(coeffs))
 	for i, c := range coeffs {
@@ -127,7 +127,7 @@ func (k *Field) content(elems []Elem) Elem {
 		if isConstant(divisor) {
 			break
 		}
-		divisor = fault.Must(poly.MultiGCD(k.sc.Context(), divisor, k.multiplyOut(c.parts(), common)))
+		divisor = fault.Must(intpoly.MultiGCD(k.sc.Context(), divisor, k.multiplyOut(c.parts(), common)))
 	}
 	return k.Mul(newFraction(scale, unit(), common), fromMulti(divisor))
 }
@@ -171,7 +171,7 @@ func (k *Field) Residues(p Poly, moduli []Poly) []Poly {
 // RationalCofactors returns, for each of some monic polynomials with rational coefficients, the
 // product of the others modulo it.
 func (k *Field) RationalCofactors(moduli []Poly) []Poly {
-	divisors, product := make([]poly.Dense, len(moduli)), poly.NewDense(1)
+	divisors, product := make([]intpoly.Dense, len(moduli)), intpoly.NewDense(1)
 	for i, m := range moduli {
 		k.poll()
 		_, divisors[i] = m.Dense()

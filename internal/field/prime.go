@@ -6,17 +6,17 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/poly"
+	"github.com/symsig/symsig/internal/intpoly"
 )
 
 // prime is an irreducible, primitive polynomial in the generators, with a positive lead.
 type prime struct {
-	poly    poly.Multi
+	poly    intpoly.Multi
 	hash    uint64
 	granted bool // it needs no condition: it has one, or the input divided by it
 }
 
-func (k *Field) intern(p poly.Multi) int {
+func (k *Field) intern(p intpoly.Multi) int {
 	hash := p.Hash()
 	for i := range k.primes {
 		if k.primes[i].hash == hash && k.primes[i].poly.Equal(p) {
@@ -36,7 +36,7 @@ func (k *Field) primePowers(a Elem) []power {
 	if f.rest.TotalDegree() == 1 {
 		return withPower(f.powers, k.intern(f.rest), 1)
 	}
-	_, factors, err := poly.MultiFactorize(k.sc.Context(), f.rest)
+	_, factors, err := intpoly.MultiFactorize(k.sc.Context(), f.rest)
 	fault.Check(err)
 	for _, factor := range factors {
 		f.powers = withPower(f.powers, k.intern(factor.Poly), factor.Power)
@@ -52,7 +52,7 @@ func (k *Field) withKnownPrimes(f fraction) fraction {
 	}
 	monomial, rest := f.rest.MonomialContent()
 	for v, exponent := range monomial.Powers(0) {
-		powers = withPower(powers, k.intern(fault.Must(poly.Var(v))), exponent)
+		powers = withPower(powers, k.intern(fault.Must(intpoly.Var(v))), exponent)
 	}
 	for i := 0; i < len(k.primes) && rest.TotalDegree() > 1; i++ {
 		if k.primes[i].poly.Len() > 1 {

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/intpoly"
 	"github.com/symsig/symsig/internal/num"
-	"github.com/symsig/symsig/poly"
 )
 
 // shown is one factor of a product on display.
@@ -15,7 +15,7 @@ type shown struct {
 }
 
 type multiPower struct {
-	base     poly.Multi
+	base     intpoly.Multi
 	exponent int
 }
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/poly"
+	"github.com/symsig/symsig/internal/intpoly"
 )
 
 // generator is a value that the field takes to be independent of its other generators.
@@ -41,7 +41,7 @@ func (k *Field) addGenerator(name *expr.Expr, doubtful bool) Elem {
 	if value, ok := k.recall(name); ok {
 		return value
 	}
-	value := fromMulti(fault.Must(poly.Var(len(k.generators))))
+	value := fromMulti(fault.Must(intpoly.Var(len(k.generators))))
 	k.generators = append(k.generators, generator{name, doubtful})
 	k.doubtful = k.doubtful || doubtful
 	k.remember(name, value)

@@ -173,7 +173,7 @@ func (k *Field) rotationByPi(q num.Rat) rotation {
 		step.even = k.read(cosine)
 	}
 	step.odd = k.namedSqrt(k.Sub(Int(1), k.Mul(step.even, step.even)), expr.Call("sin", angle))
-	return k.repeat(circular, step, int(q.Num().ModWord(uint64(2*parts))))
+	return k.repeat(circular, step, int(num.ModWord(q.Num(), uint64(2*parts))))
 }
 
 func (k *Field) chebyshev(n int) Poly {

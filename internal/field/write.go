@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/poly"
+	"github.com/symsig/symsig/internal/intpoly"
 )
 
 // Past these sizes a numerator is not factored for display, nor another form of an element tried.
@@ -88,7 +88,7 @@ func powerExpr(e *expr.Expr, n int) *expr.Expr {
 	return expr.PowInt(e, n)
 }
 
-func (k *Field) multiExpr(p poly.Multi) *expr.Expr {
+func (k *Field) multiExpr(p intpoly.Multi) *expr.Expr {
 	terms := make([]*expr.Expr, p.Len())
 	var factors []*expr.Expr
 	for i := range terms {

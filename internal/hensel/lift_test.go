@@ -21,7 +21,7 @@ func TestLiftFindsSquareRoots(t *testing.T) {
 		require.Equal(t, f, lift.Product(two, []int{0, 1}))
 
 		root := lift.Product(num.NewInt(1), []int{0})[0]
-		require.EqualValues(t, 2, root.ModWord(7))
+		require.EqualValues(t, 2, num.ModWord(root, 7))
 		_, rem := root.Mul(root).Mul(two).Add(f[0]).QuoRem(lift.Modulus())
 		require.True(t, rem.IsZero())
 

@@ -54,7 +54,7 @@ func (r wideRing) settle(a widePoly) widePoly {
 func (r wideRing) Image(coefficients []num.Int) widePoly {
 	out := r.accumulators(nil, len(coefficients))
 	for i, c := range coefficients {
-		out[i].Set(c.View(out[i]))
+		out[i].Set(num.View(c, out[i]))
 	}
 	return r.settle(out)
 }

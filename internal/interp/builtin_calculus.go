@@ -55,7 +55,7 @@ func integral(c *Call) Value {
 		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
 	}
 	if c.Len() > 2 {
-		return c.overRange(v, transform.Integral)
+		return c.overRange(v, transform.IntegrateOver)
 	}
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Integrate(sc, e, v) })
 }
@@ -96,13 +96,13 @@ func limitAt(c *Call) Value {
 	} else {
 		v, point = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...)), Optional(c, 1, c.Scalar, expr.Zero)
 	}
-	find := algebra.Limit
+	side := algebra.BothSides
 	if c.Len() == 4 {
-		if find = algebra.LimitFromRight; c.Choice(3, "left", "right") == "left" {
-			find = algebra.LimitFromLeft
+		if side = algebra.FromRight; c.Choice(3, "left", "right") == "left" {
+			side = algebra.FromLeft
 		}
 	}
-	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return find(sc, e, v, point) })
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Limit(sc, e, v, point, side) })
 }
 
 func taylorSeries(c *Call) Value {

@@ -32,6 +32,6 @@ func explain(c *Call) Value {
 	if len(steps) == 0 {
 		sc.Note("there are no steps to show for this result")
 	}
-	sc.Retell(slices.Concat(earlier, steps))
+	sc.SetSteps(slices.Concat(earlier, steps))
 	return result
 }

@@ -147,7 +147,7 @@ func partfrac(c *Call) Value {
 		}
 	}
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) {
-		return algebra.PartialFractions(sc, e, v, splitting)
+		return ratfunc.SpectralFractions(sc, e, v, splitting)
 	})
 }
 

@@ -10,16 +10,15 @@ import (
 // estimable is a transform that can be estimated at a value of its variable.
 type estimable struct {
 	name     string
-	variable *expr.Expr
-	estimate func(sc *expr.Scope, subject, point *expr.Expr, digits int) (*expr.Expr, error)
+	from, to *expr.Expr
 }
 
 func estimableCall(n *syntax.Node) (estimable, bool) {
 	for _, one := range [...]estimable{
-		{"laplace", expr.S, transform.EstimateLaplace}, {"ilaplace", expr.T, transform.EstimateInverseLaplace},
-		{"ztrans", expr.Z, transform.EstimateZ}, {"iztrans", expr.N, transform.EstimateInverseZ},
-		{"fourier", expr.W, transform.EstimateFourier}, {"ifourier", expr.T, transform.EstimateInverseFourier},
-		{"dtft", expr.W, transform.EstimateDTFT}, {"idtft", expr.N, transform.EstimateInverseDTFT},
+		{"laplace", expr.T, expr.S}, {"ilaplace", expr.S, expr.T},
+		{"ztrans", expr.N, expr.Z}, {"iztrans", expr.Z, expr.N},
+		{"fourier", expr.T, expr.W}, {"ifourier", expr.W, expr.T},
+		{"dtft", expr.N, expr.W}, {"idtft", expr.W, expr.N},
 	} {
 		if isCall(n, one.name, 1) {
 			return one, true
@@ -51,10 +50,10 @@ func (c *Call) evalOrEstimate(digits int) (Value, bool) {
 	subject, isScalar := input.Data.(*expr.Expr)
 	named, isSymbol := c.Eval(&args[1]).Data.(*expr.Expr)
 	point, isPoint := c.Eval(&args[2]).Data.(*expr.Expr)
-	if !isScalar || !isSymbol || !isPoint || !named.Equal(method.variable) || input.hasRegion() && input.Region.Upper != expr.Inf {
+	if !isScalar || !isSymbol || !isPoint || !named.Equal(method.to) || input.hasRegion() && input.Region.Upper != expr.Inf {
 		fault.Check(err)
 	}
-	return Value{Data: fault.Must(method.estimate(c.Scope(), subject, point, digits))}, true
+	return Value{Data: fault.Must(transform.Estimate(c.Scope(), subject, method.from, method.to, point, digits))}, true
 }
 
 type rangeEstimator func(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (*expr.Expr, error)

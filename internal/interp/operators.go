@@ -210,7 +210,7 @@ func (ev *evaluator) matrixPower(base, exponent matrix.Matrix) Value {
 	switch {
 	case exponent.IsScalar():
 		if k, whole := exponent.At(0, 0).Int(); whole {
-			return MatrixOf(matrix.Pow(ev.scope, base, k))
+			return MatrixOf(matrix.Power(ev.scope, base, expr.Int(k)))
 		}
 		return ev.delegate("mpower", Matrix(base), Matrix(exponent))
 	case !base.IsScalar():

@@ -37,13 +37,13 @@ func (ev *evaluator) tracing(wanted bool, run func()) []expr.Step {
 	outer := ev.scope
 	defer func() { ev.scope = outer }()
 	inner := outer.Fork()
-	if inner.Retell(nil); wanted {
+	if inner.SetSteps(nil); wanted {
 		inner.Trace()
 	}
 	ev.scope = inner
 	run()
 	steps := inner.Steps()
-	inner.Retell(nil)
+	inner.SetSteps(nil)
 	outer.Adopt(inner)
 	return steps
 }

@@ -56,7 +56,7 @@ func (ev *evaluator) suggestLimit(e, old, value *expr.Expr, failure error) {
 		return
 	}
 	continuous := expr.Fresh(old.Name(), expr.Real, e, value)
-	limit, err := algebra.Limit(ev.scope.Fork(), expr.Subs(e, old, continuous), continuous, value)
+	limit, err := algebra.Limit(ev.scope.Fork(), expr.Subs(e, old, continuous), continuous, value, algebra.BothSides)
 	if err == nil && !limit.Has(expr.Inf) {
 		fault.Raise(fault.Math, "%s at %s = %s, but the limit there is %s: use limit(..., %[2]s, %[3]s)",
 			fault.From(failure).Message, old, value, limit)

@@ -82,7 +82,7 @@ func mulBig(ctx context.Context, product, a, b Matrix, length int) {
 			for k, v := range a.Row(i) {
 				if w := b.Entries[k*b.Cols+j]; !v.IsZero() && !w.IsZero() {
 					fault.Poll(ctx)
-					sum.Add(sum, term.Mul(v.View(&x), w.View(&y)))
+					sum.Add(sum, term.Mul(num.View(v, &x), num.View(w, &y)))
 				}
 			}
 			product.Row(i)[j] = num.FromBig(sum)

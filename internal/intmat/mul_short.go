@@ -28,9 +28,9 @@ func mulShort(ctx context.Context, product, a, b Matrix, length int) {
 				}
 				c, _ := short.Int64()
 				if c *= int64(long.Sign()); c > 0 {
-					modular.AddMulWords(positive, long.View(&x).Bits(), uint(c))
+					modular.AddMulWords(positive, num.View(long, &x).Bits(), uint(c))
 				} else if c < 0 {
-					modular.AddMulWords(negative, long.View(&x).Bits(), uint(-c))
+					modular.AddMulWords(negative, num.View(long, &x).Bits(), uint(-c))
 				}
 			}
 			var above, below big.Int

@@ -19,7 +19,7 @@ type congruence struct {
 func (c congruence) times(factor num.Int, i int) num.Int {
 	var product, x, y big.Int
 	modulus, value := c.modulus.Big(), new(big.Int)
-	product.Mul(c.entry(i).View(&x), factor.View(&y))
+	product.Mul(num.View(c.entry(i), &x), num.View(factor, &y))
 	new(big.Int).QuoRem(&product, modulus, value)
 	if product.Lsh(value, 1).CmpAbs(modulus) > 0 {
 		value.Sub(value, product.Mul(modulus, big.NewInt(int64(value.Sign()))))

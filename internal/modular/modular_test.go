@@ -27,24 +27,24 @@ func TestFieldAgreesWithBigIntegers(t *testing.T) {
 	for _, p := range []uint64{2, 3, 65537, 1<<31 - 1, 1<<61 - 1, PrimesFor(0)[0].P, 1<<63 - 25} {
 		f := NewField(p)
 		for _, v := range []int64{math.MinInt64, math.MaxInt64, -int64(p), int64(p), -1, 0} {
-			require.Equal(t, num.NewInt(v).ModWord(p), f.FromInt64(v))
+			require.Equal(t, num.ModWord(num.NewInt(v), p), f.FromInt64(v))
 		}
 		xs, ys, dot := []uint64{}, []uint64{}, num.Int{}
 		for range 300 {
 			x, y := randomInt(rng, rng.Intn(200)), randomInt(rng, rng.Intn(200))
 			a, b := f.FromInt(x), f.FromInt(y)
-			require.Equal(t, x.ModWord(p), a)
-			require.Equal(t, x.Add(y).ModWord(p), f.Add(a, b))
-			require.Equal(t, x.Sub(y).ModWord(p), f.Sub(a, b))
-			require.Equal(t, x.Mul(y).ModWord(p), f.Mul(a, b))
-			require.Equal(t, x.Mul(y).ModWord(p), f.MulBy(a, f.Multiplier(b)))
-			require.Equal(t, x.Pow(5).ModWord(p), f.Pow(a, 5))
+			require.Equal(t, num.ModWord(x, p), a)
+			require.Equal(t, num.ModWord(x.Add(y), p), f.Add(a, b))
+			require.Equal(t, num.ModWord(x.Sub(y), p), f.Sub(a, b))
+			require.Equal(t, num.ModWord(x.Mul(y), p), f.Mul(a, b))
+			require.Equal(t, num.ModWord(x.Mul(y), p), f.MulBy(a, f.Multiplier(b)))
+			require.Equal(t, num.ModWord(x.Pow(5), p), f.Pow(a, 5))
 			if a != 0 {
 				require.Equal(t, uint64(1), f.Mul(a, f.Inv(a)))
 			}
 			xs, ys, dot = append(xs, a), append(ys, b), dot.Add(x.Mul(y))
 		}
-		require.Equal(t, dot.ModWord(p), f.Dot(xs, ys))
+		require.Equal(t, num.ModWord(dot, p), f.Dot(xs, ys))
 		want := f.Mul(p-1, f.Sub(ys[7], xs[7]))
 		f.AddMul(ys, p-1, xs)
 		f.Scale(ys, p-1)

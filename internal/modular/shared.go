@@ -27,7 +27,7 @@ func SharedFactor(ctx context.Context, values []num.Int, m num.Int) num.Int {
 			continue
 		}
 		// Montgomery's reduction divides by a power of two, which leaves the gcd with odd alone.
-		factor := v.View(&scratch)
+		factor := num.View(v, &scratch)
 		length, size := len(factor.Bits()), max(len(product.Bits()), len(modulus))
 		words := wide.Mul(product, factor).Bits()
 		words = append(words, make([]big.Word, length+size+1-len(words))...)

@@ -39,8 +39,8 @@ func (a Int) Big() *big.Int {
 	return big.NewInt(a.small)
 }
 
-// View is Big without an allocation: a small value is written to scratch.
-func (a Int) View(scratch *big.Int) *big.Int {
+// View is Int.Big without an allocation: a small value is written to scratch.
+func View(a Int, scratch *big.Int) *big.Int {
 	if a.large != nil {
 		return a.large
 	}
@@ -168,7 +168,7 @@ func (a Int) Quo(b Int) Int {
 }
 
 // ModWord returns a modulo m, in [0, m).
-func (a Int) ModWord(m uint64) uint64 {
+func ModWord(a Int, m uint64) uint64 {
 	var rem uint64
 	if a.large == nil {
 		rem = magnitude(a.small) % m
@@ -206,7 +206,7 @@ func (a Int) GCD(b Int) Int {
 	if m == 1 {
 		return Int{small: 1}
 	}
-	return Int{small: int64(wordGCD(a.ModWord(m), m))}
+	return Int{small: int64(wordGCD(ModWord(a, m), m))}
 }
 
 // LCM returns the least common multiple of two positive integers.

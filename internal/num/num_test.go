@@ -39,7 +39,7 @@ func TestIntAgreesWithBig(t *testing.T) {
 				same(new(big.Int).Rem(x, y), rem)
 			}
 			if y.Sign() > 0 && y.IsUint64() {
-				require.Equal(t, new(big.Int).Mod(x, y).Uint64(), a.ModWord(y.Uint64()))
+				require.Equal(t, new(big.Int).Mod(x, y).Uint64(), ModWord(a, y.Uint64()))
 			}
 		}
 	}

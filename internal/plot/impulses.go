@@ -139,7 +139,7 @@ func (s signal) impulses(sc *expr.Scope, v *expr.Expr, over Range) []impulse {
 func weightAt(sc *expr.Scope, weight, v, place *expr.Expr) *expr.Expr {
 	value := expr.Subs(weight, v, place)
 	if value.Err() != nil {
-		value, _ = algebra.Limit(sc.Fork(), weight, v, place) // a failure is reported below
+		value, _ = algebra.Limit(sc.Fork(), weight, v, place, algebra.BothSides) // a failure is reported below
 	}
 	if value == nil || !finiteComplex(valueOf(sc, value)) {
 		fault.Raise(fault.Math, "the impulse at %v = %v has no finite weight", v, place)

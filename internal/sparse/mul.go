@@ -112,7 +112,7 @@ func mulHashed(ctx context.Context, p, q Poly, height int) Poly {
 			if k == len(large) {
 				large = append(large, new(big.Int))
 			}
-			large[k].Add(large[k], product.Mul(a.View(&x), b.View(&y)))
+			large[k].Add(large[k], product.Mul(num.View(a, &x), num.View(b, &y)))
 		}
 	}
 	coefs := make([]num.Int, table.count)

@@ -4,12 +4,12 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
 )
 
 // Row checks a row of a rule file. In the table of a transform, a row that leads from time to frequency
 // is a pair. A row of the table int gives an antiderivative. Every other row is an identity.
-func Row(sc *expr.Scope, row parse.Row) (Report, error) {
+func Row(sc *expr.Scope, row rules.Row) (Report, error) {
 	table, _, _ := strings.Cut(row.ID, ".")
 	kind, _ := KindOf(table)
 	claim := Claim{Left: row.Left.Expr, Right: row.Right.Expr, signalsOf: kind}
@@ -21,11 +21,11 @@ func Row(sc *expr.Scope, row parse.Row) (Report, error) {
 	} else if isPair(kind, claim.Left, claim.Right) {
 		claim.Kind = kind
 	}
-	if claim.Kind == DTFT && row.Direction == parse.Backward && len(divisorsOf(claim.Right, expr.W)) == 0 && !hasImpulse(claim.Right, expr.W) {
+	if claim.Kind == DTFT && row.Direction == rules.Backward && len(divisorsOf(claim.Right, expr.W)) == 0 && !hasImpulse(claim.Right, expr.W) {
 		// The inverse reads a spectrum on one period only.
 		claim.Right = expr.Subs(claim.Right, expr.W, expr.Call("wrap", expr.W))
 	}
-	for _, clause := range []parse.Part{row.If, row.When} {
+	for _, clause := range []rules.Part{row.If, row.When} {
 		if clause.Expr != nil {
 			claim.Conditions = append(claim.Conditions, clause.Expr)
 		}

@@ -10,14 +10,14 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/verify"
-	"github.com/symsig/symsig/parse"
+	"github.com/symsig/symsig/rules"
 )
 
-func rowOf(t *testing.T, text string) parse.Row {
+func rowOf(t *testing.T, text string) rules.Row {
 	t.Helper()
-	rows, err := parse.Rules(strings.NewReader(text))
+	set, err := rules.Read(strings.NewReader(text))
 	require.NoError(t, err, text)
-	return rows[0]
+	return set.Rules()[0].Row
 }
 
 func claimOf(t *testing.T, kind verify.Kind, sides string) verify.Claim {

@@ -6,7 +6,6 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -160,7 +159,7 @@ func (p problem) byTable(e *expr.Expr) *expr.Expr {
 		subject = p.at(expr.Subs(e, expr.T, parked), expr.T)
 	}
 	rows := fault.Must(tables.From(p.Scope.Context()).Table("int"))
-	for match, err := range rows.Matches(p.Scope, subject, rules.Query{Direction: parse.Forward}) {
+	for match, err := range rows.Matches(p.Scope, subject, rules.Query{Direction: rules.Forward}) {
 		if fault.Check(err); match.Scale.Has(expr.T) || match.Value.Err() != nil {
 			continue
 		}

@@ -3,7 +3,6 @@ package calculus
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -34,7 +33,7 @@ func (p problem) byDefiniteRow(e *expr.Expr, s span) *expr.Expr {
 	}
 	subject = expr.Formal(head, p.at(subject.Arg(0), index), index, subject.Arg(2), subject.Arg(3))
 	trial := expr.NewScope(p.Scope.Context())
-	for match, err := range fault.Must(tables.From(trial.Context()).Table("definite")).Matches(trial, subject, rules.Query{Direction: parse.Forward}) {
+	for match, err := range fault.Must(tables.From(trial.Context()).Table("definite")).Matches(trial, subject, rules.Query{Direction: rules.Forward}) {
 		if fault.Check(err); match.Value.Err() != nil || match.Value.Has(index) {
 			continue
 		}

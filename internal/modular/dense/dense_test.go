@@ -69,7 +69,7 @@ func TestImage(t *testing.T) {
 		}
 		entries[7] = num.NewInt(-5).Pow(20_001)
 		for i, got := range f.AppendWords(nil, NewIntegers(3, 10, entries).Image(f, new(Arena))) {
-			require.Equal(t, entries[i].ModWord(f.P()), got)
+			require.Equal(t, num.ModWord(entries[i], f.P()), got)
 		}
 	}
 }

@@ -43,7 +43,7 @@ func NewIntegers(rows, cols int, entries []num.Int) *Integers {
 			case v.BitLen() > planes*limbBits:
 				z.outliers = append(z.outliers, outlier{offset, v})
 			default:
-				split(strided{data[offset:], size}, v.View(&scratch))
+				split(strided{data[offset:], size}, num.View(v, &scratch))
 			}
 		}
 	}

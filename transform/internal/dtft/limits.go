@@ -71,7 +71,7 @@ func (d transformer) limitAt(x, v, at *expr.Expr) *expr.Expr {
 		}
 		return nil
 	})
-	limit, err := algebra.Limit(d.sc.Fork(), smooth, nearby, at)
+	limit, err := algebra.Limit(d.sc.Fork(), smooth, nearby, at, algebra.BothSides)
 	fault.Poll(d.sc.Context())
 	if err != nil || limit.Has(expr.Inf) {
 		return nil

@@ -29,8 +29,8 @@ func (f transformer) ofLogarithm(x *expr.Expr) (*expr.Expr, bool) {
 	}
 	k := field.New(f.Scope, inner)
 	slope := k.Factored(k.From(expr.Div(expr.Diff(inner, expr.T), inner)))
-	degree := fault.Must(algebra.Limit(f.Scope, expr.Mul(expr.T, slope), expr.T, expr.Inf))
-	lead := fault.Must(algebra.Limit(f.Scope, expr.Div(inner, expr.Pow(expr.T, degree)), expr.T, expr.Inf))
+	degree := fault.Must(algebra.Limit(f.Scope, expr.Mul(expr.T, slope), expr.T, expr.Inf, algebra.BothSides))
+	lead := fault.Must(algebra.Limit(f.Scope, expr.Div(inner, expr.Pow(expr.T, degree)), expr.T, expr.Inf, algebra.BothSides))
 	if !degree.IsZero() {
 		f.noteFinitePart()
 	}

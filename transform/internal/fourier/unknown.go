@@ -160,7 +160,7 @@ func (f transformer) ofOperation(x *expr.Expr) (*expr.Expr, bool) {
 		}
 		f.refuse(x)
 	}
-	mean, err := algebra.Limit(f.Scope, X, expr.W, expr.Zero)
+	mean, err := algebra.Limit(f.Scope, X, expr.W, expr.Zero, algebra.BothSides)
 	if err != nil || mean.Has(expr.Inf) || X.Any(isLineOrSeries) {
 		f.refuse(x)
 	}

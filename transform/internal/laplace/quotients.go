@@ -160,7 +160,7 @@ func (inv inverter) addLogarithms(at, X *expr.Expr) bool {
 // atInfinity returns the limit of X as s grows along the real axis, if that is known and finite.
 func (l transformer) atInfinity(X *expr.Expr) (limit *expr.Expr, ok bool) {
 	sc, v := l.Scope.Fork(), expr.Fresh("v", expr.Real, X)
-	limit, err := algebra.Limit(sc, expr.Subs(X, expr.S, v), v, expr.Inf)
+	limit, err := algebra.Limit(sc, expr.Subs(X, expr.S, v), v, expr.Inf, algebra.BothSides)
 	if !fault.Is(err, fault.Unsupported) && !fault.Is(err, fault.Math) {
 		fault.Check(err)
 	}

@@ -86,7 +86,7 @@ func (l transformer) valueAtStart(X *expr.Expr) *expr.Expr {
 		fault.Raise(fault.Math, "no initial value: the signal is not causal")
 	}
 	x.Impulses = nil
-	value := fault.Must(algebra.LimitFromRight(l.Scope, x.Expr(), expr.T, expr.Zero))
+	value := fault.Must(algebra.Limit(l.Scope, x.Expr(), expr.T, expr.Zero, algebra.FromRight))
 	if value.Has(expr.Inf) {
 		fault.Raise(fault.Math, "no initial value: the signal %s is unbounded at t = 0", x.Expr())
 	}
@@ -113,7 +113,7 @@ func FinalValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 func (l transformer) finalOfInverse(X *expr.Expr) *expr.Expr {
 	x := Inverse(l.Scope, X, expr.Region{})
 	x.Impulses = nil
-	value, err := algebra.Limit(l.Scope, withLeadingTerms(x.Expr()), expr.T, expr.Inf)
+	value, err := algebra.Limit(l.Scope, withLeadingTerms(x.Expr()), expr.T, expr.Inf, algebra.BothSides)
 	if fault.Is(err, fault.Math) || err == nil && value.Has(expr.Inf) {
 		fault.Raise(fault.Math, "no final value: the signal %s does not settle", x.Expr())
 	}

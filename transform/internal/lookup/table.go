@@ -10,7 +10,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
-	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -45,13 +44,13 @@ func (t Table) Pair(x *expr.Expr) (Image, bool) {
 
 // Forward transforms x by a pair, or by properties that lead to pairs or to unknown signals.
 func (t Table) Forward(x *expr.Expr) (Image, bool) {
-	_, image, ok := t.find(x, parse.Forward, nil)
+	_, image, ok := t.find(x, rules.Forward, nil)
 	return image, ok
 }
 
 // Inverse finds the signal of X whose region meets the one asked for.
 func (t Table) Inverse(X *expr.Expr, sides *Sides) (*expr.Expr, bool) {
-	_, image, ok := t.find(X, parse.Backward, sides.meets)
+	_, image, ok := t.find(X, rules.Backward, sides.meets)
 	return image.Value, ok
 }
 
@@ -67,7 +66,7 @@ func (t Table) MustInverse(X *expr.Expr, sides *Sides) *expr.Expr {
 // SidedInverse finds the pair of X whose signal lies on the given side, and returns its id too.
 func (t Table) SidedInverse(X *expr.Expr, side signal.Side) (id string, x *expr.Expr) {
 	t.depth = maxDepth
-	id, image, ok := t.find(X, parse.Backward, func(_ *expr.Scope, region expr.Region) bool {
+	id, image, ok := t.find(X, rules.Backward, func(_ *expr.Scope, region expr.Region) bool {
 		return (region.Upper == expr.Inf) == (side == signal.Right)
 	})
 	if !ok {
@@ -113,7 +112,7 @@ func (t Table) Delay(at, X *expr.Expr) *expr.Expr {
 }
 
 // find returns the first row that applies and whose region accept, if it is given, likes.
-func (t Table) find(subject *expr.Expr, direction parse.Direction, accept func(*expr.Scope, expr.Region) bool) (string, Image, bool) {
+func (t Table) find(subject *expr.Expr, direction rules.Direction, accept func(*expr.Scope, expr.Region) bool) (string, Image, bool) {
 	if partner := t.partnerOfUnknown(subject, direction); partner != nil {
 		return "", Image{Value: partner}, true
 	}
@@ -151,8 +150,8 @@ func (t Table) find(subject *expr.Expr, direction parse.Direction, accept func(*
 	return "", Image{}, false
 }
 
-func (t Table) callName(direction parse.Direction) string {
-	if direction == parse.Backward {
+func (t Table) callName(direction rules.Direction) string {
+	if direction == rules.Backward {
 		return "i" + t.name
 	}
 	return t.name
@@ -167,9 +166,9 @@ func hasSignal(e *expr.Expr) bool {
 func isFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Known(e.Name()) }
 
 // partnerOfUnknown gives X(s) for x(t) and x(t) for X(s): the name changes its case.
-func (t Table) partnerOfUnknown(e *expr.Expr, direction parse.Direction) *expr.Expr {
+func (t Table) partnerOfUnknown(e *expr.Expr, direction rules.Direction) *expr.Expr {
 	from, to := t.time, t.freq
-	if direction == parse.Backward {
+	if direction == rules.Backward {
 		from, to = to, from
 	}
 	if e.Kind() != expr.KindSignal || e.Order() != 0 || !e.Arg(0).Equal(from) {

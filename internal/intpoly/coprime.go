@@ -1,4 +1,6 @@
-package poly
+package intpoly
+
+import "github.com/symsig/symsig/internal/num"
 
 // shortLength is the most coefficients for which surelyCoprime is tried.
 const shortLength = 48
@@ -18,7 +20,7 @@ func surelyCoprime(p, q Dense) bool {
 			if small, fits := c.Int64(); fits {
 				images[k][i] = uint64(small%prime+prime) % prime
 			} else {
-				images[k][i] = c.ModWord(prime)
+				images[k][i] = num.ModWord(c, prime)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package poly
+package intpoly
 
 import (
 	"math/rand/v2"

@@ -1,4 +1,4 @@
-package poly
+package intpoly
 
 import "github.com/symsig/symsig/internal/lattice"
 

@@ -1,10 +1,10 @@
-// Package poly computes exactly with polynomials that have integer coefficients, in one variable
+// Package intpoly computes exactly with polynomials that have integer coefficients, in one variable
 // and in many: arithmetic, greatest common divisors, resultants, complete factoring over the
 // rationals, and counts of the roots in an interval, a half-plane or the unit disc.
 //
 // Values are immutable, and results may share memory with arguments. Work that can take long
 // accepts a context and stops soon after it ends.
-package poly
+package intpoly
 
 import (
 	"math/big"

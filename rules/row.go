@@ -1,4 +1,4 @@
-package parse
+package rules
 
 import (
 	"errors"
@@ -38,17 +38,32 @@ type Part struct {
 	Expr *expr.Expr
 }
 
-// Rules reads a rule file: comments after #, an optional first line "version 1", and one row a line,
+// Read reads a rule file: comments after #, an optional first line "version 1", and one row a line,
 //
 //	id: LEFT <-> RIGHT [roc RELATION] [if RELATION] [when RELATION] [for a, b integer|real|complex]
 //
 // with -> or <- for a row that goes one way. The clauses come in any order, and "for" may repeat.
 // Parameters are complex unless a "for" clause says otherwise. A call of a name that package expr
 // does not know, such as laplace(x(t)), becomes an expr.Formal. No two rows may share an id.
-func Rules(r io.Reader) (rows []Row, err error) {
+// An error has the line of the bad row.
+func Read(file io.Reader) (*Set, error) {
+	rows, err := readRows(file)
+	if err != nil {
+		return nil, err
+	}
+	rules := make([]*Rule, len(rows))
+	for i, row := range rows {
+		if rules[i], err = New(row); err != nil {
+			return nil, err
+		}
+	}
+	return setOf(rules...), nil
+}
+
+func readRows(r io.Reader) (rows []Row, err error) {
 	defer fault.Catch(&err)
 	lines, lineOf, first := syntax.NewLines(r), map[string]int{}, true
-	parser, shared := syntax.NewRowParser(multiplies), map[string]*expr.Expr{}
+	parser, shared := syntax.NewRowParser(formula.Multiplies), map[string]*expr.Expr{}
 	for number := 1; ; number++ {
 		line, err := lines.Next()
 		if errors.Is(err, io.EOF) {
@@ -98,24 +113,24 @@ func readRow(parser *syntax.RowParser, src *syntax.Source, shared map[string]*ex
 			return Row{}, src.Place(fault.New(fault.Argument, `a "for" clause declares parameters, not constants or t, n, s, z, w`), 0)
 		}
 	}
-	b := builder{src: src, isFormal: func(string) bool { return true }}
-	b.symbol = func(name string) *expr.Expr { return parameter(name, parsed.Domains[name]) }
+	b := formula.Builder{Source: src, IsFormal: func(string) bool { return true }}
+	b.Symbol = func(name string) *expr.Expr { return parameterIn(name, parsed.Domains[name]) }
 	if parsed.Domains == nil {
-		b.built = shared
+		b.Built = shared
 	}
 	part := func(p syntax.Part) Part {
 		if p.Text == "" {
 			return Part{}
 		}
-		return Part{Text: p.Text, Expr: fault.Must(b.tree(&p.Node))}
+		return Part{Text: p.Text, Expr: fault.Must(b.Tree(&p.Node))}
 	}
 	return Row{
-		ID: parsed.ID, Line: src.Line, Direction: direction(parsed.Arrow), Left: part(parsed.Left), Right: part(parsed.Right),
+		ID: parsed.ID, Line: src.Line, Direction: directionOf(parsed.Arrow), Left: part(parsed.Left), Right: part(parsed.Right),
 		ROC: part(parsed.ROC), If: part(parsed.If), When: part(parsed.When),
 	}, nil
 }
 
-func parameter(name, domain string) *expr.Expr {
+func parameterIn(name, domain string) *expr.Expr {
 	switch {
 	case syntax.IsVariable(name), domain == "real":
 		return expr.Symbol(name)
@@ -125,7 +140,7 @@ func parameter(name, domain string) *expr.Expr {
 	return expr.SymbolIn(name, expr.Complex)
 }
 
-func direction(arrow string) Direction {
+func directionOf(arrow string) Direction {
 	switch arrow {
 	case "->":
 		return Forward

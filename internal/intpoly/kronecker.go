@@ -1,4 +1,4 @@
-package poly
+package intpoly
 
 import (
 	"math/big"
@@ -21,7 +21,7 @@ func (p Dense) pack(width int) *big.Int {
 			target = negative
 		}
 		at, shift := i*width/limbBits, uint(i*width)%limbBits
-		for j, limb := range c.View(&scratch).Bits() {
+		for j, limb := range num.View(c, &scratch).Bits() {
 			target[at+j] |= limb << shift
 			target[at+j+1] |= limb >> (limbBits - shift)
 		}
