@@ -205,18 +205,23 @@ func compareMidpoints(x, y Real) int {
 // inParallel calls work for each index below count, on all cores if there are enough to share.
 func inParallel(count int, work func(i int)) {
 	const perWorker = 8
-	errs := make([]error, min(runtime.GOMAXPROCS(0), count/perWorker+1))
+	// A raise or a bug in a worker goes on in the caller, where it can be caught.
+	panics := make([]any, min(runtime.GOMAXPROCS(0), count/perWorker+1))
 	share := func(worker int) {
-		defer fault.Catch(&errs[worker])
-		for i := worker; i < count; i += len(errs) {
+		defer func() { panics[worker] = recover() }()
+		for i := worker; i < count; i += len(panics) {
 			work(i)
 		}
 	}
 	var group sync.WaitGroup
-	for worker := 1; worker < len(errs); worker++ {
+	for worker := 1; worker < len(panics); worker++ {
 		group.Go(func() { share(worker) })
 	}
 	share(0)
 	group.Wait()
-	fault.Check(cmp.Or(errs...))
+	for _, r := range panics {
+		if r != nil {
+			panic(r)
+		}
+	}
 }

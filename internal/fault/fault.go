@@ -109,6 +109,20 @@ func Catch(err *error) {
 	}
 }
 
+// BugNotice starts the message of an error that Contain made from a panic.
+const BugNotice = "this is a bug in symsig, please report it"
+
+// Contain is Catch for the outermost layer of a program: it also stops the panic of a bug.
+func Contain(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case raised:
+		*err = r.err
+	default:
+		*err = New(Unsupported, "%s: %v", BugNotice, r)
+	}
+}
+
 // Try runs f and returns the error that it raised, for callers with another method to fall back on.
 // A Limit error is not returned but raised further, since no other method should start after it.
 func Try(f func()) error {

@@ -14,6 +14,8 @@ import (
 	"github.com/symsig/symsig/internal/syntax"
 )
 
+const bugNotice = fault.BugNotice
+
 // runScript returns what the last statement shows, or the first error.
 func runScript(s *Session, script string) (results []Result, failure *fault.Error) {
 	reader := syntax.NewReader(strings.NewReader(script))

@@ -64,16 +64,9 @@ func (s *Session) Run(ctx context.Context, src *syntax.Source) ([]Result, *fault
 	return nil, src.Place(advise(src, err, int(ev.offset)), int(ev.offset))
 }
 
-const bugNotice = "this is a bug in symsig, please report it"
-
 // guarded runs a statement so that even a bug costs no more than that statement.
 func (ev *evaluator) guarded(src *syntax.Source) (results []Result, err error) {
-	defer func() {
-		if bug := recover(); bug != nil {
-			results, err = nil, fault.New(fault.Unsupported, "%s: %v", bugNotice, bug)
-		}
-	}()
-	defer fault.Catch(&err)
+	defer fault.Contain(&err)
 	statement := fault.Must(ev.parse(src))
 	ev.review(src, &statement)
 	return ev.withUnseenRemarks(src, ev.execute(&statement, src.Hidden)), nil

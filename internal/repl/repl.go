@@ -46,11 +46,20 @@ func (r *Runner) run(ctx context.Context, name string, src *syntax.Source) bool 
 }
 
 func (r *Runner) report(name string, src *syntax.Source, results []interp.Result, err *fault.Error) bool {
+	if unprinted := r.print(src, results); unprinted != nil {
+		err = src.Place(unprinted, 0)
+	}
 	if err != nil {
 		r.Printer.failure(name, src, err)
 	}
+	return err == nil
+}
+
+// print shows results so that a bug in a printer costs no more than their statement.
+func (r *Runner) print(src *syntax.Source, results []interp.Result) (err error) {
+	defer fault.Contain(&err)
 	for i := range results {
 		r.Printer.result(src, &results[i])
 	}
-	return err == nil
+	return nil
 }
