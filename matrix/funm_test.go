@@ -108,7 +108,7 @@ func TestPowerMatchesRepeatedProducts(t *testing.T) {
 		require.NoError(t, err, "%s", a)
 		assert.False(t, closed.Has(expr.J), "%s", a)
 		for _, n := range []int{0, 1, 2, 5} {
-			want := fault.Must(Pow(expr.NewScope(t.Context()), a, n))
+			want := fault.Must(wholePower(expr.NewScope(t.Context()), a, n))
 			assertFloatsAgree(t, floatsOf(t, want), floatsAt(t, closed, expr.N, expr.Int(n)), a)
 		}
 	}

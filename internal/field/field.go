@@ -16,7 +16,7 @@ import (
 // Field gives elements their meaning. It belongs to one computation and one goroutine.
 type Field struct {
 	sc         *expr.Scope
-	generators []generator // indexed by their variable in a poly.Multi
+	generators []generator // indexed by their variable in a intpoly.Multi
 	primes     []prime
 	levels     []level // level i is levels[i-1]
 	known      []binding

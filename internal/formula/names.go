@@ -1,6 +1,6 @@
 // Package formula gives a syntax tree its meaning as a scalar, where no variable is involved:
 // the constants, the other spellings of functions, unknown signals, and the operators.
-// Package parse and the interpreter share it, so that they read a formula alike.
+// The readers of text and the interpreter share it, so that they read a formula alike.
 package formula
 
 import (

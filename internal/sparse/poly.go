@@ -1,5 +1,5 @@
 // Package sparse has the arithmetic, greatest common divisors and factoring of polynomials in many
-// variables over the integers. It is the machinery behind poly.Multi, and raises its errors.
+// variables over the integers. It is the machinery behind intpoly.Multi, and raises its errors.
 package sparse
 
 import (
