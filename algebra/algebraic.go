@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -15,7 +16,7 @@ import (
 // function is worked out, and in any other sum the roots of linear and quadratic factors are written out.
 func ResolveRoots(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	if !valid(e).Is("root") && !e.Is("rootsum") {
+	if !exprs.Defined(e).Is("root") && !e.Is("rootsum") {
 		return e, nil
 	}
 	k := field.New(sc, e.Arg(0))
@@ -24,9 +25,9 @@ func ResolveRoots(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 		fault.Raise(fault.Math, "every number is a root of the zero polynomial")
 	}
 	if e.Is("root") {
-		return valid(resolveRoot(k, p, e)), nil
+		return exprs.Defined(resolveRoot(k, p, e)), nil
 	}
-	return valid(resolveRootSum(k, p, e)), nil
+	return exprs.Defined(resolveRootSum(k, p, e)), nil
 }
 
 func resolveRoot(k *field.Field, p field.Poly, e *expr.Expr) *expr.Expr {
@@ -90,17 +91,17 @@ func reduceRoots(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		}
 		terms[i] = expr.Distribute(sc, expr.Mul(factors...))
 	}
-	return valid(expr.Add(terms...))
+	return exprs.Defined(expr.Add(terms...))
 }
 
 // FactorOver is Factor over a field that holds the given algebraic numbers too, such as j or sqrt(2).
 func FactorOver(sc *expr.Scope, e *expr.Expr, numbers ...*expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	v := fault.Must(DefaultVariable(valid(e)))
+	v := fault.Must(DefaultVariable(exprs.Defined(e)))
 	k := field.New(sc, append([]*expr.Expr{e}, numbers...)...)
 	over := make([]field.Elem, len(numbers))
 	for i, number := range numbers {
-		over[i] = k.From(valid(number))
+		over[i] = k.From(exprs.Defined(number))
 		if _, isRational := over[i].Rat(); !isRational && !(field.Poly{over[i]}).IsAlgebraic() {
 			fault.Raise(fault.Argument, "%v is not an algebraic number, such as j or sqrt(2)", number)
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/algebra/internal/calculus"
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -23,7 +24,9 @@ func Integrate(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	integrate := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return calculus.Integral(sc, e, v, valid(a), valid(b)) }
+	integrate := func(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+		return calculus.Integral(sc, e, v, exprs.Defined(a), exprs.Defined(b))
+	}
 	return stepped(sc, orSimplified(sc, e, integrate), "int", e, v, a, b), nil
 }
 
@@ -31,7 +34,7 @@ func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err err
 func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	return stepped(sc, inRealForm(sc, calculus.Sum(sc, valid(e), v, valid(a), valid(b))), "sum", e, v, a, b), nil
+	return stepped(sc, inRealForm(sc, calculus.Sum(sc, exprs.Defined(e), v, exprs.Defined(a), exprs.Defined(b))), "sum", e, v, a, b), nil
 }
 
 // Side says how a variable tends to a point.
@@ -49,11 +52,11 @@ func Limit(sc *expr.Scope, e, v, a *expr.Expr, side Side) (_ *expr.Expr, err err
 	defer fault.Catch(&err)
 	requireApproach(v, a)
 	if side == FromLeft || side == FromRight {
-		return stepped(sc, series.OneSided(sc, valid(e), v, a, int(side)), "limit", e, v, a), nil
+		return stepped(sc, series.OneSided(sc, exprs.Defined(e), v, a, int(side)), "limit", e, v, a), nil
 	} else if side != BothSides {
 		return nil, fault.New(fault.Argument, "there is no side numbered %d", side)
 	}
-	if !v.IsReal() && e.Any(func(part *expr.Expr) bool { return headed("conj", "re", "im", "arg", "abs")(part) && part.Has(v) }) {
+	if !v.IsReal() && e.Any(func(part *expr.Expr) bool { return exprs.Headed("conj", "re", "im", "arg", "abs")(part) && part.Has(v) }) {
 		sc.Note("%v moves parallel to the real axis: other directions may give other limits", v)
 	}
 	approach := func(sc *expr.Scope, e *expr.Expr) *expr.Expr { return series.Limit(sc, e, v, a) }
@@ -69,13 +72,13 @@ func Taylor(sc *expr.Scope, e, v, a *expr.Expr, order int) (_ *expr.Expr, err er
 		fault.Raise(fault.Argument, "a series needs an order from 1 up")
 	}
 	fault.Bound("the order of the series", float64(order), maxSeriesOrder)
-	return stepped(sc, series.Taylor(sc, valid(e), v, a, order), "taylor", e, v, a, expr.Int(order)), nil
+	return stepped(sc, series.Taylor(sc, exprs.Defined(e), v, a, order), "taylor", e, v, a, expr.Int(order)), nil
 }
 
 const maxSeriesOrder = 2000
 
 func requireApproach(v, a *expr.Expr) {
-	if requireSymbol(v); valid(a).Has(v) {
+	if requireSymbol(v); exprs.Defined(a).Has(v) {
 		fault.Raise(fault.Argument, "the point %s must not hold the variable %s", a, v)
 	}
 }
@@ -84,7 +87,7 @@ func requireApproach(v, a *expr.Expr) {
 // A signal that switches is left out of that, since it may change at its jumps.
 func orSimplified(sc *expr.Scope, e *expr.Expr, solve way) (result *expr.Expr) {
 	trial := sc.Fork()
-	err := fault.Try(func() { result = solve(trial, valid(e)) })
+	err := fault.Try(func() { result = solve(trial, exprs.Defined(e)) })
 	if fault.Is(err, fault.Unsupported) && len(switchVariables(sc, e)) == 0 {
 		unbound := expr.NewScope(sc.Context()) // what is assumed of a name says nothing about a bound variable
 		if simple := way(simplify).on(unbound, e); simple != nil && !simple.Equal(e) {
@@ -111,7 +114,7 @@ func inRealForm(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 
 // stepped records that a call gave the result, and returns that.
 func stepped(sc *expr.Scope, result *expr.Expr, name string, args ...*expr.Expr) *expr.Expr {
-	if valid(result); sc.Tracing() {
+	if exprs.Defined(result); sc.Tracing() {
 		sc.Step(name, expr.Formal(name, args...), result)
 	}
 	return result

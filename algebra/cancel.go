@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -14,7 +15,7 @@ import (
 // partial fractions, or a signal.
 func Cancel(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	if !slices.ContainsFunc(valid(e).Terms(), mayCancel) {
+	if !slices.ContainsFunc(exprs.Defined(e).Terms(), mayCancel) {
 		return e, nil
 	}
 	main := usualVariable(e.Symbols())
@@ -27,7 +28,7 @@ func Cancel(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 			}
 		}
 	}
-	return valid(expr.Add(terms...)), nil
+	return exprs.Defined(expr.Add(terms...)), nil
 }
 
 // mayCancel is the quick test: the term has a sum among its factors, and a division.
@@ -73,7 +74,7 @@ func cancelProduct(sc *expr.Scope, product, main *expr.Expr) *expr.Expr {
 	k, factors := field.New(sc, product), slices.Clone(product.Factors())
 	for i, factor := range factors {
 		if base, exponent := factor.Base(); isPowerOfSum(factor) {
-			factors[i] = valid(expr.Pow(factoredIfCheap(k, k.From(base)), exponent))
+			factors[i] = exprs.Defined(expr.Pow(factoredIfCheap(k, k.From(base)), exponent))
 		}
 	}
 	lowest := joinFactors(factors)

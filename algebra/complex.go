@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -12,19 +13,19 @@ import (
 // RealPart returns the real part of e. That of a frequency response is one fraction over a real denominator.
 func RealPart(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return rectangularPart(sc, valid(e), expr.Re), nil
+	return rectangularPart(sc, exprs.Defined(e), expr.Re), nil
 }
 
 // ImaginaryPart is RealPart for the imaginary part.
 func ImaginaryPart(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return rectangularPart(sc, valid(e), expr.Im), nil
+	return rectangularPart(sc, exprs.Defined(e), expr.Im), nil
 }
 
 // Magnitude returns the absolute value of e, with that of each complex factor in its shortest form.
 func Magnitude(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	plain := valid(expr.Abs(e))
+	plain := exprs.Defined(expr.Abs(e))
 	if !isResponse(e) {
 		return plain, nil
 	}
@@ -44,12 +45,12 @@ func Magnitude(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 // cannot leave this range, or where e holds a delay: the sum is wrapped then.
 func Phase(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	plain := valid(expr.Call("arg", e))
+	plain := exprs.Defined(expr.Call("arg", e))
 	if !isResponse(e) {
 		return plain, nil
 	}
 	sum := way(angleByFactors).on(sc, e)
-	if sum != nil && !sum.Any(headed("atan2")) {
+	if sum != nil && !sum.Any(exprs.Headed("atan2")) {
 		return sum, nil
 	}
 	whole := shortest(plain, way(angleAsWhole).on(sc, e))
@@ -69,16 +70,16 @@ func Polar(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 		}
 		return nil
 	})
-	if e.IsConstant() && e.Has(expr.J) && !angle.Any(headed("arg")) {
+	if e.IsConstant() && e.Has(expr.J) && !angle.Any(exprs.Headed("arg")) {
 		angle = shortest(angle, poles.Angle(sc, simplify(sc, expr.Re(e)), simplify(sc, expr.Im(e))))
 	}
-	return valid(expr.Mul(size, expr.Exp(expr.Mul(expr.J, angle)))), nil
+	return exprs.Defined(expr.Mul(size, expr.Exp(expr.Mul(expr.J, angle)))), nil
 }
 
 // isResponse reports whether e is a complex formula of modest size, in real symbols.
 func isResponse(e *expr.Expr) bool {
 	const largest = 400
-	isPart := headed("re", "im")
+	isPart := exprs.Headed("re", "im")
 	return e.Has(expr.J) && !e.IsConstant() && e.Size() <= largest && !e.Any(isInexactOrInfinite) &&
 		!expr.Re(e).Any(isPart) && termCount(e) <= mostTerms
 }
@@ -96,12 +97,12 @@ func asProduct(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return nil
 	})
 	k := field.New(sc, named)
-	return valid(expr.Subs(k.Factored(k.From(named)), unit, expr.J))
+	return exprs.Defined(expr.Subs(k.Factored(k.From(named)), unit, expr.J))
 }
 
 // flattened multiplies e out, and leaves no product of sinusoids.
 func flattened(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if e = expand(sc, e); e.Any(isSinusoid) {
+	if e = expand(sc, e); e.Any(exprs.IsSinusoid) {
 		return combine(sc, e)
 	}
 	return e
@@ -114,10 +115,10 @@ func squaredModulus(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 
 func modulus(sc *expr.Scope, sum *expr.Expr) *expr.Expr {
 	root := expr.Sqrt(squaredModulus(sc, sum))
-	if !root.Any(isSinusoid) {
+	if !root.Any(exprs.IsSinusoid) {
 		return shortest(expr.Abs(sum), root)
 	}
-	if simple := simplify(sc, root); simple.Any(headed("abs")) {
+	if simple := simplify(sc, root); simple.Any(exprs.Headed("abs")) {
 		return simple
 	}
 	return root
@@ -139,7 +140,7 @@ func overRealDenominator(sc *expr.Scope, e *expr.Expr) (above, below *expr.Expr)
 }
 
 func rectangularPart(sc *expr.Scope, e *expr.Expr, part func(*expr.Expr) *expr.Expr) *expr.Expr {
-	plain := valid(part(e))
+	plain := exprs.Defined(part(e))
 	if !isResponse(e) || !e.Any(isReciprocal) {
 		return plain
 	}

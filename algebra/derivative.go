@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -28,7 +29,7 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 	for i := 0; i < order && !e.IsZero(); i++ {
 		fault.Poll(sc.Context())
 		fault.Bound("the work for so high a derivative", float64(e.Size())*float64(order-i-1), maxDerivativeWork)
-		e = shortestDerivative(axis, signal.Defined(expr.Diff(e, v)))
+		e = shortestDerivative(axis, exprs.Defined(expr.Diff(e, v)))
 	}
 	return e, nil
 }
@@ -40,14 +41,14 @@ const maxDerivativeWork = 3_000_000
 // and only unknown signals have one.
 func DerivativeOfOrder(sc *expr.Scope, e, v, order *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	if k, whole := valid(order).Int(); whole {
+	if k, whole := exprs.Defined(order).Int(); whole {
 		return Derivative(sc, e, v, k)
 	}
 	requireSymbol(v)
 	if order.IsConstant() || order.Has(v) || !sc.Require(expr.LessEq(expr.Zero, order)) {
 		fault.Raise(fault.Argument, "the order of a derivative must be a whole number from 0 up, not %s", order)
 	}
-	if !(signal.Axis{Scope: sc, Var: v}).HasUnknown(valid(e)) {
+	if !(signal.Axis{Scope: sc, Var: v}).HasUnknown(exprs.Defined(e)) {
 		fault.Raise(fault.Unsupported, "cannot find derivative number %s of %s", order, e)
 	}
 	return expr.Formal("diff", e, v, order), nil
@@ -75,7 +76,7 @@ func shortestDerivative(axis signal.Axis, e *expr.Expr) *expr.Expr {
 		}
 		candidates = append(candidates, joined)
 	}
-	candidates = append(candidates, signal.Defined(expr.Distribute(axis.Scope, e)))
+	candidates = append(candidates, exprs.Defined(expr.Distribute(axis.Scope, e)))
 	if axis.Var.IsReal() {
 		candidates = append(candidates, axis.Body(axis.Terms(e)))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
@@ -14,7 +15,7 @@ import (
 // a note. Signals that differ only at the instants where they jump are equal, with a note.
 func Equal(sc *expr.Scope, a, b *expr.Expr) (equal, known bool, err error) {
 	defer fault.Catch(&err)
-	if valid(a).Equal(valid(b)) {
+	if exprs.Defined(a).Equal(exprs.Defined(b)) {
 		return true, true, nil
 	}
 	if a.IsRelation() || b.IsRelation() {
@@ -27,7 +28,7 @@ func Equal(sc *expr.Scope, a, b *expr.Expr) (equal, known bool, err error) {
 		sc.Note("they differ%s", point)
 		return false, true, nil
 	}
-	gap := valid(expr.Sub(a, b))
+	gap := exprs.Defined(expr.Sub(a, b))
 	if vanishes(sc, gap) {
 		noteJumps(sc, gap)
 		return true, true, nil
@@ -54,7 +55,7 @@ func vanishes(sc *expr.Scope, e *expr.Expr) bool {
 }
 
 func isZeroInField(sc *expr.Scope, e *expr.Expr) bool {
-	k := field.New(sc, valid(e))
+	k := field.New(sc, exprs.Defined(e))
 	return k.Vanishes(k.From(e)) || e.IsConstant() && sc.Sign(e) == expr.ZeroSign
 }
 
@@ -99,10 +100,10 @@ func isZeroOnceSquared(sc *expr.Scope, e *expr.Expr) bool {
 
 // isZeroAngle proves a sum of inverse circular functions 0: it is less than a turn, and its cosine is 1.
 func isZeroAngle(sc *expr.Scope, e *expr.Expr) bool {
-	if !e.Any(headed("atan", "asin", "acos", "atan2")) {
+	if !e.Any(exprs.Headed("atan", "asin", "acos", "atan2")) {
 		return false
 	}
-	turn := expr.Mul(expr.Int(2), expr.Pi)
+	turn := exprs.TwoPi()
 	return sc.Sign(expr.Sub(turn, e)) == expr.Positive && sc.Sign(expr.Add(turn, e)) == expr.Positive &&
 		isZeroInField(sc, expr.Sub(sc.Refine(expandFunctions(sc, expr.Call("cos", e))), expr.One))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/evaluate"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -22,7 +23,7 @@ const (
 func findWitness(sc *expr.Scope, a, b *expr.Expr) (point string, found bool) {
 	pair, choices := withSampleSignals(expr.Formal("pair", a, b))
 	facts, symbols := bearingOn(sc, pair)
-	if pair.Err() != nil || pair.Any(headed("conv", "corr", "cconv", "accumulate")) || expr.And(facts...).Any(isUnknownSignal) {
+	if pair.Err() != nil || pair.Any(exprs.Headed("conv", "corr", "cconv", "accumulate")) || expr.And(facts...).Any(exprs.IsSignal) {
 		return "", false
 	}
 	marks := make([][]*expr.Expr, len(symbols))
@@ -80,9 +81,9 @@ func bearingOn(sc *expr.Scope, e *expr.Expr) (facts, symbols []*expr.Expr) {
 	all := slices.Concat(sc.Assumptions(), sc.Conditions())
 	for symbols = e.Symbols(); ; {
 		facts = slices.DeleteFunc(slices.Clone(all), func(fact *expr.Expr) bool {
-			return !slices.ContainsFunc(symbols, fact.Has) && !fact.Any(isUnknownSignal)
+			return !slices.ContainsFunc(symbols, fact.Has) && !fact.Any(exprs.IsSignal)
 		})
-		wider := expr.Formal("all", append(slices.Clone(facts), e)...).Symbols()
+		wider := exprs.Symbols(append(slices.Clone(facts), e)...)
 		if len(wider) == len(symbols) {
 			return facts, symbols
 		}
@@ -90,14 +91,12 @@ func bearingOn(sc *expr.Scope, e *expr.Expr) (facts, symbols []*expr.Expr) {
 	}
 }
 
-func isUnknownSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
-
 // withSampleSignals gives each unknown signal a formula of its own, and lists them. A signal whose
 // transform occurs too stays unknown, since the two cannot be chosen apart.
 func withSampleSignals(e *expr.Expr) (_ *expr.Expr, choices []string) {
 	var names []string
 	e.Any(func(part *expr.Expr) bool {
-		if isUnknownSignal(part) && !slices.Contains(names, part.Name()) {
+		if exprs.IsSignal(part) && !slices.Contains(names, part.Name()) {
 			names = append(names, part.Name())
 		}
 		return false
@@ -110,7 +109,7 @@ func withSampleSignals(e *expr.Expr) (_ *expr.Expr, choices []string) {
 		}
 	}
 	return upwards(e, func(part *expr.Expr) *expr.Expr {
-		if !isUnknownSignal(part) || formulas[part.Name()] == nil {
+		if !exprs.IsSignal(part) || formulas[part.Name()] == nil {
 			return nil
 		}
 		formula := formulas[part.Name()]
@@ -128,7 +127,7 @@ func landmarks(e, v *expr.Expr) (marks []*expr.Expr) {
 			return false
 		}
 		form := part.Arg(0)
-		if headed("<", "<=", "==", "!=")(part) {
+		if exprs.Headed("<", "<=", "==", "!=")(part) {
 			form = expr.Sub(form, part.Arg(1))
 		}
 		if slope, offset, ok := expr.Linear(form, v); ok && !form.IsRelation() && !slope.IsZero() {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -12,7 +13,7 @@ import (
 // functions too.
 func Expand(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return reduceRoots(sc, expand(sc, valid(e))), nil
+	return reduceRoots(sc, expand(sc, exprs.Defined(e))), nil
 }
 
 func expand(sc *expr.Scope, e *expr.Expr) *expr.Expr {
@@ -26,13 +27,13 @@ func expand(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		if p.Kind() == expr.KindSum {
 			return p
 		}
-		return valid(expr.Distribute(sc, p))
+		return exprs.Defined(expr.Distribute(sc, p))
 	}
 	above, below := splitFraction(e)
 	if below.Any(isSum) {
-		return valid(expr.Distribute(sc, expr.Div(expand(sc, above), expand(sc, below))))
+		return exprs.Defined(expr.Distribute(sc, expr.Div(expand(sc, above), expand(sc, below))))
 	}
-	return valid(expr.Distribute(sc, e.Map(func(part *expr.Expr) *expr.Expr { return expand(sc, part) })))
+	return exprs.Defined(expr.Distribute(sc, e.Map(func(part *expr.Expr) *expr.Expr { return expand(sc, part) })))
 }
 
 func isSum(e *expr.Expr) bool { return e.Kind() == expr.KindSum }
@@ -74,10 +75,10 @@ func Collect(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	if v.Kind() == expr.KindCall || v.Kind() == expr.KindSignal {
 		symbol := expr.Fresh("x", expr.Complex, e, v)
-		return valid(expr.Subs(fault.Must(Collect(sc, expr.Subs(e, v, symbol), symbol)), symbol, v)), nil
+		return exprs.Defined(expr.Subs(fault.Must(Collect(sc, expr.Subs(e, v, symbol), symbol)), symbol, v)), nil
 	}
 	requireSymbol(v)
-	return valid(collect(field.New(sc, valid(e)), e, v)), nil
+	return exprs.Defined(collect(field.New(sc, exprs.Defined(e)), e, v)), nil
 }
 
 func collect(k *field.Field, e, v *expr.Expr) *expr.Expr {
@@ -90,7 +91,7 @@ func collect(k *field.Field, e, v *expr.Expr) *expr.Expr {
 	}
 	type group struct{ factor, coefficient *expr.Expr }
 	var groups []group
-	for _, term := range valid(expr.Distribute(k.Scope(), e)).Terms() {
+	for _, term := range exprs.Defined(expr.Distribute(k.Scope(), e)).Terms() {
 		free, dependent := term.Split(v)
 		groups = append(groups, group{dependent, free})
 	}
@@ -117,5 +118,5 @@ func collectFactors(k *field.Field, product, v *expr.Expr) *expr.Expr {
 			}
 		}
 	}
-	return valid(expr.Mul(factors...))
+	return exprs.Defined(expr.Mul(factors...))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -17,7 +18,7 @@ func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 		notePrimes(sc, e)
 		return e, nil
 	}
-	k := field.New(sc, valid(e))
+	k := field.New(sc, exprs.Defined(e))
 	factors := slices.Clone(e.Factors())
 	for i, factor := range factors {
 		base, exponent := factor.Base()
@@ -30,7 +31,7 @@ func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 
 // joinFactors multiplies factors, and merges those that differ only in sign.
 func joinFactors(factors []*expr.Expr) *expr.Expr {
-	product := []*expr.Expr{valid(expr.Mul(factors...))}
+	product := []*expr.Expr{exprs.Defined(expr.Mul(factors...))}
 	field.AlignSigns(product)
 	return product[0]
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
@@ -22,8 +23,8 @@ func ApplyRule(sc *expr.Scope, id string, e *expr.Expr) (_ *expr.Expr, err error
 		if rule.Direction&direction == 0 {
 			continue
 		}
-		if result := fault.Must(rules.Apply(sc, rule, direction, valid(e))); !result.Equal(e) {
-			return valid(sc.Refine(result)), nil
+		if result := fault.Must(rules.Apply(sc, rule, direction, exprs.Defined(e))); !result.Equal(e) {
+			return exprs.Defined(sc.Refine(result)), nil
 		}
 	}
 	sc.Note("%s changes nothing in %v", id, e)
@@ -76,16 +77,11 @@ func (f identities) onCalls(e *expr.Expr) *expr.Expr {
 
 // upwards rebuilds e from the leaves up. Where image returns nil, the part stays.
 func upwards(e *expr.Expr, image func(*expr.Expr) *expr.Expr) *expr.Expr {
-	e = valid(e.Map(func(part *expr.Expr) *expr.Expr { return upwards(part, image) }))
+	e = exprs.Defined(e.Map(func(part *expr.Expr) *expr.Expr { return upwards(part, image) }))
 	if changed := image(e); changed != nil {
-		return valid(changed)
+		return exprs.Defined(changed)
 	}
 	return e
-}
-
-// headed returns a test for the given heads.
-func headed(heads ...string) func(*expr.Expr) bool {
-	return func(e *expr.Expr) bool { return slices.Contains(heads, e.Head()) }
 }
 
 // attempt runs one of several ways to a result. It returns nil when that way fails or would need
@@ -101,4 +97,6 @@ func attempt(sc *expr.Scope, way func(*expr.Scope) *expr.Expr) (result *expr.Exp
 	return result
 }
 
-func distributed(sc *expr.Scope, e *expr.Expr) *expr.Expr { return valid(expr.Distribute(sc, e)) }
+func distributed(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	return exprs.Defined(expr.Distribute(sc, e))
+}

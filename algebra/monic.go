@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -13,7 +14,7 @@ import (
 func Monic(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	k, factors := field.New(sc, valid(e)), slices.Clone(e.Factors())
+	k, factors := field.New(sc, exprs.Defined(e)), slices.Clone(e.Factors())
 	for i, factor := range factors {
 		base, exponent := factor.Base()
 		if !isPowerOfSum(factor) || !base.Has(v) {
@@ -25,5 +26,5 @@ func Monic(sc *expr.Scope, e, v *expr.Expr) (_ *expr.Expr, err error) {
 			}
 		}
 	}
-	return valid(expr.Mul(factors...)), nil
+	return exprs.Defined(expr.Mul(factors...)), nil
 }

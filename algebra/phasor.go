@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -12,19 +13,17 @@ import (
 // a phase. Those with an amplitude that is not known to be real stay as they are.
 func Phasor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	v := phasorVariable(valid(e))
+	v := phasorVariable(exprs.Defined(e))
 	if v == nil {
 		return e, nil
 	}
 	return upwards(e, func(part *expr.Expr) *expr.Expr {
-		if isSum(part) && part.Any(isSinusoid) || part == e {
+		if isSum(part) && part.Any(exprs.IsSinusoid) || part == e {
 			return addPhasors(sc, part, v)
 		}
 		return nil
 	}), nil
 }
-
-func isSinusoid(e *expr.Expr) bool { return e.Is("sin") || e.Is("cos") }
 
 // phasorVariable returns time if an angle holds it, or else the symbol that the most angles hold.
 func phasorVariable(e *expr.Expr) (best *expr.Expr) {
@@ -32,7 +31,7 @@ func phasorVariable(e *expr.Expr) (best *expr.Expr) {
 	for _, symbol := range e.Symbols() {
 		count := 0
 		e.Any(func(part *expr.Expr) bool {
-			if isSinusoid(part) && part.Has(symbol) {
+			if exprs.IsSinusoid(part) && part.Has(symbol) {
 				count++
 			}
 			return false
@@ -52,7 +51,7 @@ type sinusoid struct{ term, envelope, angle, cosine, sine *expr.Expr }
 
 func readSinusoid(sc *expr.Scope, term, v *expr.Expr) (sinusoid, bool) {
 	amplitude, moving := term.Split(v)
-	i := slices.IndexFunc(moving.Factors(), isSinusoid)
+	i := slices.IndexFunc(moving.Factors(), exprs.IsSinusoid)
 	if i < 0 || sc.Sign(amplitude) == 0 {
 		return sinusoid{}, false
 	}
@@ -105,9 +104,9 @@ func superpose(sc *expr.Scope, group []sinusoid) *expr.Expr {
 			return before
 		}
 	}
-	factors := slices.Clone(valid(substituted(form, []*expr.Expr{p, q, a}, []*expr.Expr{cosine, sine, angle})).Factors())
+	factors := slices.Clone(exprs.Defined(exprs.Substitute(form, []*expr.Expr{p, q, a}, []*expr.Expr{cosine, sine, angle})).Factors())
 	for i, factor := range factors {
-		if !isSinusoid(factor) {
+		if !exprs.IsSinusoid(factor) {
 			factors[i] = simplify(sc, factor)
 		} else {
 			factors[i] = simplifyInside(sc, factor)
@@ -115,7 +114,7 @@ func superpose(sc *expr.Scope, group []sinusoid) *expr.Expr {
 	}
 	after := expr.Mul(append(factors, envelope)...)
 	if len(group) == 2 { // equal amplitudes meet halfway between their phases
-		if product := trigFactor(sc, before); len(product.Terms()) == 1 && after.Any(headed("atan", "atan2")) {
+		if product := trigFactor(sc, before); len(product.Terms()) == 1 && after.Any(exprs.Headed("atan", "atan2")) {
 			after = shortest(after, product)
 		}
 	}

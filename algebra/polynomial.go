@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -9,7 +10,7 @@ import (
 // polynomial reads e as a polynomial in v, if need be after cancelling.
 func polynomial(k *field.Field, e, v *expr.Expr) field.Poly {
 	requireSymbol(v)
-	p, ok := k.PolyFrom(valid(e), v)
+	p, ok := k.PolyFrom(exprs.Defined(e), v)
 	if !ok {
 		p, ok = k.PolyFrom(k.Expr(k.From(e)), v)
 	}
@@ -26,7 +27,7 @@ func Coeffs(sc *expr.Scope, e, v *expr.Expr) (_ []*expr.Expr, err error) {
 	p := polynomial(k, e, v)
 	coeffs := make([]*expr.Expr, max(len(p), 1))
 	for i := range coeffs {
-		coeffs[i] = valid(k.Expr(p.Coeff(p.Degree() - i)))
+		coeffs[i] = exprs.Defined(k.Expr(p.Coeff(p.Degree() - i)))
 	}
 	return coeffs, nil
 }
@@ -48,7 +49,7 @@ func QuoRem(sc *expr.Scope, p, d, v *expr.Expr) (quo, rem *expr.Expr, err error)
 	q, r := k.PolyQuoRem(dividend, divisor)
 	k.RequireDefined(q...)
 	k.RequireDefined(r...)
-	return valid(k.PolyExpr(q, v)), valid(k.PolyExpr(r, v)), nil
+	return exprs.Defined(k.PolyExpr(q, v)), exprs.Defined(k.PolyExpr(r, v)), nil
 }
 
 // GCD returns the greatest common divisor of two numbers, or of two polynomials in all their
@@ -70,5 +71,5 @@ func GCD(sc *expr.Scope, p, q *expr.Expr) (_ *expr.Expr, err error) {
 	if k.Expr(content).LooksNegative() {
 		content = k.Neg(content)
 	}
-	return valid(k.PolyExpr(k.PolyScale(g, content), v)), nil
+	return exprs.Defined(k.PolyExpr(k.PolyScale(g, content), v)), nil
 }

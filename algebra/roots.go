@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -13,7 +14,7 @@ import (
 // first, by real part and then imaginary part. A root that short surds cannot name is a root(p, v, k).
 func Roots(sc *expr.Scope, e, v *expr.Expr) (_ []*expr.Expr, err error) {
 	defer fault.Catch(&err)
-	k := field.New(sc, valid(e))
+	k := field.New(sc, exprs.Defined(e))
 	p := polynomial(k, e, v)
 	for len(p) > 0 && k.Vanishes(p.Lead()) {
 		p = p[:len(p)-1].Trim()
@@ -24,7 +25,7 @@ func Roots(sc *expr.Scope, e, v *expr.Expr) (_ []*expr.Expr, err error) {
 	k.RequireNonzero(p.Lead())
 	var roots []*expr.Expr
 	for _, zero := range poles.RootsIn(k, p, v) {
-		roots = append(roots, slices.Repeat([]*expr.Expr{valid(zero.At)}, zero.Multiplicity)...)
+		roots = append(roots, slices.Repeat([]*expr.Expr{exprs.Defined(zero.At)}, zero.Multiplicity)...)
 	}
 	return roots, nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -16,7 +17,7 @@ import (
 // value of e wherever e has one, except that a signal may differ at the instants where it jumps.
 func Simplify(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	result := simplify(sc, valid(e))
+	result := simplify(sc, exprs.Defined(e))
 	if !result.Equal(e) {
 		sc.Step("simplify", e, result)
 	}
@@ -43,9 +44,9 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	}
 	e = sc.Refine(simplifyInside(sc, e))
 	if e.Any(isInexactOrInfinite) {
-		return valid(e)
+		return exprs.Defined(e)
 	}
-	if e.Any(headed("delta", "delta[]")) {
+	if e.Any(exprs.Headed("delta", "delta[]")) {
 		// An impulse reads best with a constant weight, even where that is longer.
 		e = cmp.Or(way(asSignal).on(sc, e), e)
 	}
@@ -56,7 +57,7 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		}
 		e = next
 	}
-	return withExactValues(sc, withoutComplexPowers(sc, valid(e)))
+	return withExactValues(sc, withoutComplexPowers(sc, exprs.Defined(e)))
 }
 
 func isInexactOrInfinite(e *expr.Expr) bool { return e == expr.Inf || e.Kind() == expr.KindDecimal }
@@ -65,8 +66,8 @@ func simplifyRelation(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if len(switchVariables(sc, e)) > 0 {
 		return sc.Refine(e) // a relation depends on the values at the jumps too
 	}
-	e = valid(e.Map(func(side *expr.Expr) *expr.Expr { return simplify(sc, side) }))
-	if headed("==", "!=", "<", "<=")(e) && !e.Any(isInexactOrInfinite) {
+	e = exprs.Defined(e.Map(func(side *expr.Expr) *expr.Expr { return simplify(sc, side) }))
+	if exprs.Headed("==", "!=", "<", "<=")(e) && !e.Any(isInexactOrInfinite) {
 		if vanishes(sc, expr.Sub(e.Arg(0), e.Arg(1))) {
 			return expr.Call(e.Head(), expr.Zero, expr.Zero)
 		}
@@ -76,7 +77,7 @@ func simplifyRelation(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 
 // simplifyInside simplifies the arguments of the calls in e, and what stands under its roots.
 func simplifyInside(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	return valid(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+	return exprs.Defined(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		switch {
 		case bindsSymbol(part):
 			return part
@@ -91,7 +92,7 @@ func simplifyInside(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	}))
 }
 
-func bindsSymbol(e *expr.Expr) bool { return headed("root", "rootsum", "int", "sum", "limit")(e) }
+func bindsSymbol(e *expr.Expr) bool { return exprs.Headed("root", "rootsum", "int", "sum", "limit")(e) }
 
 // length is the measure of simplicity: the characters printed, without blanks.
 func length(e *expr.Expr) int {
@@ -177,7 +178,7 @@ func isHighPower(e *expr.Expr) bool {
 }
 
 func byGamma(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(headed("gamma", "factorial", "erfc")) {
+	if !e.Any(exprs.Headed("gamma", "factorial", "erfc")) {
 		return nil
 	}
 	return lowestTerms(sc, field.InFewerFunctions(e))
@@ -229,14 +230,14 @@ func asSignal(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 }
 
 func byLogarithms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(headed("log")) || termCount(e) > mostTerms {
+	if !e.Any(exprs.Headed("log")) || termCount(e) > mostTerms {
 		return nil
 	}
 	return shortest(joinLogs(sc, e), expandFunctions(sc, e))
 }
 
 func byComplexParts(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(headed("re", "im", "conj")) {
+	if !e.Any(exprs.Headed("re", "im", "conj")) {
 		return nil
 	}
 	return shortest(lowestTerms(sc, family(sc, "signal", "complex").onCalls(e)), lowestTerms(sc, withConjugates(sc, e)))

@@ -6,12 +6,13 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/rules"
 )
 
 func byTrigonometry(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(isTrig) && !e.Any(headed("exp", "sinc", "diric")) || termCount(e) > mostTerms {
+	if !e.Any(isTrig) && !e.Any(exprs.Headed("exp", "sinc", "diric")) || termCount(e) > mostTerms {
 		return nil
 	}
 	if !e.Any(isTrig) {
@@ -95,7 +96,7 @@ func withExactValues(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 // are a simple fraction of pi: floating point guesses the fraction, and Equal proves it.
 func byInverseAngles(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	const steps, tolerance = 12, 1e-9
-	if !e.Any(headed("atan", "asin", "acos")) || termCount(e) > mostTerms {
+	if !e.Any(exprs.Headed("atan", "asin", "acos")) || termCount(e) > mostTerms {
 		return nil
 	}
 	if e.Any(isTrig) {
@@ -122,7 +123,7 @@ func withoutComplexPowers(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return e
 	}
 	parts := expr.Add(expr.Re(e), expr.Mul(expr.J, expr.Im(e)))
-	if parts.Err() != nil || parts.Any(isTrig) || parts.Any(headed("re", "im")) {
+	if parts.Err() != nil || parts.Any(isTrig) || parts.Any(exprs.Headed("re", "im")) {
 		return e
 	}
 	return shortestWith(sc, parts, lowestTerms)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/solve"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -31,10 +32,10 @@ func SolveReal(sc *expr.Scope, equations, unknowns []*expr.Expr) (_ [][]*expr.Ex
 // value. Where the order of the ends depends on parameters, the usual one is added to sc as a condition.
 func SolveInequality(sc *expr.Scope, relation, x *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	if requireSymbol(x); !valid(relation).IsRelation() {
+	if requireSymbol(x); !exprs.Defined(relation).IsRelation() {
 		fault.Raise(fault.Argument, "%v is not a relation", relation)
 	}
-	return valid(solve.Inequalities(sc, relation, x)), nil
+	return exprs.Defined(solve.Inequalities(sc, relation, x)), nil
 }
 
 func residuals(equations []*expr.Expr) (list []*expr.Expr) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -11,25 +12,27 @@ import (
 // largestMultiple is the largest k for which sin(k*x) is opened.
 const largestMultiple = 100
 
-func isWave(e *expr.Expr) bool { return headed("sin", "cos", "sinh", "cosh")(e) }
+func isWave(e *expr.Expr) bool { return exprs.Headed("sin", "cos", "sinh", "cosh")(e) }
 
-func isTrig(e *expr.Expr) bool { return isWave(e) || headed("tan", "cot", "sec", "csc", "tanh")(e) }
+func isTrig(e *expr.Expr) bool {
+	return isWave(e) || exprs.Headed("tan", "cot", "sec", "csc", "tanh")(e)
+}
 
 // ExpandFunctions is Expand that also opens sums and whole multiples of angles, and logarithms of
 // products and powers whose parts are known to be positive.
 func ExpandFunctions(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return reduceRoots(sc, expandFunctions(sc, valid(e))), nil
+	return reduceRoots(sc, expandFunctions(sc, exprs.Defined(e))), nil
 }
 
 func expandFunctions(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	e = expand(sc, e)
-	if !e.Any(isTrig) && !e.Any(headed("log")) {
+	if !e.Any(isTrig) && !e.Any(exprs.Headed("log")) {
 		return e
 	}
 	o := opener{family(sc, "trig", "quarter", "add", "multiple"), family(sc, "log", "open"), map[string]*expr.Expr{}}
 	opened := expand(sc, upwards(e, o.open))
-	if e.Any(isReciprocal) || !e.Any(headed("tan", "tanh")) {
+	if e.Any(isReciprocal) || !e.Any(exprs.Headed("tan", "tanh")) {
 		return opened
 	}
 	return byDenominator(opened)
@@ -120,24 +123,14 @@ func withCallsAsSymbols(e *expr.Expr, rearrange func(*expr.Expr) *expr.Expr) *ex
 		calls, names = append(calls, part), append(names, name)
 		return name
 	})
-	return substituted(rearrange(named), names, calls)
-}
-
-// substituted puts each value in the place of its symbol, all at once.
-func substituted(e *expr.Expr, symbols, values []*expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if i := slices.IndexFunc(symbols, part.Equal); i >= 0 {
-			return values[i]
-		}
-		return nil
-	})
+	return exprs.Substitute(rearrange(named), names, calls)
 }
 
 // Combine writes products and powers of sines and cosines, circular or hyperbolic, as sums, and
 // joins logarithms where their arguments are known to be positive.
 func Combine(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return joinLogs(sc, combine(sc, valid(e))), nil
+	return joinLogs(sc, combine(sc, exprs.Defined(e))), nil
 }
 
 func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
@@ -145,10 +138,10 @@ func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return e
 	}
 	if e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal || !isSum(e) && len(e.Factors()) == 1 && !isWholePower(e) {
-		return valid(e.Map(func(part *expr.Expr) *expr.Expr { return combine(sc, part) }))
+		return exprs.Defined(e.Map(func(part *expr.Expr) *expr.Expr { return combine(sc, part) }))
 	}
 	if above, below := splitFraction(e); below.Any(isWave) {
-		quotient := valid(expr.Div(combine(sc, above), combine(sc, below)))
+		quotient := exprs.Defined(expr.Div(combine(sc, above), combine(sc, below)))
 		return shortest(quotient, way(overOneBar).on(sc, quotient))
 	}
 	rows := family(sc, "trig", "power", "product")
@@ -156,7 +149,7 @@ func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	for i, term := range terms {
 		terms[i] = combineProduct(rows, term)
 	}
-	return valid(expr.Add(terms...))
+	return exprs.Defined(expr.Add(terms...))
 }
 
 func isWholePower(e *expr.Expr) bool {
@@ -211,13 +204,13 @@ func withFlatAngles(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 }
 
 func joinLogs(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(headed("log")) {
+	if !e.Any(exprs.Headed("log")) {
 		return e
 	}
 	rows := family(sc, "log", "join")
 	return upwards(e, func(part *expr.Expr) *expr.Expr {
 		for isSum(part) {
-			joined := joinedPairs(rows, part, headed("log"), 1)
+			joined := joinedPairs(rows, part, exprs.Headed("log"), 1)
 			if len(joined) == 0 {
 				break
 			}
@@ -230,7 +223,7 @@ func joinLogs(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 // RewriteAsExp writes the circular and hyperbolic functions in e, sinc and diric as exponentials.
 func RewriteAsExp(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	result := asExponentials(sc, valid(e))
+	result := asExponentials(sc, exprs.Defined(e))
 	return shortest(result, attempt(sc, func(sc *expr.Scope) *expr.Expr { return expand(sc, result) })), nil
 }
 
@@ -246,7 +239,7 @@ func asExponentials(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 // is none, it writes the exponentials as hyperbolic functions.
 func RewriteAsTrig(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	result := asCircular(sc, family(sc, "signal", "kernel").onCalls(valid(e)))
+	result := asCircular(sc, family(sc, "signal", "kernel").onCalls(exprs.Defined(e)))
 	if result.Equal(e) && !e.Any(isTrig) {
 		result = asHyperbolic(sc, e)
 	}

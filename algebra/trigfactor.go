@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -11,7 +12,7 @@ import (
 // TrigFactor writes sums of sines and cosines of equal amplitude as products.
 func TrigFactor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return trigFactor(sc, valid(e)), nil
+	return trigFactor(sc, exprs.Defined(e)), nil
 }
 
 func trigFactor(sc *expr.Scope, e *expr.Expr) *expr.Expr {

@@ -56,9 +56,3 @@ func requireSymbol(v *expr.Expr) {
 		fault.Raise(fault.Argument, "the variable must be a symbol, not %v", v)
 	}
 }
-
-// valid returns e, or raises its error.
-func valid(e *expr.Expr) *expr.Expr {
-	fault.Check(e.Err())
-	return e
-}

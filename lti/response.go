@@ -1,9 +1,8 @@
 package lti
 
 import (
-	"slices"
-
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
@@ -86,7 +85,7 @@ func (d timeDomain) forced(sc *expr.Scope, h, input matrix.Matrix) matrix.Matrix
 			fault.Raise(fault.Argument, "the input of this system must be a signal in %v, not in %v", d.time, v)
 		}
 	}
-	if slices.ContainsFunc(input.Entries(), holdsUnknownSignal) {
+	if len(exprs.Find(exprs.IsSignal, input.Entries()...)) > 0 {
 		sc.Note("an unknown input is taken to be 0 before time 0")
 	}
 	images, _, err := transform.Entrywise(sc, d.forward, input)
@@ -113,8 +112,4 @@ func columnOfLength(v matrix.Matrix, length int, what, each string) matrix.Matri
 		fault.Raise(fault.Argument, "%s needs one entry for each %s, %d in all, but it is %s", what, each, length, v.Shape())
 	}
 	return v.Vec()
-}
-
-func holdsUnknownSignal(e *expr.Expr) bool {
-	return e.Kind() == expr.KindSignal || slices.ContainsFunc(e.Args(), holdsUnknownSignal)
 }

@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/intmat"
@@ -96,7 +97,7 @@ func wholePower(sc *expr.Scope, m Matrix, k int) (_ Matrix, err error) {
 func Trace(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	m.requireSquare("the trace")
-	return Scalar(valid(expr.Add(fault.Must(Diag(m, 0)).Entries()...))).tidied(sc).At(0, 0), nil
+	return Scalar(exprs.Defined(expr.Add(fault.Must(Diag(m, 0)).Entries()...))).tidied(sc).At(0, 0), nil
 }
 
 // Kron returns the Kronecker product.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -50,7 +51,7 @@ func (m Matrix) roundedLike(sc *expr.Scope, sources ...Matrix) Matrix {
 
 // scalarRoundedLike is roundedLike for one value.
 func scalarRoundedLike(sc *expr.Scope, e *expr.Expr, sources ...Matrix) *expr.Expr {
-	return Scalar(valid(e)).roundedLike(sc, sources...).At(0, 0)
+	return Scalar(exprs.Defined(e)).roundedLike(sc, sources...).At(0, 0)
 }
 
 // inDecimals rounds the entries of a constant matrix.
@@ -78,12 +79,6 @@ func fewestDigits(sources ...Matrix) int {
 		}
 	}
 	return digits
-}
-
-// valid returns e, or raises its error.
-func valid(e *expr.Expr) *expr.Expr {
-	fault.Check(e.Err())
-	return e
 }
 
 // Has reports whether part occurs in an entry of m.

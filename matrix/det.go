@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/intmat"
 	"github.com/symsig/symsig/internal/linalg"
@@ -18,7 +19,7 @@ func Det(sc *expr.Scope, m Matrix) (_ *expr.Expr, err error) {
 		return s.det(sc), nil
 	}
 	k, a := m.overField(sc)
-	return valid(k.Expr(linalg.Det(k, a))), nil
+	return exprs.Defined(k.Expr(linalg.Det(k, a))), nil
 }
 
 // Adjugate returns the transposed matrix of cofactors, which a singular matrix has too.
@@ -34,7 +35,7 @@ func Charpoly(sc *expr.Scope, m Matrix, v *expr.Expr) (_ *expr.Expr, err error) 
 	defer fault.Catch(&err)
 	m.requirePolynomial("characteristic polynomial", v)
 	k, a := m.overField(sc)
-	return valid(k.PolyExpr(linalg.Charpoly(k, a), v)), nil
+	return exprs.Defined(k.PolyExpr(linalg.Charpoly(k, a), v)), nil
 }
 
 // requirePolynomial checks that m can have the named polynomial in v.

@@ -3,6 +3,7 @@ package matrix
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/eigen"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/linalg"
 )
@@ -77,5 +78,5 @@ func Multiplicity(sc *expr.Scope, m Matrix, value *expr.Expr) (algebraic, geomet
 func Minpoly(sc *expr.Scope, m Matrix, v *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	m.requirePolynomial("minimal polynomial", v)
-	return valid(eigen.New(sc, m).Minpoly(v)), nil
+	return exprs.Defined(eigen.New(sc, m).Minpoly(v)), nil
 }

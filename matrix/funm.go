@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/linalg"
@@ -18,7 +19,7 @@ func Func(sc *expr.Scope, m Matrix, f, x *expr.Expr) (_ Matrix, err error) {
 		fault.Raise(fault.Argument, "the variable of the function must be a symbol, not %s", x)
 	}
 	m.requireSquare("a function of a matrix")
-	return m.applied(sc, valid(f), x, nil), nil
+	return m.applied(sc, exprs.Defined(f), x, nil), nil
 }
 
 // Sqrt returns the principal square root, whose eigenvalues are the principal roots of those of m.

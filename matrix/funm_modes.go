@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/linalg"
@@ -61,7 +62,7 @@ func sharedFactor(k *field.Field, a linalg.Matrix) *expr.Expr {
 // A fraction gives the principal power.
 func Power(sc *expr.Scope, m Matrix, exponent *expr.Expr) (_ Matrix, err error) {
 	defer fault.Catch(&err)
-	if whole, ok := valid(exponent).Int(); ok {
+	if whole, ok := exprs.Defined(exponent).Int(); ok {
 		return wholePower(sc, m, whole)
 	}
 	m.requireSquare("a power")

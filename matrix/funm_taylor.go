@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -66,7 +67,7 @@ func (s taylorSeries) value(coefficient *expr.Expr, order int, term spectralTerm
 		return divisor != nil && divisor.Has(eigenvalueSymbol) && !s.requireNonzero(divisor, term, at)
 	}
 	if fault.Is(value.Err(), fault.Limit) || value.Err() == nil && !value.Any(isInfinite) && !coefficient.Any(isSingular) {
-		return s.k.Scope().Refine(valid(value))
+		return s.k.Scope().Refine(exprs.Defined(value))
 	}
 	f := expr.Subs(s.f, eigenvalueSymbol, s.shown)
 	if term.rootsOf != nil {

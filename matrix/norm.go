@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -15,9 +16,9 @@ import (
 func Norm(sc *expr.Scope, m Matrix, p *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	if m.IsVector() || m.IsEmpty() {
-		return scalarRoundedLike(sc, vectorNorm(sc, m.Entries(), valid(p)), m), nil
+		return scalarRoundedLike(sc, vectorNorm(sc, m.Entries(), exprs.Defined(p)), m), nil
 	}
-	return scalarRoundedLike(sc, inducedNorm(sc, m, valid(p)), m), nil
+	return scalarRoundedLike(sc, inducedNorm(sc, m, exprs.Defined(p)), m), nil
 }
 
 // FrobeniusNorm returns the 2-norm of all the entries.
@@ -44,7 +45,7 @@ func WeightedNorm(sc *expr.Scope, x, w Matrix) (_ *expr.Expr, err error) {
 // For p equal to 2 it is the ratio of the extreme singular values, and m need not be square.
 func Cond(sc *expr.Scope, m Matrix, p *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	requireInducedOrder(valid(p))
+	requireInducedOrder(exprs.Defined(p))
 	if p.Equal(expr.Int(2)) && !m.IsEmpty() {
 		return scalarRoundedLike(sc, spectralCond(sc, m), m), nil
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
@@ -103,7 +104,7 @@ func dividedEntries(k *field.Field, v []field.Elem, divisor *expr.Expr) []*expr.
 	for i, x := range v {
 		quotients[i] = expr.Div(k.Expr(x), divisor)
 		if quotients[i].IsConstant() {
-			if flat := valid(expr.Distribute(k.Scope(), quotients[i])); flat.Size() <= quotients[i].Size() {
+			if flat := exprs.Defined(expr.Distribute(k.Scope(), quotients[i])); flat.Size() <= quotients[i].Size() {
 				quotients[i] = flat
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -26,7 +27,7 @@ func meanOf(k *field.Field, a, b linalg.Matrix) linalg.Matrix {
 // QuadForm returns the symmetric matrix s with q == x.'*s*x, where x lists the variables.
 func QuadForm(sc *expr.Scope, q *expr.Expr, x []*expr.Expr) (_ Matrix, err error) {
 	defer fault.Catch(&err)
-	k := field.New(sc, valid(q))
+	k := field.New(sc, exprs.Defined(q))
 	return fromField(k, formMatrix(k, q, x)), nil
 }
 
@@ -36,7 +37,7 @@ func formMatrix(k *field.Field, q *expr.Expr, x []*expr.Expr) linalg.Matrix {
 	reduced := k.Unfactored(rest)
 	s := grid.Generate(len(x), len(x), func(i, j int) field.Elem {
 		fault.Poll(k.Scope().Context())
-		entry := k.From(valid(expr.Div(expr.Diff(expr.Diff(reduced, x[i]), x[j]), expr.Int(2))))
+		entry := k.From(exprs.Defined(expr.Div(expr.Diff(expr.Diff(reduced, x[i]), x[j]), expr.Int(2))))
 		rest = k.Sub(rest, k.Mul(entry, k.From(expr.Mul(x[i], x[j]))))
 		return entry
 	})
@@ -50,7 +51,7 @@ func formMatrix(k *field.Field, q *expr.Expr, x []*expr.Expr) linalg.Matrix {
 // Squares writes a quadratic form in x as a weighted sum of squares of independent linear forms.
 func Squares(sc *expr.Scope, q *expr.Expr, x []*expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	k := field.New(sc, valid(q))
+	k := field.New(sc, exprs.Defined(q))
 	var terms []*expr.Expr
 	for _, square := range completeSquares(k, formMatrix(k, q, x), func(a field.Elem) field.Elem { return a }) {
 		k.RequireDefined(square.weight)
@@ -61,7 +62,7 @@ func Squares(sc *expr.Scope, q *expr.Expr, x []*expr.Expr) (_ *expr.Expr, err er
 		}
 		terms = append(terms, field.Times(k.Expr(square.weight), expr.PowInt(expr.Add(form...), 2)))
 	}
-	return valid(expr.Add(terms...)), nil
+	return exprs.Defined(expr.Add(terms...)), nil
 }
 
 // weightedSquare is the matrix weight*form'*form, for a row form.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
@@ -104,7 +105,7 @@ func (s spectral) inX(a field.Elem) *expr.Expr { return s.k.PolyExpr(s.k.Coordin
 
 // applied returns f of the matrix, where f is written in x.
 func (s spectral) applied(sc *expr.Scope, f, x *expr.Expr) Matrix {
-	composed := expr.Replace(valid(expr.Subs(f, x, s.g)), func(e *expr.Expr) *expr.Expr {
+	composed := expr.Replace(exprs.Defined(expr.Subs(f, x, s.g)), func(e *expr.Expr) *expr.Expr {
 		if e.Is("log") && e.Arg(0).Is("exp") && s.isInPrincipalStrip(sc, e.Arg(0).Arg(0)) {
 			return e.Arg(0).Arg(0)
 		}
@@ -122,7 +123,7 @@ func (s spectral) isInPrincipalStrip(sc *expr.Scope, u *expr.Expr) bool {
 
 // eigenvalues lists g at each root.
 func (s spectral) eigenvalues() []*expr.Expr {
-	return grid.Map(grid.Column(s.roots), func(root *expr.Expr) *expr.Expr { return valid(expr.Subs(s.g, s.x, root)) }).Entries
+	return grid.Map(grid.Column(s.roots), func(root *expr.Expr) *expr.Expr { return exprs.Defined(expr.Subs(s.g, s.x, root)) }).Entries
 }
 
 // det multiplies the eigenvalues. Exponents add up to a trace, and the bases of whole powers give the determinant of base.
@@ -142,7 +143,7 @@ func (s spectral) det(sc *expr.Scope) *expr.Expr {
 			}
 		}
 	}
-	return valid(product)
+	return exprs.Defined(product)
 }
 
 // spectralProduct multiplies two functions of matrices that commute.

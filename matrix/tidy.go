@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/linalg"
@@ -18,7 +19,7 @@ func (m Matrix) tidied(sc *expr.Scope) Matrix {
 // tidy returns the shortest of three forms of an entry of a product: as it comes, multiplied out,
 // and in lowest terms. So A*inv(A) is the identity, and powers of a matrix do not nest ever deeper.
 func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
-	if valid(e).Any(isRootSum) {
+	if exprs.Defined(e).Any(isRootSum) {
 		return withRootSumsJoined(k.Scope(), e)
 	}
 	if isPolynomialInOneRoot(e) {
@@ -31,7 +32,7 @@ func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
 	const largestDistributed = 400
 	best := e
 	if e.Size() <= largestDistributed && !e.Any(isHighPowerOfSum) {
-		if flat := valid(expr.Distribute(k.Scope(), e)); flat.Size() <= best.Size() {
+		if flat := exprs.Defined(expr.Distribute(k.Scope(), e)); flat.Size() <= best.Size() {
 			best = flat
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // bindings holds what a rule's parameters and signals stand for, in the rule's order; nil when open.
@@ -34,7 +35,7 @@ func (b *bindings) fill(pattern *expr.Expr) *expr.Expr {
 			return b.valueOf(i)
 		}
 		return pattern
-	case isSignal(pattern):
+	case exprs.IsSignal(pattern):
 		i := b.rule.signal(pattern.Name())
 		body, v := b.bodies[i], b.rule.signals[i].variable
 		for range pattern.Order() {
@@ -133,7 +134,7 @@ func (m *matcher) solve(pattern, value *expr.Expr, next func() bool) bool {
 	}
 	args := pattern.Args()
 	i := slices.IndexFunc(args, func(arg *expr.Expr) bool { return m.unbound(arg) > 0 })
-	if i < 0 || !isDefined(value) || pattern.Any(isSignal) {
+	if i < 0 || !isDefined(value) || pattern.Any(exprs.IsSignal) {
 		return false
 	}
 	switch pattern.Kind() {

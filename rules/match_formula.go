@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // This file matches rows that mention variables. The variables match themselves, and each part
@@ -55,7 +56,7 @@ const (
 // mode lets factors be absent, except beside a signal, where that would match everything.
 func (p *product) mode(partial bool) freedom {
 	mode := mayOmit
-	if len(p.factors) > 0 && isSignal(p.factors[len(p.factors)-1].base) {
+	if len(p.factors) > 0 && exprs.IsSignal(p.factors[len(p.factors)-1].base) {
 		mode = mayShare
 	}
 	if partial {
@@ -153,7 +154,7 @@ func (m *matcher) matchFactors(patterns []*factor, factors []*expr.Expr, scale *
 		return mode&mayLeave != 0 && next(expr.Mul(scale, expr.Mul(factors...)))
 	}
 	p := patterns[0]
-	if len(patterns) == 1 && len(factors) > 0 && isSignal(p.base) && m.absorb(p, expr.Mul(factors...), func() bool { return next(scale) }) {
+	if len(patterns) == 1 && len(factors) > 0 && exprs.IsSignal(p.base) && m.absorb(p, expr.Mul(factors...), func() bool { return next(scale) }) {
 		return true
 	}
 	if len(factors) > len(patterns) && mode == mayOmit {
@@ -240,7 +241,7 @@ func (m *matcher) matchBase(p *factor, base, exponent *expr.Expr, next scaled) b
 			splits := scale.IsOne() || exponent.IsInteger() || m.sc.Sign(scale) == expr.Positive
 			return splits && next(expr.Pow(scale, exponent))
 		})
-	case isSignal(p.base):
+	case exprs.IsSignal(p.base):
 		return m.matchSignal(p.base, base, func() bool { return m.matchArguments(p.args, base.Args(), unscaled) })
 	case p.args != nil:
 		return len(p.args) == len(base.Args()) && m.matchArguments(p.args, base.Args(), unscaled)
@@ -255,7 +256,7 @@ func (m *matcher) matchArguments(patterns []*sum, args []*expr.Expr, next func()
 		return next()
 	}
 	others := func() bool { return m.matchArguments(patterns[:last], args[:last], next) }
-	if p := patterns[last].free; len(patterns[last].terms) == 0 && isSignal(p) && p.Order() == 0 && m.unbound(p) == 0 {
+	if p := patterns[last].free; len(patterns[last].terms) == 0 && exprs.IsSignal(p) && p.Order() == 0 && m.unbound(p) == 0 {
 		return m.bindBody(p, args[last], others)
 	}
 	if p := patterns[last]; p.free.IsZero() && len(p.terms) == 1 && p.terms[0].isSignal() && p.terms[0].coefficient.IsOne() {
@@ -275,12 +276,12 @@ func (m *matcher) matchSignal(pattern, e *expr.Expr, next func() bool) bool {
 
 // takesAnything holds for x(t).
 func (f *factor) takesAnything() bool {
-	return isSignal(f.base) && f.base.Order() == 0 && isVariable(f.base.Arg(0)) && f.hasExponent(expr.One)
+	return exprs.IsSignal(f.base) && f.base.Order() == 0 && isVariable(f.base.Arg(0)) && f.hasExponent(expr.One)
 }
 
 // absorb lets x(t) stand for e, and also x(t - t0) once t0 has a value.
 func (m *matcher) absorb(p *factor, e *expr.Expr, next func() bool) bool {
-	if !isSignal(p.base) || p.base.Order() > 0 || !p.hasExponent(expr.One) {
+	if !exprs.IsSignal(p.base) || p.base.Order() > 0 || !p.hasExponent(expr.One) {
 		return false
 	}
 	arg := p.base.Arg(0)

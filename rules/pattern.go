@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // sum is a pattern as a free part plus terms that hold the row's variables.
@@ -36,7 +37,7 @@ func (r *Rule) compile(tree *expr.Expr) side {
 		present |= headOf(e)
 		return false
 	})
-	if !tree.Any(isSignal) {
+	if !tree.Any(exprs.IsSignal) {
 		s.allowed = present | headOf(expr.Exp(expr.T))
 	}
 	for _, f := range tree.Factors() {
@@ -74,7 +75,7 @@ func (r *Rule) compileProduct(t term) *product {
 		}
 		p.factors = append(p.factors, f)
 	}
-	slices.SortStableFunc(p.factors, func(a, b *factor) int { return rank(isSignal(a.base)) - rank(isSignal(b.base)) })
+	slices.SortStableFunc(p.factors, func(a, b *factor) int { return rank(exprs.IsSignal(a.base)) - rank(exprs.IsSignal(b.base)) })
 	return p
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -58,14 +59,12 @@ func New(row Row) (*Rule, error) {
 
 func isVariable(e *expr.Expr) bool { return slices.ContainsFunc(variables[:], e.Equal) }
 
-func isSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
-
 // declare notes e if it is a parameter or a wildcard. It returns false so that Any visits every node.
 func (r *Rule) declare(e *expr.Expr) bool {
 	switch {
 	case e.Kind() == expr.KindSymbol && !isVariable(e) && r.parameter(e.Name()) < 0:
 		r.parameters = append(r.parameters, e)
-	case isSignal(e):
+	case exprs.IsSignal(e):
 		if r.signal(e.Name()) < 0 {
 			r.signals = append(r.signals, wildcard{name: e.Name()})
 		}
@@ -128,7 +127,7 @@ func (r *Rule) variableBeside(name string) *expr.Expr {
 }
 
 func hasSignal(tree *expr.Expr, name string) bool {
-	return tree.Any(func(e *expr.Expr) bool { return isSignal(e) && e.Name() == name })
+	return tree.Any(func(e *expr.Expr) bool { return exprs.IsSignal(e) && e.Name() == name })
 }
 
 func (r *Rule) checkClauses() *fault.Error {
@@ -165,7 +164,7 @@ func (r *Rule) checkBound(matched, produced Part) *fault.Error {
 			}
 		}
 		part.Expr.Any(func(e *expr.Expr) bool {
-			if isSignal(e) && !hasSignal(matched.Expr, e.Name()) && (part != produced || !hasSignal(matched.Expr, partnerName(e.Name()))) {
+			if exprs.IsSignal(e) && !hasSignal(matched.Expr, e.Name()) && (part != produced || !hasSignal(matched.Expr, partnerName(e.Name()))) {
 				unbound = e.Name()
 			}
 			return false

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -68,7 +69,7 @@ func orderIn(e *expr.Expr) *expr.Expr {
 	case e.Is("binomial") && e.Has(expr.N), e.Is("diric"):
 		return e.Arg(1)
 	case e.Is("comb") && e.Has(expr.W):
-		return expr.Div(expr.Mul(expr.Int(2), expr.Pi), e.Arg(1))
+		return expr.Div(exprs.TwoPi(), e.Arg(1))
 	case e.Is("exp") || e.Is("sin"):
 		slope, _, ok := expr.Linear(e.Arg(0), expr.W)
 		if ok && e.Is("exp") {

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // maxDFTLength bounds an exact DFT, each of whose values can have a term for every sample.
@@ -29,7 +29,7 @@ func harmonicSums(sc *expr.Scope, x []*expr.Expr, sign int, gain *expr.Expr) []*
 	fault.Bound("the length of an exact DFT", float64(len(x)), maxDFTLength)
 	samples := make([][]phasor, len(x))
 	for m, sample := range x {
-		samples[m] = phasorsOf(sc, signal.Defined(expr.Mul(gain, sample)), len(x))
+		samples[m] = phasorsOf(sc, exprs.Defined(expr.Mul(gain, sample)), len(x))
 	}
 	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, cyclotomics: map[int]field.Poly{}, points: map[[2]int][]*expr.Expr{}}
 	for k := range sums {
@@ -100,7 +100,7 @@ func radicalAsPhasors(factor *expr.Expr, length int) (sums [][]phasor) {
 
 func factorAsPhasors(factor *expr.Expr) []phasor {
 	if factor.Is("exp") || factor.Is("cos") || factor.Is("sin") {
-		turns, half := expr.Div(factor.Arg(0), expr.Mul(expr.Int(2), expr.Pi)), expr.Frac(1, 2)
+		turns, half := expr.Div(factor.Arg(0), exprs.TwoPi()), expr.Frac(1, 2)
 		if factor.Is("exp") {
 			turns = expr.Div(turns, expr.J)
 		}

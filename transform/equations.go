@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
@@ -101,7 +102,7 @@ func (sys *system) write(name string, r response, values []*expr.Expr) *expr.Exp
 		}
 		sum = expr.Add(sum, afterStart(part))
 	}
-	return signal.Defined(sum)
+	return exprs.Defined(sum)
 }
 
 func atZero(impulse signal.Impulse) bool { return impulse.At.IsZero() }
@@ -266,7 +267,7 @@ func (d domain) closedSum(body, index, last *expr.Expr) *expr.Expr {
 	within.Require(expr.LessEq(expr.Zero, end))
 	known := len(within.Conditions())
 	sum := fault.Must(algebra.Sum(within, body, index, expr.Zero, end))
-	if len(within.Conditions()) > known || !signal.Tidy(within, signal.Defined(expr.Subs(sum, end, expr.Int(-1)))).IsZero() {
+	if len(within.Conditions()) > known || !signal.Tidy(within, exprs.Defined(expr.Subs(sum, end, expr.Int(-1)))).IsZero() {
 		fault.Raise(fault.Unsupported, "the sum of %s has no closed form for every n", body)
 	}
 	return expr.Subs(sum, end, last)
@@ -280,7 +281,7 @@ func (d domain) integralFromZero(body, v *expr.Expr) *expr.Expr {
 		primitive := d.primitive(inside, v)
 		total = expr.Add(total, expr.Mul(outside, expr.Sub(expr.Subs(primitive, v, d.Var), expr.Subs(primitive, v, expr.Zero))))
 	}
-	return fault.Must(algebra.Simplify(d.Scope, signal.Defined(total)))
+	return fault.Must(algebra.Simplify(d.Scope, exprs.Defined(total)))
 }
 
 // afterStart writes a causal signal for t > 0 or n >= 0, where it needs no step at 0.

@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // fit returns the initial values that meet the conditions, in terms of those that stay open.
@@ -86,7 +86,7 @@ func (sys *system) sample(r response, applied *expr.Expr) []*expr.Expr {
 			fault.Poll(sys.Scope.Context())
 			e = expr.Diff(e, sys.Var)
 		}
-		row[i] = signal.Defined(sys.Scope.Refine(unrolled(expr.Subs(e, sys.Var, applied.Arg(0)))))
+		row[i] = exprs.Defined(sys.Scope.Refine(unrolled(expr.Subs(e, sys.Var, applied.Arg(0)))))
 	}
 	return row
 }

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // maxEquationOrder bounds the derivatives and shifts, each of which costs an inverse transform.
@@ -47,7 +47,7 @@ func readSystem(d domain, equations, conditions []*expr.Expr) *system {
 }
 
 func sidesOf(e *expr.Expr) (left, right *expr.Expr) {
-	if !signal.Defined(e).IsRelation() {
+	if !exprs.Defined(e).IsRelation() {
 		return e, expr.Zero
 	}
 	parts := e.Comparisons()

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -41,7 +42,7 @@ func (sys *system) solveAwayFromZero(conditions []*expr.Expr) []Solution {
 	solutions := make([]Solution, len(responses))
 	for i, r := range responses {
 		y := expr.Distribute(sys.Scope, sys.write(sys.unknowns[i], r, values))
-		solutions[i] = Solution{sys.unknowns[i], signal.Defined(y)}
+		solutions[i] = Solution{sys.unknowns[i], exprs.Defined(y)}
 		for _, constant := range constants {
 			if y.Has(constant) {
 				sys.Scope.Note("%s is a free constant", constant)

@@ -5,8 +5,8 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // solveVarying solves one equation y' + rate(t)*y == forcing(t) by its integrating factor. It reports whether
@@ -44,7 +44,7 @@ func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool
 	d.Scope.Step("integrating-factor", equations[0], factor)
 	gained := d.integralFrom(d.openedUp(expr.Div(expr.Mul(factor, forcing), coefs[1])), start)
 	y := expr.Distribute(d.Scope, expr.Div(expr.Add(expr.Mul(value, atStart), gained), factor))
-	return Solution{sys.unknowns[0], signal.Defined(y)}, true
+	return Solution{sys.unknowns[0], exprs.Defined(y)}, true
 }
 
 // startingPoint reads the one condition of a first-order equation. Without one, the value at 0 stays open.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/parse"
 	"github.com/symsig/symsig/transform/internal/estimate"
 )
@@ -43,13 +43,13 @@ func Estimate(sc *expr.Scope, e, from, to, point *expr.Expr, digits int) (_ *exp
 // EstimateIntegral is Estimate for the integral of e over v from a to b, which may be infinite.
 func EstimateIntegral(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return reported(sc, "quadrature", estimate.Integral(sc, signal.Defined(e), v, a, b), digits), nil
+	return reported(sc, "quadrature", estimate.Integral(sc, exprs.Defined(e), v, a, b), digits), nil
 }
 
 // EstimateSum is Estimate for the sum of e over the integers v from a to b, which may be infinite.
 func EstimateSum(sc *expr.Scope, e, v, a, b *expr.Expr, digits int) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	return reported(sc, "summation", estimate.Sum(sc, signal.Defined(e), v, a, b), digits), nil
+	return reported(sc, "summation", estimate.Sum(sc, exprs.Defined(e), v, a, b), digits), nil
 }
 
 // reported rounds an estimate to the digits that can be trusted, and says what it is.

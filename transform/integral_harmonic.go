@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -16,7 +17,7 @@ func areaByHarmonics(sc *expr.Scope, e, v, a, b *expr.Expr) *expr.Expr {
 		return nil
 	}
 	length := expr.Sub(b, a)
-	scale := expr.Div(length, expr.Mul(expr.Int(2), expr.Pi)) // takes [-pi, pi] to the range
+	scale := expr.Div(length, exprs.TwoPi()) // takes [-pi, pi] to the range
 	shape := expr.Mul(slices.DeleteFunc(slices.Clone(e.Factors()), func(factor *expr.Expr) bool {
 		wave, power := factor.Base()
 		if !wave.Is("sin") && !wave.Is("cos") && !wave.Is("exp") || power.LooksNegative() {
@@ -56,12 +57,12 @@ func areaByHarmonics(sc *expr.Scope, e, v, a, b *expr.Expr) *expr.Expr {
 		}
 		total = expr.Add(total, expr.Mul(term.Coef, mean))
 	}
-	return fault.Must(algebra.Simplify(sc, sc.Refine(signal.Defined(expr.Mul(length, total)))))
+	return fault.Must(algebra.Simplify(sc, sc.Refine(exprs.Defined(expr.Mul(length, total)))))
 }
 
 // isIntegrable rules out impulses, and the poles that an inverse transform would read as principal values.
 func isIntegrable(sc *expr.Scope, shape, v, a, b *expr.Expr) bool {
-	if shape.Any(func(part *expr.Expr) bool { return part.Is("delta") || part.Is("comb") }) {
+	if shape.Any(exprs.IsDirac) {
 		return false
 	}
 	divides := shape.Any(func(part *expr.Expr) bool {

@@ -2,6 +2,7 @@ package transform
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -54,7 +55,7 @@ func symmetricPart(sc *expr.Scope, x *expr.Expr, join func(...*expr.Expr) *expr.
 
 // mirrored returns conj(x(-t)).
 func (d domain) mirrored(x *expr.Expr) *expr.Expr {
-	return signal.Defined(expr.Conj(expr.Subs(x, d.Var, expr.Neg(d.Var))))
+	return exprs.Defined(expr.Conj(expr.Subs(x, d.Var, expr.Neg(d.Var))))
 }
 
 func (d domain) totalName() string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -50,7 +51,7 @@ func ConvolvePeriodic(sc *expr.Scope, X, Y *expr.Expr) (_ *expr.Expr, err error)
 	}
 	d := discreteTime(sc)
 	product := expr.Mul(d.fromSpectrum(sc, X), d.fromSpectrum(sc, Y))
-	return signal.Defined(expr.Mul(expr.Int(2), expr.Pi, d.spectrum(sc, product))), nil
+	return exprs.Defined(expr.Mul(expr.Int(2), expr.Pi, d.spectrum(sc, product))), nil
 }
 
 // ConvolveLists returns the coefficients of the product of two polynomials, given theirs.
@@ -66,7 +67,7 @@ func ConvolveLists(sc *expr.Scope, a, b []*expr.Expr) (_ []*expr.Expr, err error
 		for i := max(0, k-len(b)+1); i <= min(k, len(a)-1); i++ {
 			products = append(products, expr.Mul(a[i], b[k-i]))
 		}
-		result[k] = signal.Tidy(sc, signal.Defined(expr.Add(products...)))
+		result[k] = signal.Tidy(sc, exprs.Defined(expr.Add(products...)))
 	}
 	return result, nil
 }
@@ -175,7 +176,7 @@ func (d domain) convolveSpectra(x, y *expr.Expr) *expr.Expr {
 	if hasImpulses(X) && hasImpulses(Y) {
 		fault.Raise(fault.Unsupported, "both spectra, %s and %s, hold impulses", X, Y)
 	}
-	return d.withSinc(d.fromSpectrum(d.Scope, signal.Defined(expr.Mul(X, Y))))
+	return d.withSinc(d.fromSpectrum(d.Scope, exprs.Defined(expr.Mul(X, Y))))
 }
 
 // repeated writes the convolution of a pulse and a comb as a sum of copies, and is nil for other signals.
@@ -195,5 +196,5 @@ func (d domain) repeated(pulse signal.Signal, train *expr.Expr) *expr.Expr {
 }
 
 func hasImpulses(X *expr.Expr) bool {
-	return X.Any(func(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") })
+	return X.Any(exprs.IsDirac)
 }

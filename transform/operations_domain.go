@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/dtft"
@@ -52,7 +53,7 @@ func domainOf(sc *expr.Scope, signals ...*expr.Expr) domain {
 
 func checkSignals(signals ...*expr.Expr) {
 	for _, x := range signals {
-		if signal.Defined(x).IsRelation() {
+		if exprs.Defined(x).IsRelation() {
 			fault.Raise(fault.Argument, "a signal is a formula, not the relation %s", x)
 		}
 	}
@@ -79,7 +80,7 @@ func (d domain) reserveVariable(v *expr.Expr, trees ...*expr.Expr) {
 func (d domain) attempt(method func(domain) *expr.Expr) (value *expr.Expr, err error) {
 	trial := d
 	trial.Scope = d.Scope.Fork()
-	err = fault.Try(func() { value = signal.Defined(method(trial)) })
+	err = fault.Try(func() { value = exprs.Defined(method(trial)) })
 	switch {
 	case err == nil:
 		d.Scope.Adopt(trial.Scope)
@@ -94,7 +95,7 @@ func (d domain) isConstant(term signal.Term) bool { return d.Shape(term).IsOne()
 
 // tidied returns the normal form of a known elementary signal, and any other multiplied out.
 func (d domain) tidied(x *expr.Expr) *expr.Expr {
-	plain := expr.Distribute(d.Scope, signal.Defined(x))
+	plain := expr.Distribute(d.Scope, exprs.Defined(x))
 	if d.HasUnknown(x) {
 		return plain
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -36,9 +37,9 @@ func plainNumber(sc *expr.Scope, value *expr.Expr) *expr.Expr {
 	return continuousTime(sc).withPositiveWidths(signal.SplitRoots(sc, value))
 }
 
-func timesConjugate(x, y *expr.Expr) *expr.Expr { return signal.Defined(expr.Mul(x, expr.Conj(y))) }
+func timesConjugate(x, y *expr.Expr) *expr.Expr { return exprs.Defined(expr.Mul(x, expr.Conj(y))) }
 
-func overTwoPi(e *expr.Expr) *expr.Expr { return expr.Div(e, expr.Mul(expr.Int(2), expr.Pi)) }
+func overTwoPi(e *expr.Expr) *expr.Expr { return expr.Div(e, exprs.TwoPi()) }
 
 func (d domain) inner(x, y *expr.Expr) *expr.Expr {
 	product := d.withoutRealConjugates(timesConjugate(x, y))
@@ -142,7 +143,7 @@ func withRealDivisors(sc *expr.Scope, product *expr.Expr) *expr.Expr {
 
 // isPeriodic reports whether a spectrum is seen to repeat every 2*pi.
 func isPeriodic(sc *expr.Scope, X *expr.Expr) bool {
-	period := expr.Mul(expr.Int(2), expr.Pi)
+	period := exprs.TwoPi()
 	shifted := expr.Replace(X, func(e *expr.Expr) *expr.Expr {
 		if e.Equal(expr.W) {
 			return expr.Add(e, period)

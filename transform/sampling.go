@@ -2,6 +2,7 @@ package transform
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/dtft"
@@ -218,5 +219,5 @@ func checkPeriod(sc *expr.Scope, period *expr.Expr) {
 
 // useSampling records a step by a row of the sampling table.
 func useSampling(sc *expr.Scope, row string, before, after *expr.Expr) {
-	lookup.Open(sc, "sampling", expr.N, expr.W).Use(row, before, signal.Defined(after))
+	lookup.Open(sc, "sampling", expr.N, expr.W).Use(row, before, exprs.Defined(after))
 }

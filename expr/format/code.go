@@ -8,6 +8,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -143,7 +144,7 @@ func definition(e *expr.Expr) *expr.Expr {
 		if len(args) == 2 {
 			start = args[1]
 		}
-		return expr.Add(expr.Formal("mod", expr.Sub(x, start), expr.Mul(expr.Int(2), expr.Pi)), start)
+		return expr.Add(expr.Formal("mod", expr.Sub(x, start), exprs.TwoPi()), start)
 	case "comb":
 		k := expr.Fresh("k", expr.Integer, e)
 		tooth := expr.Formal("delta", append([]*expr.Expr{expr.Sub(x, expr.Mul(k, args[1]))}, args[2:]...)...)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
@@ -108,7 +109,7 @@ func (e Entry) kind() string {
 	switch {
 	case !e.Subject.transform:
 		return "identities"
-	case e.Left.Expr.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindSignal }):
+	case e.Left.Expr.Any(exprs.IsSignal):
 		return "properties"
 	}
 	return "pairs"

@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/ratfunc"
 )
@@ -29,7 +30,7 @@ func (t teller) givens() (relations []*expr.Expr) {
 	for _, arg := range t.Args {
 		relations = append(relations, arg.Matrix.Entries()...)
 	}
-	return slices.DeleteFunc(relations, func(e *expr.Expr) bool { return !e.Any(isSignal) })
+	return slices.DeleteFunc(relations, func(e *expr.Expr) bool { return !e.Any(exprs.IsSignal) })
 }
 
 func (t teller) solutions() (values []*expr.Expr) {
@@ -63,7 +64,7 @@ func (t teller) withInitialValues() (told steps) {
 	}
 	inserted := func(e *expr.Expr) *expr.Expr {
 		for _, condition := range conditions {
-			if !isSignal(condition.Arg(0)) {
+			if !exprs.IsSignal(condition.Arg(0)) {
 				giveUp()
 			}
 			e = expr.Subs(e, condition.Arg(0), condition.Arg(1))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform"
 )
@@ -89,7 +90,7 @@ func (t teller) unsplit(op operator, x, result *expr.Expr, lookups steps) steps 
 	return append(told, step("assemble", op.of(x), result))
 }
 
-func isGeneralized(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") || isSignal(e) }
+func isGeneralized(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") || exprs.IsSignal(e) }
 
 // byDefinition tells a Fourier transform, a DTFT or an inverse of one as its integral or sum.
 func (op operator) byDefinition(x, result *expr.Expr) steps {
@@ -105,7 +106,7 @@ func (op operator) byDefinition(x, result *expr.Expr) steps {
 		if op == "idtft" {
 			end = expr.Pi
 		}
-		total = expr.Div(expr.Formal("int", expr.Mul(x, expr.Exp(phase)), expr.W, expr.Neg(end), end), expr.Mul(expr.Int(2), expr.Pi))
+		total = expr.Div(expr.Formal("int", expr.Mul(x, expr.Exp(phase)), expr.W, expr.Neg(end), end), exprs.TwoPi())
 	}
 	return steps{step("definition", op.of(x), total), step("evaluate", total, result)}
 }

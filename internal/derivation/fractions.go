@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/ratfunc"
 )
@@ -137,7 +138,7 @@ func (t teller) fractionsOf(sum, v *expr.Expr) (fractions []fraction, polynomial
 			giveUp()
 		}
 		coefficients := fault.Must(algebra.Coeffs(sc, base, v))
-		factor := sumOf(base.Terms(), func(e *expr.Expr) *expr.Expr { return expr.Div(e, coefficients[0]) })
+		factor := exprs.Sum(base.Terms(), func(e *expr.Expr) *expr.Expr { return expr.Div(e, coefficients[0]) })
 		values := fault.Must(algebra.Coeffs(sc, expr.Mul(term, expr.PowInt(expr.Div(base, coefficients[0]), power)), v))
 		degree := len(coefficients) - 1
 		if len(values) > degree {

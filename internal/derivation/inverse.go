@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform"
 )
@@ -87,7 +88,7 @@ func (t teller) fractionsInTrace(s expr.Step, rest steps) steps {
 		case s.Before.Has(expr.Z) && len(rest) > 0 && rest[0].Before.Is("iztrans"):
 			s.After = t.withMonicDivisors(s.After, expr.Z)
 			over := func(e *expr.Expr) *expr.Expr { return expr.Div(e, expr.Z) }
-			quotient, fractions := over(s.Before), sumOf(s.After.Terms(), over)
+			quotient, fractions := over(s.Before), exprs.Sum(s.After.Terms(), over)
 			told = t.partialFractions(quotient, fractions, expr.Z)
 			told = slices.Concat(steps{step("divide-by-z", s.Before, ordered(expr.Z, quotient))}, told,
 				steps{step("multiply-by-z", ordered(expr.Z, told[len(told)-1].After), s.After)})
@@ -100,26 +101,18 @@ func (t teller) fractionsInTrace(s expr.Step, rest steps) steps {
 
 // withMonicDivisors writes z/(2*z - 1) as z/(z - 1/2)/2, in which the pole can be read.
 func (t teller) withMonicDivisors(sum, v *expr.Expr) *expr.Expr {
-	return sumOf(sum.Terms(), func(term *expr.Expr) *expr.Expr {
+	return exprs.Sum(sum.Terms(), func(term *expr.Expr) *expr.Expr {
 		monic := expr.One
 		for _, factor := range term.Factors() {
 			base, exponent := factor.Base()
 			if coefficients, err := algebra.Coeffs(t.sc.Fork(), base, v); isDivisor(factor, v) && exponent.IsInteger() && err == nil {
 				lead := coefficients[0]
-				factor = expr.Mul(expr.Pow(lead, exponent), expr.Pow(sumOf(base.Terms(), func(e *expr.Expr) *expr.Expr { return expr.Div(e, lead) }), exponent))
+				factor = expr.Mul(expr.Pow(lead, exponent), expr.Pow(exprs.Sum(base.Terms(), func(e *expr.Expr) *expr.Expr { return expr.Div(e, lead) }), exponent))
 			}
 			monic = expr.Mul(monic, factor)
 		}
 		return monic
 	})
-}
-
-func sumOf(terms []*expr.Expr, image func(*expr.Expr) *expr.Expr) *expr.Expr {
-	images := make([]*expr.Expr, len(terms))
-	for i, term := range terms {
-		images[i] = image(term)
-	}
-	return expr.Add(images...)
 }
 
 // regrouped leads from a sum of fractions to those that the next steps invert, as by completing a square.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/rules"
 	"github.com/symsig/symsig/tables"
 )
@@ -56,10 +57,10 @@ func (t teller) property(op operator, name string) string {
 // many, such as a decay at the rate 0 for a step.
 func (t teller) simplestRow(op operator, x *expr.Expr, otherwise string) string {
 	set, err := tables.From(t.sc.Context()).Table(op.table())
-	if err != nil || x.Any(isSignal) {
+	if err != nil || x.Any(exprs.IsSignal) {
 		return otherwise
 	}
-	pairs := set.Filter(func(row *rules.Rule) bool { return !row.Left.Expr.Any(isSignal) })
+	pairs := set.Filter(func(row *rules.Rule) bool { return !row.Left.Expr.Any(exprs.IsSignal) })
 	_, shape := x.Split(op.time())
 	for match, err := range pairs.Matches(t.sc.Fork(), shape, rules.Query{Direction: rules.Forward}) {
 		if err == nil && !match.Scale.Has(op.time()) {
@@ -68,5 +69,3 @@ func (t teller) simplestRow(op operator, x *expr.Expr, otherwise string) string 
 	}
 	return otherwise
 }
-
-func isSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }

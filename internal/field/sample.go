@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/ball"
 	"github.com/symsig/symsig/internal/evaluate"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -59,7 +60,7 @@ func (k *Field) sampleValue(symbol *expr.Expr, point int, random *rand.Rand) bal
 // withUnknownsAsSymbols makes a symbol of each unknown signal, and of each call that holds one and
 // is left as written.
 func withUnknownsAsSymbols(e *expr.Expr) *expr.Expr {
-	isSignal := func(part *expr.Expr) bool { return part.Kind() == expr.KindSignal }
+	isSignal := exprs.IsSignal
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if isSignal(part) || part.Kind() == expr.KindCall && !expr.Known(part.Head()) && part.Any(isSignal) {
 			return expr.SymbolIn(part.String(), expr.Real)

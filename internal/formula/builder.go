@@ -2,6 +2,7 @@ package formula
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
@@ -61,7 +62,7 @@ func (b *Builder) buildAnew(n *syntax.Node) *expr.Expr {
 	b.offset = n.Offset
 	switch n.Kind {
 	case syntax.Integer, syntax.Decimal:
-		return defined(expr.Number(n.Number()))
+		return exprs.Defined(expr.Number(n.Number()))
 	case syntax.Monomial:
 		return b.build(n.Spelled())
 	case syntax.Imaginary:
@@ -72,13 +73,13 @@ func (b *Builder) buildAnew(n *syntax.Node) *expr.Expr {
 		}
 		return b.Symbol(n.Text)
 	case syntax.Call, syntax.Index:
-		return defined(b.call(n, b.buildAll(n, n.Args[1:])))
+		return exprs.Defined(b.call(n, b.buildAll(n, n.Args[1:])))
 	case syntax.Prime:
 		if name, primes := n.Primed(); IsSignal(name) {
 			return expr.Signal(name, primes, false, expr.T)
 		}
 	}
-	return defined(Operate(n, b.buildAll(n, n.Args)))
+	return exprs.Defined(Operate(n, b.buildAll(n, n.Args)))
 }
 
 func (b *Builder) buildAll(parent *syntax.Node, nodes []syntax.Node) []*expr.Expr {
@@ -89,8 +90,6 @@ func (b *Builder) buildAll(parent *syntax.Node, nodes []syntax.Node) []*expr.Exp
 	b.offset = parent.Offset
 	return trees
 }
-
-func defined(e *expr.Expr) *expr.Expr { return fault.Must(e, e.Err()) }
 
 func (b *Builder) call(n *syntax.Node, args []*expr.Expr) *expr.Expr {
 	name, primes := n.Callee()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/matrix"
@@ -86,7 +87,7 @@ func unknownsOf(c *Call, equations []*expr.Expr) []*expr.Expr {
 	if len(equations) == 1 {
 		return []*expr.Expr{fault.Must(algebra.DefaultVariable(equations...))}
 	}
-	symbols := expr.Formal("list", equations...).Symbols()
+	symbols := exprs.Symbols(equations...)
 	if len(symbols) > len(equations) {
 		c.Refuse(0, "needs the unknowns named when there are more symbols than equations")
 	}

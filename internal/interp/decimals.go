@@ -8,6 +8,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -49,18 +50,16 @@ func vpa(c *Call) Value {
 	return c.Arg(0).withTrees(c.Scope(), rounded.Values)
 }
 
-func isDecimal(e *expr.Expr) bool { return e.Kind() == expr.KindDecimal }
-
 // foldDecimals works out the constants of e that hold a rounded number, to the digits of the longest one.
 func (ev *evaluator) foldDecimals(e *expr.Expr) *expr.Expr {
 	digits := 0
 	e.Any(func(part *expr.Expr) bool {
-		if isDecimal(part) {
+		if exprs.IsDecimal(part) {
 			digits = max(digits, part.Order())
 		}
 		return false
 	})
-	if digits == 0 || isDecimal(e) {
+	if digits == 0 || exprs.IsDecimal(e) {
 		return e
 	}
 	if e.IsConstant() {

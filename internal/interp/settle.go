@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
@@ -13,7 +14,7 @@ func (ev *evaluator) settle(n *syntax.Node, value Value) Value {
 	case syntax.Sum, syntax.Product, syntax.Power, syntax.Matrix:
 		value = value.mapData(ev.scope, func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Cancel(ev.scope, e)) })
 	}
-	if value.any(isDecimal) {
+	if value.any(exprs.IsDecimal) {
 		value = value.mapData(ev.scope, ev.foldDecimals)
 	}
 	if len(ev.assumptions) > 0 {

@@ -11,6 +11,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/format"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -46,16 +47,14 @@ func (s signal) value(x float64) complex128 {
 	return cleaned(s.rest(complex(x, 0)))
 }
 
-func isImpulse(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") }
-
 func newSignal(sc *expr.Scope, e, v *expr.Expr, discrete bool) signal {
 	s := signal{name: format.Inline(e), discrete: discrete}
-	if e.Any(isImpulse) {
+	if e.Any(exprs.IsDirac) {
 		var rest []*expr.Expr
 		expanded := expr.Distribute(sc, e)
 		fault.Check(expanded.Err())
 		for _, term := range expanded.Terms() {
-			if !term.Any(isImpulse) {
+			if !term.Any(exprs.IsDirac) {
 				rest = append(rest, term)
 			} else if t := readImpulse(term, v); t.period == nil {
 				s.singles = append(s.singles, t)
@@ -76,11 +75,11 @@ func readImpulse(term, v *expr.Expr) impulseTerm {
 		}
 	}
 	factors := term.Factors()
-	i := slices.IndexFunc(factors, isImpulse)
+	i := slices.IndexFunc(factors, exprs.IsDirac)
 	refuseUnless(i >= 0)
 	t := impulseTerm{weight: expr.Mul(slices.Concat(factors[:i], factors[i+1:])...)}
 	slope, offset, ok := expr.Linear(factors[i].Arg(0), v)
-	refuseUnless(ok && !slope.IsZero() && !t.weight.Any(isImpulse))
+	refuseUnless(ok && !slope.IsZero() && !t.weight.Any(exprs.IsDirac))
 	more := factors[i].Args()[1:]
 	if factors[i].Is("comb") {
 		t.period, more = expr.Abs(expr.Div(more[0], slope)), more[1:]

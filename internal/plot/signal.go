@@ -7,6 +7,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/format"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -105,7 +106,7 @@ func variableOf(trees []*expr.Expr) *expr.Expr {
 func (g graphs) repeatsEveryTurn() bool {
 	for _, s := range g.signals {
 		for _, t := range s.trains {
-			if !expr.Div(expr.Mul(expr.Int(2), expr.Pi), t.period).IsInteger() || t.weight.Has(g.v) && len(g.hints.centres) > 0 {
+			if !expr.Div(exprs.TwoPi(), t.period).IsInteger() || t.weight.Has(g.v) && len(g.hints.centres) > 0 {
 				return false
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -76,7 +77,7 @@ func (b *Builder) addWeighted(impulse Impulse, weight *expr.Expr) {
 		count := expr.Mul(expr.PowInt(expr.Int(-1), m), expr.Call("binomial", impulse.Order, expr.Int(m)))
 		b.AddImpulse(Impulse{impulse.At, expr.Int(order - m), expr.Mul(count, impulse.Weight, value)})
 		if m < order {
-			weight = Defined(expr.Diff(weight, a.Var))
+			weight = exprs.Defined(expr.Diff(weight, a.Var))
 		}
 	}
 }

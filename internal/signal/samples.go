@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -31,7 +32,7 @@ func (x Signal) AsSamples(longest int) (Signal, bool) {
 		for n := first; n < end; n++ {
 			fault.Poll(x.Scope.Context())
 			if piece.Side == Always || (piece.Side == Right) == (n >= instants[i]) {
-				build.AddImpulse(Impulse{expr.Int(n), expr.Zero, Defined(expr.Subs(body, x.Var, expr.Int(n-instants[i])))})
+				build.AddImpulse(Impulse{expr.Int(n), expr.Zero, exprs.Defined(expr.Subs(body, x.Var, expr.Int(n-instants[i])))})
 			}
 		}
 	}

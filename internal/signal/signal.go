@@ -8,6 +8,7 @@ package signal
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -90,7 +91,7 @@ func (a Axis) Shift(e, amount *expr.Expr) *expr.Expr {
 	if amount.IsZero() {
 		return e
 	}
-	return Defined(expr.Subs(e, a.Var, expr.Add(a.Var, amount)))
+	return exprs.Defined(expr.Subs(e, a.Var, expr.Add(a.Var, amount)))
 }
 
 // Step returns the switch of a piece at 0.
@@ -116,16 +117,10 @@ func (a Axis) Delta(at, order *expr.Expr) *expr.Expr {
 	return expr.Call("delta", expr.Sub(a.Var, at), order)
 }
 
-// Defined returns e, or raises the reason why it has no value.
-func Defined(e *expr.Expr) *expr.Expr {
-	fault.Check(e.Err())
-	return e
-}
-
 // flat multiplies e out, so that equal rates, frequencies and instants are equal trees.
 func (a Axis) flat(e *expr.Expr) *expr.Expr {
 	if e.Kind() <= expr.KindSymbol {
 		return e
 	}
-	return Defined(expr.Distribute(a.Scope, e))
+	return exprs.Defined(expr.Distribute(a.Scope, e))
 }

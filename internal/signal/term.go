@@ -2,6 +2,7 @@ package signal
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -90,7 +91,7 @@ func wave(t Term, time *expr.Expr) *expr.Expr {
 func (a Axis) Terms(body *expr.Expr) []Term { return a.Collect(a.expand(body)) }
 
 func (a Axis) expand(e *expr.Expr) []Term {
-	if !Defined(e).Has(a.Var) {
+	if !exprs.Defined(e).Has(a.Var) {
 		return []Term{a.Constant(e)}
 	}
 	term := a.Constant(expr.One)
@@ -152,9 +153,9 @@ func (a Axis) expandPower(base, exponent *expr.Expr) []Term {
 	if !ok || base.Has(a.Var) {
 		return nil
 	}
-	term.Coef = Defined(expr.Pow(base, offset))
+	term.Coef = exprs.Defined(expr.Pow(base, offset))
 	if a.Discrete {
-		term.Rate = Defined(expr.Pow(base, slope))
+		term.Rate = exprs.Defined(expr.Pow(base, slope))
 	} else {
 		term.Rate = a.flat(expr.Mul(slope, expr.Call("log", base)))
 	}
@@ -227,7 +228,7 @@ func (a Axis) expandBinomial(top, bottom *expr.Expr) []Term {
 	for i := range k {
 		terms = a.Product(terms, a.expand(expr.Sub(top, expr.Int(i))))
 	}
-	return a.Product(terms, []Term{a.Constant(Defined(expr.PowInt(expr.Call("factorial", bottom), -1)))})
+	return a.Product(terms, []Term{a.Constant(exprs.Defined(expr.PowInt(expr.Call("factorial", bottom), -1)))})
 }
 
 // exponential returns coef*exp(slope*t + offset).

@@ -2,13 +2,14 @@ package signal
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
 
 // Tidy returns 0 for a coefficient that vanishes, and otherwise the shorter of it and its form in lowest terms.
 func Tidy(sc *expr.Scope, coef *expr.Expr) *expr.Expr {
-	if !holdsSum(Defined(coef)) {
+	if !holdsSum(exprs.Defined(coef)) {
 		return coef
 	}
 	tidy := coef

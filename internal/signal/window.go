@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -55,7 +56,7 @@ func (a Axis) isLinearStep(e *expr.Expr) bool {
 
 // innermostStep finds a step with a linear argument, outside any call that stays as written.
 func (a Axis) innermostStep(e *expr.Expr) *expr.Expr {
-	if isFormal(e) || !e.Has(a.Var) {
+	if exprs.IsFormal(e) || !e.Has(a.Var) {
 		return nil
 	}
 	if a.isLinearStep(e) {
@@ -68,8 +69,6 @@ func (a Axis) innermostStep(e *expr.Expr) *expr.Expr {
 	}
 	return nil
 }
-
-func isFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Known(e.Name()) }
 
 // holdsImpulse reports whether e is an impulse with a linear argument, or a sum or product with one.
 func (a Axis) holdsImpulse(e *expr.Expr) bool {
@@ -93,7 +92,7 @@ func (a Axis) holdsImpulse(e *expr.Expr) bool {
 func (a Axis) split(e *expr.Expr, within window) []part {
 	fault.Poll(a.Scope.Context())
 	switch {
-	case Defined(e).IsZero():
+	case exprs.Defined(e).IsZero():
 		return nil
 	case e.Kind() == expr.KindSum:
 		var parts []part
@@ -136,7 +135,7 @@ func setStep(e, step, value *expr.Expr) *expr.Expr {
 		switch {
 		case tree.Equal(step):
 			return value
-		case isFormal(tree):
+		case exprs.IsFormal(tree):
 			return tree
 		}
 		return nil

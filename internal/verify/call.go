@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
@@ -151,7 +152,7 @@ func (k caseOf) claim(claim Claim) (report Report) {
 	both := expr.Formal("both", slices.Concat(claim.Left.Args(), []*expr.Expr{claim.Right})...)
 	switch {
 	case report.Verdict != Differs:
-	case both.Any(isSignal) || isSignal(claim.Left):
+	case both.Any(exprs.IsSignal) || exprs.IsSignal(claim.Left):
 		return Report{Verdict: CannotTell, Reason: "the signals that stand in for unknown ones may not meet what the result takes for granted"}
 	case both.Any(bindsVariable):
 		return Report{Verdict: CannotTell, Reason: "quadrature cannot see the switches inside a sum or an integral"}
@@ -185,7 +186,7 @@ func (k caseOf) equal(left, right *expr.Expr, limits ...*expr.Expr) Report {
 		}
 		return Report{Verdict: Differs, Reason: fmt.Sprintf("%s is not %s", right, left)}
 	}
-	if both.Any(isSignal) {
+	if both.Any(exprs.IsSignal) {
 		kind, _ := KindOf(cmp.Or(forwardName(k.Name), k.Name))
 		standIns := standInsFor(Claim{Kind: kind, Left: left, Right: right})
 		left, right = standIns.spellOut(left), standIns.spellOut(right)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/ball"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 func calculusRoute(name string) route {
@@ -103,7 +104,7 @@ func (k caseOf) differentiation() Report {
 		for range order {
 			quotient = expr.Div(expr.Sub(expr.Subs(quotient, v, expr.Add(v, h)), expr.Subs(quotient, v, expr.Sub(v, h))), expr.Add(h, h))
 		}
-		if x.Any(isSignal) {
+		if x.Any(exprs.IsSignal) {
 			unsupported()
 		}
 		k.rounding = 1e-18

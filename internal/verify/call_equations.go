@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -39,16 +40,6 @@ func residual(equation *expr.Expr) *expr.Expr {
 	return equation
 }
 
-func signalsIn(trees ...*expr.Expr) (signals []*expr.Expr) {
-	expr.Formal("all", trees...).Any(func(e *expr.Expr) bool {
-		if isSignal(e) && !slices.ContainsFunc(signals, e.Equal) {
-			signals = append(signals, e)
-		}
-		return false
-	})
-	return signals
-}
-
 func (k caseOf) system(time *expr.Expr) system {
 	sys := system{solutions: map[string]*expr.Expr{}}
 	for _, arg := range k.Args {
@@ -61,7 +52,7 @@ func (k caseOf) system(time *expr.Expr) system {
 		}
 	}
 	var names []string
-	for _, signal := range signalsIn(sys.equations...) {
+	for _, signal := range exprs.Find(exprs.IsSignal, sys.equations...) {
 		names = append(names, signal.Name())
 	}
 	slices.Sort(names)
@@ -75,7 +66,7 @@ func (k caseOf) system(time *expr.Expr) system {
 	for i, name := range names {
 		sys.solutions[name] = values[i]
 		// A starting value that was not given is free, and the solution must take it.
-		for _, free := range signalsIn(values[i]) {
+		for _, free := range exprs.Find(exprs.IsSignal, values[i]) {
 			sys.conditions = append(sys.conditions, expr.Sub(free, placeholder(free)))
 			sys.solutions[name] = expr.Subs(sys.solutions[name], free, placeholder(free))
 		}
@@ -89,7 +80,7 @@ func placeholder(value *expr.Expr) *expr.Expr { return expr.Symbol(value.String(
 func (sys system) given(value *expr.Expr) *expr.Expr {
 	for _, condition := range sys.conditions {
 		x := expr.Fresh("x", expr.Real, condition)
-		if slope, offset, ok := expr.Linear(expr.Subs(condition, value, x), x); ok && !slope.IsZero() && !offset.Any(isSignal) {
+		if slope, offset, ok := expr.Linear(expr.Subs(condition, value, x), x); ok && !slope.IsZero() && !offset.Any(exprs.IsSignal) {
 			return expr.Neg(expr.Div(offset, slope))
 		}
 	}
@@ -98,7 +89,7 @@ func (sys system) given(value *expr.Expr) *expr.Expr {
 
 func substituted(e *expr.Expr, image func(signal *expr.Expr) *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if !isSignal(part) {
+		if !exprs.IsSignal(part) {
 			return nil
 		}
 		return image(part)
@@ -146,7 +137,7 @@ func (k caseOf) differential() (report Report) {
 
 // jumps continues the solution before 0 by its initial values, and asks that the impulses at 0 balance.
 func (k caseOf) jumps(sys system) (report Report) {
-	step, signals := stepIn(expr.T), signalsIn(sys.equations...)
+	step, signals := stepIn(expr.T), exprs.Find(exprs.IsSignal, sys.equations...)
 	whole := func(signal *expr.Expr) *expr.Expr {
 		before, factorial := expr.Zero, 1
 		for order := 0; slices.ContainsFunc(signals, func(e *expr.Expr) bool { return e.Name() == signal.Name() && e.Order() > order }); order++ {
@@ -190,7 +181,7 @@ func (k caseOf) recurrence() (report Report) {
 		return expr.Subs(sys.solutions[signal.Name()], expr.N, signal.Arg(0))
 	}
 	for _, condition := range sys.conditions {
-		if known := substituted(condition, value); !known.Any(isSignal) {
+		if known := substituted(condition, value); !known.Any(exprs.IsSignal) {
 			report = worse(report, k.equal(expr.Zero, known).at("the condition "+condition.String()+" == 0"))
 		}
 	}
@@ -202,12 +193,12 @@ func (k caseOf) recurrence() (report Report) {
 		for n := -leastLast; n <= last; n++ {
 			instance := expr.Subs(equation, expr.N, expr.Int(n))
 			// The equation gives its latest value, unless that is before 0 or a condition sets it.
-			signals := signalsIn(instance)
+			signals := exprs.Find(exprs.IsSignal, instance)
 			if len(signals) == 0 {
 				continue
 			}
 			latest := slices.MaxFunc(signals, func(a, b *expr.Expr) int { return index(a) - index(b) })
-			if rest := substituted(instance, value); index(latest) >= 0 && sys.given(latest) == nil && !rest.Any(isSignal) {
+			if rest := substituted(instance, value); index(latest) >= 0 && sys.given(latest) == nil && !rest.Any(exprs.IsSignal) {
 				report, tested = worse(report, k.equal(expr.Zero, rest).at(fmt.Sprintf("n = %d", n))), tested+1
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	language "github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/matrix"
@@ -136,13 +137,13 @@ func (k caseOf) inverse() Report {
 		if image = rename(image); kind == DTFT {
 			image = k.periodic(image)
 		}
-		return k.claim(Claim{Kind: kind, Left: rename(x), Right: image, Region: region, inverse: !image.Any(isSignal)})
+		return k.claim(Claim{Kind: kind, Left: rename(x), Right: image, Region: region, inverse: !image.Any(exprs.IsSignal)})
 	})
 }
 
 // periodic extends a spectrum that is read on [-pi, pi) to all frequencies.
 func (k caseOf) periodic(spectrum *expr.Expr) *expr.Expr {
-	shifted := expr.Subs(spectrum, expr.W, expr.Add(expr.W, twoPi()))
+	shifted := expr.Subs(spectrum, expr.W, expr.Add(expr.W, exprs.TwoPi()))
 	if attempt(func() Report { return k.equal(spectrum, shifted) }).Verdict == Agrees {
 		return spectrum
 	}
@@ -157,7 +158,7 @@ func (k caseOf) periodic(spectrum *expr.Expr) *expr.Expr {
 		if !impulse.Is("delta") || len(impulse.Args()) > 1 || !linear || !slope.IsOne() || !k.holds(expr.Less(expr.Abs(offset), expr.Pi)) {
 			unsupported()
 		}
-		terms = append(terms, expr.Mul(weight, expr.Call("comb", impulse.Arg(0), twoPi())))
+		terms = append(terms, expr.Mul(weight, expr.Call("comb", impulse.Arg(0), exprs.TwoPi())))
 	}
 	return expr.Add(terms...)
 }
@@ -180,7 +181,7 @@ func (k caseOf) operation() Report {
 }
 
 func (k caseOf) repeats(spectrum *expr.Expr) bool {
-	return k.equal(spectrum, expr.Subs(spectrum, expr.W, expr.Add(expr.W, twoPi()))).Verdict != Differs
+	return k.equal(spectrum, expr.Subs(spectrum, expr.W, expr.Add(expr.W, exprs.TwoPi()))).Verdict != Differs
 }
 
 func (k caseOf) endValue() Report {

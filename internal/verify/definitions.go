@@ -5,11 +5,8 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
-
-func twoPi() *expr.Expr { return expr.Mul(expr.Int(2), expr.Pi) }
-
-func isSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
 
 func (k Kind) discrete() bool { return k == Z || k == OneSidedZ || k == DTFT }
 
@@ -71,14 +68,14 @@ func (k Kind) innerProduct(x, y, v *expr.Expr) *expr.Expr {
 	case v != expr.W:
 		return total(product, v, minusInf())
 	case k.discrete():
-		return expr.Formal("int", expr.Div(product, twoPi()), v, expr.Neg(expr.Pi), expr.Pi)
+		return expr.Formal("int", expr.Div(product, exprs.TwoPi()), v, expr.Neg(expr.Pi), expr.Pi)
 	}
-	return total(expr.Div(product, twoPi()), v, minusInf())
+	return total(expr.Div(product, exprs.TwoPi()), v, minusInf())
 }
 
 // coefficient returns the integral that defines term n of a Fourier series.
 func coefficient(x, period *expr.Expr) *expr.Expr {
-	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, twoPi(), expr.N, expr.T), period)))
+	kernel := expr.Exp(expr.Neg(expr.Div(expr.Mul(expr.J, exprs.TwoPi(), expr.N, expr.T), period)))
 	return expr.Formal("int", expr.Div(expr.Mul(x, kernel), period), expr.T, expr.Zero, period)
 }
 
@@ -87,7 +84,7 @@ func (s standIns) spellOut(e *expr.Expr) *expr.Expr {
 	if value := s.endValue(e); value != nil {
 		return value
 	}
-	if isSignal(e) {
+	if exprs.IsSignal(e) {
 		return s.at(e, s.spellOut(e.Arg(0)))
 	}
 	if len(e.Args()) == 0 {

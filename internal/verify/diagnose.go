@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // slip is a common mistake, and what the right answer turns into by it.
@@ -133,7 +134,7 @@ func (k caseOf) offsets(right, given, v *expr.Expr) (slips []slip) {
 // recognized returns a short fraction, perhaps times j and a power of pi, that is close to a constant, or nil.
 func (k caseOf) recognized(constant *expr.Expr) *expr.Expr {
 	const largestDenominator = 400
-	for _, unit := range []*expr.Expr{expr.One, expr.Pi, expr.PowInt(expr.Pi, -1), expr.Sqrt(twoPi()), expr.PowInt(expr.Sqrt(twoPi()), -1)} {
+	for _, unit := range []*expr.Expr{expr.One, expr.Pi, expr.PowInt(expr.Pi, -1), expr.Sqrt(exprs.TwoPi()), expr.PowInt(expr.Sqrt(exprs.TwoPi()), -1)} {
 		for _, unit := range []*expr.Expr{unit, expr.Mul(expr.J, unit)} {
 			value, ok := k.precisely(expr.Div(constant, unit))
 			for q := 1; ok && q <= largestDenominator; q++ {

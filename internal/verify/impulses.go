@@ -5,13 +5,12 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
-func isImpulse(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") }
-
 func hasImpulse(e, v *expr.Expr) (found bool) {
-	visit(e, v, func(part *expr.Expr) { found = found || isImpulse(part) })
+	visit(e, v, func(part *expr.Expr) { found = found || exprs.IsDirac(part) })
 	return found
 }
 
@@ -27,9 +26,9 @@ func (c checker) splitImpulses(body, v *expr.Expr, names []string) (impulses []a
 			continue
 		}
 		factors := term.Factors()
-		i := max(0, slices.IndexFunc(factors, func(f *expr.Expr) bool { return isImpulse(f) && f.Has(v) }))
+		i := max(0, slices.IndexFunc(factors, func(f *expr.Expr) bool { return exprs.IsDirac(f) && f.Has(v) }))
 		weight := expr.Mul(slices.Delete(slices.Clone(factors), i, i+1)...)
-		if !isImpulse(factors[i]) || hasImpulse(weight, v) {
+		if !exprs.IsDirac(factors[i]) || hasImpulse(weight, v) {
 			fault.Raise(fault.Unsupported, "%s is not a function times an impulse", term)
 		}
 		impulses = append(impulses, c.sift(factors[i], weight, v, names))

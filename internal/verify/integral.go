@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -90,7 +91,7 @@ func levelsOf(e *expr.Expr) []*expr.Expr {
 		return wholeValues(expr.Div(args[0], args[1]))
 	case "wrap":
 		start := append(slices.Clip(args), expr.Pi)[1]
-		return wholeValues(expr.Div(expr.Sub(args[0], start), twoPi()))
+		return wholeValues(expr.Div(expr.Sub(args[0], start), exprs.TwoPi()))
 	case "<", "<=", "min", "max", "clamp":
 		var differences []*expr.Expr
 		for i, a := range args {

@@ -180,8 +180,6 @@ func (c checker) sameImpulses(left, right, v *expr.Expr) (report Report) {
 	return report
 }
 
-func anywhere(*expr.Expr) bool { return true }
-
 // same compares two closed forms with no parameters, as functions and as distributions.
 func (c checker) same(left, right, v *expr.Expr, admit func(point *expr.Expr) bool) Report {
 	if expr.Formal("both", left, right).Any(bindsVariable) {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/rules"
 )
 
@@ -41,6 +42,6 @@ func Row(sc *expr.Scope, row rules.Row) (Report, error) {
 }
 
 func isPair(kind Kind, left, right *expr.Expr) bool {
-	isNumber := left.Any(isEndValue) || left.Is("inner") || left.Is("energy") || left.Is("fseries") || left.Any(isSignal) && !right.Has(kind.frequency())
+	isNumber := left.Any(isEndValue) || left.Is("inner") || left.Is("energy") || left.Is("fseries") || left.Any(exprs.IsSignal) && !right.Has(kind.frequency())
 	return !isNumber && !left.Has(kind.frequency()) && !right.Has(kind.time())
 }

@@ -1,12 +1,15 @@
 package verify
 
-import "github.com/symsig/symsig/expr"
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
+)
 
 // passband returns the inverse transform, at an instant, of the part of the spectrum of x below share*pi.
 func passband(x, share, instant *expr.Expr) *expr.Expr {
 	cutoff := expr.Mul(share, expr.Pi)
 	integrand := expr.Mul(DTFT.definition(x), expr.Exp(expr.Mul(expr.J, expr.W, instant)))
-	return expr.Formal("int", expr.Div(integrand, twoPi()), expr.W, expr.Neg(cutoff), cutoff)
+	return expr.Formal("int", expr.Div(integrand, exprs.TwoPi()), expr.W, expr.Neg(cutoff), cutoff)
 }
 
 // resampled defines a change of rate in the frequency domain.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // standIns puts concrete signals, complex and without symmetry, in the place of unknown ones.
@@ -24,7 +25,7 @@ func standInsFor(claim Claim) standIns {
 		s.kind = claim.signalsOf
 	}
 	both.Any(func(e *expr.Expr) bool {
-		if isSignal(e) && !slices.Contains(s.names, strings.ToLower(e.Name())) {
+		if exprs.IsSignal(e) && !slices.Contains(s.names, strings.ToLower(e.Name())) {
 			s.names = append(s.names, strings.ToLower(e.Name()))
 		}
 		return false
@@ -112,7 +113,7 @@ func (s standIns) transform(index int) *expr.Expr {
 
 // endValue reads initialvalue(X) or finalvalue(X) off the signal itself. It returns nil for any other tree.
 func (s standIns) endValue(e *expr.Expr) *expr.Expr {
-	if !isEndValue(e) || !isSignal(e.Arg(0)) {
+	if !isEndValue(e) || !exprs.IsSignal(e.Arg(0)) {
 		return nil
 	}
 	x, t := s.waveform(0), s.kind.time()

@@ -8,6 +8,7 @@ import (
 	"math/cmplx"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -129,7 +130,7 @@ func Check(sc *expr.Scope, claim Claim) (report Report, err error) {
 // instance checks a claim that has no parameters left.
 func (c checker) instance(claim Claim) Report {
 	// The region of a property holds for every signal, so it may be smaller than that of the one tried.
-	exactRegion := !claim.Left.Any(isSignal) && !claim.partial
+	exactRegion := !claim.Left.Any(exprs.IsSignal) && !claim.partial
 	standIns := standInsFor(claim)
 	claim.Left, claim.Right = standIns.spellOut(claim.Left), standIns.spellOut(claim.Right)
 	fault.Check(cmp.Or(claim.Left.Err(), claim.Right.Err()))

@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
@@ -52,7 +53,7 @@ func Antiderivative(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
 
 func (p problem) mustAntiderivative(e *expr.Expr) *expr.Expr {
 	if primitive := p.antiderivative(e); primitive != nil {
-		return shorter(signal.Defined(expr.Distribute(p.Scope, primitive)), primitive)
+		return shorter(exprs.Defined(expr.Distribute(p.Scope, primitive)), primitive)
 	}
 	if !p.HasUnknown(e) {
 		fault.Raise(fault.Unsupported, "cannot find an antiderivative of %s", e)
@@ -68,7 +69,7 @@ func (p problem) mustAntiderivative(e *expr.Expr) *expr.Expr {
 func (p problem) antiderivative(e *expr.Expr) *expr.Expr {
 	fault.Poll(p.Scope.Context())
 	gain, body := e.Split(p.Var)
-	if e.Err() != nil || p.find(body, named("u", "sgn", "delta", "comb", "floor", "mod", "wrap")) != nil {
+	if e.Err() != nil || p.find(body, exprs.Headed("u", "sgn", "delta", "comb", "floor", "mod", "wrap")) != nil {
 		return nil
 	}
 	for _, method := range []func(problem, *expr.Expr) *expr.Expr{
@@ -186,7 +187,7 @@ func (p problem) gaussian(e *expr.Expr) (width, center, height *expr.Expr, ok bo
 
 // ofGaussian integrates a power times a Gaussian, lowering the power by parts.
 func (p problem) ofGaussian(e *expr.Expr) *expr.Expr {
-	bell := p.find(e, named("exp"))
+	bell := p.find(e, exprs.Headed("exp"))
 	if bell == nil {
 		return nil
 	}
@@ -200,7 +201,7 @@ func (p problem) ofGaussian(e *expr.Expr) *expr.Expr {
 	before, current := expr.Zero, area
 	for i := range power {
 		boundary := expr.Sub(expr.Mul(expr.Int(i), before), expr.Mul(expr.PowInt(p.Var, i), bell))
-		before, current = current, signal.Defined(expr.Distribute(p.Scope, expr.Add(expr.Mul(center, current), expr.Div(boundary, expr.Mul(two, width)))))
+		before, current = current, exprs.Defined(expr.Distribute(p.Scope, expr.Add(expr.Mul(center, current), expr.Div(boundary, expr.Mul(two, width)))))
 	}
 	return current
 }

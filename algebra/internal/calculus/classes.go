@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -56,7 +57,7 @@ func (p problem) quotient(count *expr.Expr, period int) *expr.Expr {
 
 // withinOnePeriod drops a remainder that changes nothing over the range. It returns nil if there is none.
 func (p problem) withinOnePeriod(e *expr.Expr, s span) *expr.Expr {
-	remainder := p.find(e, named("mod"))
+	remainder := p.find(e, exprs.Headed("mod"))
 	if remainder == nil || s.openLeft() || s.openRight() || remainder.Arg(1).Has(p.Var) || !p.Scope.Require(expr.LessEq(s.from, s.to)) {
 		return nil
 	}
@@ -74,7 +75,7 @@ func (p problem) withinOnePeriod(e *expr.Expr, s span) *expr.Expr {
 // periodOfStairs returns a number of indices over which every floor and remainder in e repeats its steps, or 0.
 func (p problem) periodOfStairs(e *expr.Expr) int {
 	var rises []*expr.Expr
-	for _, stair := range p.findAll(e, named("floor", "mod")) {
+	for _, stair := range p.findAll(e, exprs.Headed("floor", "mod")) {
 		slope, _, linear := expr.Linear(stair.Arg(0), p.Var)
 		if !linear {
 			return 0

@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -99,8 +100,6 @@ func (p problem) antidifference(t signal.Term) (terms []signal.Term) {
 
 func binomial(m, i int) *expr.Expr { return expr.Call("binomial", expr.Int(m), expr.Int(i)) }
 
-func factorial(k int) *expr.Expr { return expr.Call("factorial", expr.Int(k)) }
-
 // exponentialOver integrates or sums an exponential polynomial, whose terms must die out at an infinite end.
 func (p problem) exponentialOver(terms []signal.Term, s span) *expr.Expr {
 	for _, t := range terms {
@@ -176,7 +175,7 @@ func (p problem) realIf(e, result *expr.Expr) *expr.Expr {
 	if result == nil || e.Any(isComplex) || !result.Has(expr.J) {
 		return result
 	}
-	if re := expr.Re(expr.Distribute(p.Scope, result)); re.Err() == nil && !re.Any(named("re", "im")) {
+	if re := expr.Re(expr.Distribute(p.Scope, result)); re.Err() == nil && !re.Any(exprs.Headed("re", "im")) {
 		return re
 	}
 	return result

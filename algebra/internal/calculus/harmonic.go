@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -69,7 +70,7 @@ func (p problem) overWholeTurns(t signal.Term, angle, count *expr.Expr) *expr.Ex
 
 // ofFourierSeries sums sinusoids over powers of the index, or of the odd numbers, to infinity.
 func (p problem) ofFourierSeries(e *expr.Expr, s span) *expr.Expr {
-	if !s.openRight() || p.find(p.basic(e), named("sin", "cos")) == nil {
+	if !s.openRight() || p.find(p.basic(e), exprs.Headed("sin", "cos")) == nil {
 		return nil
 	}
 	if s.wholeLine() {
@@ -86,7 +87,7 @@ func (p problem) ofFourierSeries(e *expr.Expr, s span) *expr.Expr {
 	if !known {
 		return nil
 	}
-	if first == 0 && e.Any(named("sinc")) {
+	if first == 0 && e.Any(exprs.Headed("sinc")) {
 		if rest := p.ofFourierSeries(e, span{expr.One, expr.Inf}); rest != nil {
 			return expr.Add(p.at(e, expr.Zero), rest)
 		}
@@ -161,5 +162,5 @@ func (p problem) ofBernoulli(t signal.Term) *expr.Expr {
 	for i, number := range series.Bernoulli(p.Scope, order) {
 		polynomial = expr.Add(polynomial, expr.Mul(expr.Call("binomial", expr.Int(order), expr.Int(i)), number, expr.PowInt(x, order-i)))
 	}
-	return expr.Mul(t.Coef, expr.PowInt(minusOne, order/2+1), half, expr.Div(expr.PowInt(turn, order), factorial(order)), polynomial)
+	return expr.Mul(t.Coef, expr.PowInt(minusOne, order/2+1), half, expr.Div(expr.PowInt(turn, order), exprs.Factorial(order)), polynomial)
 }

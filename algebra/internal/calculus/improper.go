@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
@@ -86,7 +87,7 @@ func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *exp
 	}
 	residue := expr.Zero
 	for i, coef := range root.Coeffs() {
-		residue = expr.Add(residue, expr.Div(expr.Mul(coef, expr.PowInt(rate, i)), factorial(i)))
+		residue = expr.Add(residue, expr.Div(expr.Mul(coef, expr.PowInt(rate, i)), exprs.Factorial(i)))
 	}
 	if !rate.IsZero() {
 		weight += p.UsualSign(expr.Im(rate))
@@ -115,7 +116,7 @@ type eulerian struct{ gain, power, decay, degree *expr.Expr }
 func (p problem) readEulerian(t signal.Term) (eulerian, bool) {
 	term := eulerian{decay: expr.Neg(t.Rate), degree: expr.One}
 	amplitude := p.amplitude(t)
-	if curved := p.find(t.Rest, named("exp")); curved != nil && t.Rate.IsZero() {
+	if curved := p.find(t.Rest, exprs.Headed("exp")); curved != nil && t.Rate.IsZero() {
 		rate, shape := curved.Arg(0).Split(p.Var)
 		term.decay, term.degree, amplitude = expr.Neg(rate), p.powerOfVariable(shape), expr.Div(amplitude, curved)
 	}
@@ -143,7 +144,7 @@ func (p problem) overHalfLine(e *expr.Expr, s span) *expr.Expr {
 
 // asExponentials applies Euler's formula to a sine or cosine, which reaches chirps too.
 func asExponentials(e *expr.Expr) *expr.Expr {
-	if !named("sin", "cos")(e) {
+	if !exprs.Headed("sin", "cos")(e) {
 		return nil
 	}
 	up, down := expr.Exp(expr.Mul(expr.J, e.Arg(0))), expr.Exp(expr.Neg(expr.Mul(expr.J, e.Arg(0))))
@@ -182,7 +183,7 @@ func (p problem) ofEulerian(t eulerian, e *expr.Expr) *expr.Expr {
 			fault.Poll(p.Scope.Context())
 			harmonic = expr.Add(harmonic, expr.Frac(1, i))
 		}
-		return expr.Div(expr.Mul(expr.PowInt(expr.Neg(t.decay), -pole), expr.Sub(harmonic, log)), factorial(-pole))
+		return expr.Div(expr.Mul(expr.PowInt(expr.Neg(t.decay), -pole), expr.Sub(harmonic, log)), exprs.Factorial(-pole))
 	}
 	scale := expr.Pow(t.decay, expr.Neg(order))
 	if t.decay.Has(expr.J) && !order.IsInteger() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -24,7 +25,7 @@ func Integral(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 // bind gives the problem a variable of the right domain, about which nothing is assumed and which the bounds do not hold.
 func bind(sc *expr.Scope, e, v *expr.Expr, s span, domain expr.Domain) (problem, *expr.Expr) {
 	for _, end := range []*expr.Expr{s.from, s.to} {
-		if !series.IsInfinite(end) && (end.Has(expr.J) || end.Has(expr.Inf) && !end.Any(named("int", "sum"))) {
+		if !series.IsInfinite(end) && (end.Has(expr.J) || end.Has(expr.Inf) && !end.Any(exprs.Headed("int", "sum"))) {
 			fault.Raise(fault.Argument, "a bound must be real, inf or -inf, not %s", end)
 		}
 	}
@@ -36,17 +37,17 @@ func bind(sc *expr.Scope, e, v *expr.Expr, s span, domain expr.Domain) (problem,
 		}
 		bound = expr.Fresh(name, domain, append(taken, e)...)
 	}
-	return problem{Axis: signal.Axis{Scope: sc, Var: bound, Discrete: domain == expr.Integer}}, signal.Defined(expr.Subs(e, v, bound))
+	return problem{Axis: signal.Axis{Scope: sc, Var: bound, Discrete: domain == expr.Integer}}, exprs.Defined(expr.Subs(e, v, bound))
 }
 
 // withCombs turns each term with a comb into a sum over its impulses.
 func (p problem) withCombs(e *expr.Expr, s span) *expr.Expr {
-	if p.find(e, named("comb")) == nil {
+	if p.find(e, exprs.Headed("comb")) == nil {
 		return p.over(e, s)
 	}
 	sampled, others := expr.Zero, expr.Zero
-	for _, term := range signal.Defined(expr.Distribute(p.Scope, e)).Terms() {
-		if comb := p.find(term, named("comb")); comb != nil {
+	for _, term := range exprs.Defined(expr.Distribute(p.Scope, e)).Terms() {
+		if comb := p.find(term, exprs.Headed("comb")); comb != nil {
 			sampled = expr.Add(sampled, p.sample(expr.Div(term, comb), comb, s))
 		} else {
 			others = expr.Add(others, term)
@@ -61,7 +62,7 @@ func (p problem) sample(weight, comb *expr.Expr, s span) *expr.Expr {
 	if len(comb.Args()) == 3 {
 		order, whole = comb.Arg(2).Int()
 	}
-	if !linear || !whole || comb.Arg(1).Has(p.Var) || p.find(weight, named("comb", "delta")) != nil {
+	if !linear || !whole || comb.Arg(1).Has(p.Var) || p.find(weight, exprs.Headed("comb", "delta")) != nil {
 		fault.Raise(fault.Unsupported, "cannot integrate %s", expr.Mul(weight, comb))
 	}
 	for range order {
@@ -86,7 +87,7 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 	if e.IsZero() || s.from.Equal(s.to) {
 		return expr.Zero
 	}
-	if p.find(e, named("delta")) != nil {
+	if p.find(e, exprs.Headed("delta")) != nil {
 		if sifted := p.attempt(func(p problem) *expr.Expr { return p.atZeros(e, s) }); sifted != nil {
 			return sifted
 		}
@@ -121,7 +122,7 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 // acrossCorners cuts a finite range where the argument of an absolute value, sign or step changes sign.
 func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
 	e = series.Upward(e, p.Var, asAbsolute)
-	corner := p.find(e, func(part *expr.Expr) bool { return named("abs", "sgn", "u")(part) && part.Arg(0).IsReal() })
+	corner := p.find(e, func(part *expr.Expr) bool { return exprs.Headed("abs", "sgn", "u")(part) && part.Arg(0).IsReal() })
 	if corner == nil || s.openLeft() || s.openRight() {
 		return nil
 	}
@@ -142,7 +143,7 @@ func (p problem) acrossCorners(e *expr.Expr, s span) *expr.Expr {
 // asAbsolute writes a ramp, or the larger or smaller of two values, with an absolute value.
 func asAbsolute(e *expr.Expr) *expr.Expr {
 	other := expr.Zero
-	if named("min", "max")(e) && len(e.Args()) == 2 {
+	if exprs.Headed("min", "max")(e) && len(e.Args()) == 2 {
 		other = e.Arg(1)
 	} else if !e.Is("relu") {
 		return nil
@@ -156,9 +157,9 @@ func asAbsolute(e *expr.Expr) *expr.Expr {
 
 // atZeros sifts with an impulse whose argument is not a polynomial, at each simple zero of that in the range.
 func (p problem) atZeros(e *expr.Expr, s span) *expr.Expr {
-	impulse := p.find(e, named("delta"))
+	impulse := p.find(e, exprs.Headed("delta"))
 	weight, arg := expr.Div(e, impulse), impulse.Arg(0)
-	if len(impulse.Args()) > 1 || p.find(weight, named("delta")) != nil || p.HasSwitch(arg) || len(p.singular(arg)) > 0 {
+	if len(impulse.Args()) > 1 || p.find(weight, exprs.Headed("delta")) != nil || p.HasSwitch(arg) || len(p.singular(arg)) > 0 {
 		return nil
 	}
 	wider := s // so that a zero at an end is listed
@@ -187,7 +188,7 @@ func (p problem) atZeros(e *expr.Expr, s span) *expr.Expr {
 
 // acrossStairs cuts a finite range where a floor, or the sawtooth of mod or wrap, jumps.
 func (p problem) acrossStairs(e *expr.Expr, s span) *expr.Expr {
-	stair := p.find(e, named("floor", "mod", "wrap"))
+	stair := p.find(e, exprs.Headed("floor", "mod", "wrap"))
 	if stair == nil {
 		return nil
 	}
@@ -247,7 +248,7 @@ func (p problem) joinsAt(primitive, point *expr.Expr) bool {
 
 // endValue returns the limit of the primitive of e at a point, where it must be finite.
 func (p problem) endValue(primitive, e, point *expr.Expr, side int) *expr.Expr {
-	for _, power := range p.findAll(primitive, named("^")) {
+	for _, power := range p.findAll(primitive, exprs.Headed("^")) {
 		base, exponent := power.Base()
 		if exponent.IsConstant() || exponent.Has(p.Var) {
 			continue
@@ -272,7 +273,7 @@ func (p problem) endValue(primitive, e, point *expr.Expr, side int) *expr.Expr {
 func (p problem) withSettledIntegrals(terms []*expr.Expr, infinity *expr.Expr) []*expr.Expr {
 	terms = slices.Clone(terms)
 	for i, term := range terms {
-		if gain, body := term.Split(p.Var); named("sinint", "cosint")(body) {
+		if gain, body := term.Split(p.Var); exprs.Headed("sinint", "cosint")(body) {
 			terms[i] = expr.Mul(gain, expr.Call(body.Head(), series.OneSided(p.Scope, body.Arg(0), p.Var, infinity, series.FromLeft)))
 		}
 	}

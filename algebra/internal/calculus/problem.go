@@ -7,6 +7,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -33,10 +34,10 @@ var (
 )
 
 func (p problem) at(e, value *expr.Expr) *expr.Expr {
-	return signal.Defined(expr.Subs(e, p.Var, value))
+	return exprs.Defined(expr.Subs(e, p.Var, value))
 }
 
-func (p problem) tidy(e *expr.Expr) *expr.Expr { return signal.Tidy(p.Scope, signal.Defined(e)) }
+func (p problem) tidy(e *expr.Expr) *expr.Expr { return signal.Tidy(p.Scope, exprs.Defined(e)) }
 
 func (p problem) proves(relation *expr.Expr) bool {
 	holds, known := p.Scope.Decide(relation)
@@ -123,10 +124,6 @@ func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) (found []*exp
 	return found
 }
 
-func named(heads ...string) func(*expr.Expr) bool {
-	return func(e *expr.Expr) bool { return slices.Contains(heads, e.Head()) }
-}
-
 // basic writes tan, sinc and their like as quotients.
 func (p problem) basic(e *expr.Expr) *expr.Expr { return series.Upward(e, p.Var, series.Basic) }
 
@@ -136,26 +133,26 @@ func (p problem) isEven(e *expr.Expr) bool {
 
 // finish writes a result as a signal in its time variable, or in lowest terms, if that is shorter.
 func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	e = sc.Refine(signal.Defined(e))
-	if e.Any(named("int", "sum", "comb")) {
+	e = sc.Refine(exprs.Defined(e))
+	if e.Any(exprs.Headed("int", "sum", "comb")) {
 		return e
 	}
 	if time := timeIn(e); time != nil {
 		axis := signal.Axis{Scope: sc.Fork(), Var: time, Discrete: time.IsInteger()}
 		var normal *expr.Expr
 		if fault.Try(func() { normal = axis.Read(e).Expr() }) == nil && len(axis.Scope.Conditions()) == len(sc.Conditions()) {
-			if e.Any(named("u", "u[]")) {
+			if e.Any(exprs.Headed("u", "u[]")) {
 				return normal
 			}
 			e = shorter(e, normal)
 		}
 	}
 	if e.Has(expr.J) {
-		if waves := signal.Defined(expr.Distribute(sc, expr.Replace(e, asWaves))); !waves.Has(expr.J) {
+		if waves := exprs.Defined(expr.Distribute(sc, expr.Replace(e, asWaves))); !waves.Has(expr.J) {
 			e = waves
 		}
 	}
-	e = shorter(signal.Tidy(sc, e), signal.Defined(expr.Distribute(sc, e)))
+	e = shorter(signal.Tidy(sc, e), exprs.Defined(expr.Distribute(sc, e)))
 	return withoutLeadingMinus(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if base, exponent := part.Base(); !exponent.IsConstant() && base.Kind() == expr.KindProduct {
 			return expr.Pow(shorter(base, signal.Tidy(sc, base)), exponent)

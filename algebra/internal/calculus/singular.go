@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -98,7 +99,7 @@ func (p problem) zeros(e *expr.Expr, s span) (zeros []*expr.Expr, ok bool) {
 	switch signs := p.Scope.Sign(e); {
 	case !e.Has(p.Var), e.Is("exp"), signs == expr.Positive, signs == expr.Negative:
 		return nil, true
-	case e.Is("abs"), e.Kind() == expr.KindPower, named("atan", "sinh", "tanh", "erf", "asin")(e):
+	case e.Is("abs"), e.Kind() == expr.KindPower, exprs.Headed("atan", "sinh", "tanh", "erf", "asin")(e):
 		return p.zeros(e.Arg(0), s)
 	case e.Is("log"):
 		return p.zeros(expr.Sub(expr.PowInt(e.Arg(0), 2), expr.One), s)
@@ -126,7 +127,7 @@ func (p problem) zeros(e *expr.Expr, s span) (zeros []*expr.Expr, ok bool) {
 
 // zerosOfInner solves an e that is linear in one exponential, sine or cosine.
 func (p problem) zerosOfInner(e *expr.Expr, s span) ([]*expr.Expr, bool) {
-	inner, y := p.find(e, named("exp", "sin", "cos", "tan")), expr.Fresh("_y", expr.Real, e)
+	inner, y := p.find(e, exprs.Headed("exp", "sin", "cos", "tan")), expr.Fresh("_y", expr.Real, e)
 	if inner == nil {
 		return nil, false
 	}

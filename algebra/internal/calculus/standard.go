@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -228,7 +229,7 @@ func (p problem) zeta(order int) *expr.Expr {
 	if order%2 == 1 {
 		return nil
 	}
-	return expr.Div(expr.Mul(half, expr.Abs(series.Bernoulli(p.Scope, order)[order]), expr.PowInt(turn, order)), factorial(order))
+	return expr.Div(expr.Mul(half, expr.Abs(series.Bernoulli(p.Scope, order)[order]), expr.PowInt(turn, order)), exprs.Factorial(order))
 }
 
 func (p problem) overAllIntegers(roots []poles.Root, ratio *expr.Expr) *expr.Expr {
@@ -256,7 +257,7 @@ func (p problem) aroundIntegers(order int, sign, offset *expr.Expr) *expr.Expr {
 		sum = expr.Mul(sum, expr.Call("cos", expr.Mul(expr.Pi, y)))
 	}
 	for i := 1; i < order; i++ {
-		sum = signal.Defined(expr.Distribute(p.Scope, expr.Mul(expr.Frac(-1, i), expr.Diff(sum, y))))
+		sum = exprs.Defined(expr.Distribute(p.Scope, expr.Mul(expr.Frac(-1, i), expr.Diff(sum, y))))
 	}
-	return signal.Defined(expr.Subs(sum, y, offset))
+	return exprs.Defined(expr.Subs(sum, y, offset))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -20,7 +21,7 @@ func (p problem) over(e *expr.Expr, s span) *expr.Expr {
 	return p.byCases(func(p problem) *expr.Expr {
 		var x signal.Signal
 		if err := fault.Try(func() { x = p.Read(e) }); err != nil {
-			if p.Discrete || p.find(e, named("delta")) != nil {
+			if p.Discrete || p.find(e, exprs.Headed("delta")) != nil {
 				fault.Check(err)
 			}
 			return p.smooth(e, s)
@@ -141,7 +142,7 @@ func (p problem) join(margin, first, second *expr.Expr) *expr.Expr {
 	name := "u"
 	if timeIn(margin).IsInteger() {
 		name = "u[]"
-	} else if margin.Kind() == expr.KindSymbol && !first.Any(named("u")) {
+	} else if margin.Kind() == expr.KindSymbol && !first.Any(exprs.Headed("u")) {
 		mirrored, folded := expr.Subs(first, margin, expr.Neg(margin)), expr.Subs(first, margin, expr.Abs(margin))
 		if p.tidy(expr.Sub(mirrored, second)).IsZero() {
 			return folded

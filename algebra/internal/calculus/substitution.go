@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 )
@@ -87,7 +88,7 @@ func (p problem) byParts(e *expr.Expr) *expr.Expr {
 	chosen := slices.IndexFunc(factors, func(factor *expr.Expr) bool {
 		base, exponent := factor.Base()
 		k, whole := exponent.Int()
-		return whole && k > 0 && named("log", "atan", "asin", "acos", "erf", "erfc")(base)
+		return whole && k > 0 && exprs.Headed("log", "atan", "asin", "acos", "erf", "erfc")(base)
 	})
 	if chosen < 0 && len(factors) > 1 {
 		chosen = slices.IndexFunc(factors, func(factor *expr.Expr) bool {
@@ -112,7 +113,7 @@ func (p problem) byParts(e *expr.Expr) *expr.Expr {
 // halfAngle rewrites a rational function of the sine and cosine of one linear angle, and of its
 // multiples, as an integrand in y = tan(angle/2).
 func (p problem) halfAngle(e, y *expr.Expr) (integrand, angle *expr.Expr) {
-	waves := p.findAll(e, named("sin", "cos"))
+	waves := p.findAll(e, exprs.Headed("sin", "cos"))
 	for _, wave := range waves {
 		angle = wave.Arg(0)
 		slope, _, linear := expr.Linear(angle, p.Var)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra/internal/series"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/signal"
@@ -32,7 +33,7 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 		}
 		return written
 	}
-	if impulse := p.find(e, named("delta")); impulse != nil && !impulse.Arg(0).IsInteger() {
+	if impulse := p.find(e, exprs.Headed("delta")); impulse != nil && !impulse.Arg(0).IsInteger() {
 		return p.train(e, impulse, s)
 	}
 	return p.closedForm(e, s)
@@ -66,7 +67,9 @@ func (p problem) closedForm(e *expr.Expr, s span) (total *expr.Expr) {
 
 // switchingTime returns t, n or w if the index at which e switches depends on it, and otherwise nil.
 func (p problem) switchingTime(e *expr.Expr) *expr.Expr {
-	for _, call := range p.findAll(e, func(part *expr.Expr) bool { return named("u", "u[]", "delta[]")(part) || expr.InSteps(part) != nil }) {
+	for _, call := range p.findAll(e, func(part *expr.Expr) bool {
+		return exprs.Headed("u", "u[]", "delta[]")(part) || expr.InSteps(part) != nil
+	}) {
 		if time := timeIn(p.at(call, expr.Fresh("_k", expr.Integer, e))); time != nil {
 			return time
 		}
@@ -89,7 +92,7 @@ func (p problem) writtenOut(e *expr.Expr, s span, count int) *expr.Expr {
 		fault.Poll(p.Scope.Context())
 		terms[i] = p.at(e, expr.Add(s.from, expr.Int(i)))
 	}
-	return signal.Defined(expr.Add(terms...))
+	return exprs.Defined(expr.Add(terms...))
 }
 
 // unsolved writes out a finite sum, and leaves one of unknown signals as it is.

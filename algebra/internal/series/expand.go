@@ -2,6 +2,7 @@ package series
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -92,10 +93,8 @@ func (r *ring) exp(s series) series {
 	if !bounded {
 		fault.Raise(fault.Unsupported, "there is no power series at an essential singularity")
 	}
-	return r.scale(r.compose(rest, func(i int) *expr.Expr { return expr.PowInt(factorial(i), -1) }), expr.Exp(center), expr.Zero)
+	return r.scale(r.compose(rest, func(i int) *expr.Expr { return expr.PowInt(exprs.Factorial(i), -1) }), expr.Exp(center), expr.Zero)
 }
-
-func factorial(i int) *expr.Expr { return expr.Call("factorial", expr.Int(i)) }
 
 func (r *ring) function(e *expr.Expr) series {
 	arg := e.Arg(len(e.Args()) - 1)
@@ -112,13 +111,13 @@ func (r *ring) function(e *expr.Expr) series {
 				if i%2 == 0 {
 					return expr.Zero
 				}
-				return expr.Div(expr.Frac(1-2*(i/2%2), i), factorial(i))
+				return expr.Div(expr.Frac(1-2*(i/2%2), i), exprs.Factorial(i))
 			})
 		}
 		return r.analytic(e, arg)
 	case scaledErfc:
 		return r.oddInInverse(arg, func(m int) *expr.Expr {
-			return expr.Div(expr.Mul(expr.PowInt(expr.Frac(-1, 4), m), factorial(2*m)), expr.Mul(factorial(m), expr.Sqrt(expr.Pi)))
+			return expr.Div(expr.Mul(expr.PowInt(expr.Frac(-1, 4), m), exprs.Factorial(2*m)), expr.Mul(exprs.Factorial(m), expr.Sqrt(expr.Pi)))
 		})
 	case stirlingRest:
 		bernoulli := Bernoulli(r.sc, r.length+1)
@@ -160,7 +159,7 @@ func (r *ring) analytic(e, arg *expr.Expr) series {
 			fault.Raise(fault.Unsupported, "cannot find a series of %s at %s", e.Name(), center)
 		}
 		derivative = expr.Distribute(r.sc, expr.Diff(derivative, y))
-		return expr.Div(value, factorial(i))
+		return expr.Div(value, exprs.Factorial(i))
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -95,7 +96,7 @@ func (g *growth) leading(e *expr.Expr) term {
 		return term{e, expr.Zero}
 	}
 	if slices.ContainsFunc(fastest, g.x.Equal) {
-		return g.leading(signal.Defined(expr.Subs(e, g.x, expr.Exp(g.x))))
+		return g.leading(exprs.Defined(expr.Subs(e, g.x, expr.Exp(g.x))))
 	}
 	log := logOf(slices.MinFunc(fastest, func(a, b *expr.Expr) int { return logOf(a).Size() - logOf(b).Size() }))
 	if g.sign(log) > 0 {
@@ -111,7 +112,7 @@ func (g *growth) leading(e *expr.Expr) term {
 		slower := expr.Distribute(g.sc, expr.Sub(expr.Replace(logOf(part), rewrite), expr.Mul(power, log)))
 		return expr.Mul(expr.Exp(slower), expr.Pow(r.small, power))
 	}
-	scaled := signal.Tidy(g.sc, signal.Defined(expr.Replace(e, rewrite)))
+	scaled := signal.Tidy(g.sc, exprs.Defined(expr.Replace(e, rewrite)))
 	if s := r.expandUntil(scaled, func(s series) bool { return len(s.terms) > 0 }); len(s.terms) > 0 {
 		return s.terms[0]
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
@@ -195,7 +196,7 @@ func Taylor(sc *expr.Scope, e, v, point *expr.Expr, order int) *expr.Expr {
 	}
 	small := expr.Fresh("_h", expr.Real, e, point)
 	r := ring{sc: sc, small: small, log: expr.Call("log", step), length: order + 1, divisor: func(c *expr.Expr) { requireNonzero(sc, c) }}
-	local := signal.Defined(expr.Subs(smooth, v, expr.Subs(path, g.x, expr.PowInt(small, -1))))
+	local := exprs.Defined(expr.Subs(smooth, v, expr.Subs(path, g.x, expr.PowInt(small, -1))))
 	var terms []*expr.Expr
 	for _, t := range r.expandUntil(local, func(s series) bool { return r.compare(s.order, expr.Int(order)) >= 0 }).terms {
 		if r.compare(t.power, expr.Int(order)) < 0 {

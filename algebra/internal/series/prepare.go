@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // Basic writes a quotient such as tan or sinc, or a factorial, by the functions that define it.
@@ -46,12 +46,12 @@ func Upward(e, v *expr.Expr, image func(*expr.Expr) *expr.Expr) *expr.Expr {
 	if !e.Has(v) || e.Equal(v) {
 		return e
 	}
-	e = signal.Defined(e.Map(func(child *expr.Expr) *expr.Expr { return Upward(child, v, image) }))
+	e = exprs.Defined(e.Map(func(child *expr.Expr) *expr.Expr { return Upward(child, v, image) }))
 	if !e.Has(v) {
 		return e
 	}
 	if changed := image(e); changed != nil {
-		return signal.Defined(changed)
+		return exprs.Defined(changed)
 	}
 	return e
 }
@@ -136,7 +136,7 @@ func (g *growth) floor(arg *expr.Expr) *expr.Expr {
 
 // prepare shows all growth in e as real exponentials, and all oscillation as sines of phases.
 func (g *growth) prepare(e *expr.Expr) *expr.Expr {
-	return Upward(signal.Defined(e), g.x, func(part *expr.Expr) *expr.Expr {
+	return Upward(exprs.Defined(e), g.x, func(part *expr.Expr) *expr.Expr {
 		arg := part.Arg(0)
 		switch part.Head() {
 		case "^":
@@ -173,7 +173,7 @@ func asymptotic(name string, arg, sign *expr.Expr) *expr.Expr {
 		return nil
 	}
 	exponent := expr.Add(expr.Mul(expr.Sub(arg, half), expr.Call("log", arg)), expr.Neg(arg), expr.Formal(stirlingRest, arg))
-	return expr.Mul(expr.Sqrt(expr.Mul(expr.Int(2), expr.Pi)), expr.Exp(exponent))
+	return expr.Mul(expr.Sqrt(exprs.TwoPi()), expr.Exp(exponent))
 }
 
 func (g *growth) power(base, exponent *expr.Expr) *expr.Expr {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -102,7 +103,7 @@ func (r *ring) normal(terms []term, order *expr.Expr) series {
 				coefs = append(coefs, t.coef)
 			}
 		}
-		if coef := signal.Tidy(r.sc, signal.Defined(expr.Add(coefs...))); !coef.IsZero() {
+		if coef := signal.Tidy(r.sc, exprs.Defined(expr.Add(coefs...))); !coef.IsZero() {
 			result.terms = append(result.terms, term{coef, power})
 		}
 	}
@@ -139,7 +140,7 @@ func (r *ring) mul(a, b series) series {
 }
 
 func (r *ring) scale(s series, coef, power *expr.Expr) series {
-	if signal.Defined(coef).IsZero() {
+	if exprs.Defined(coef).IsZero() {
 		return series{}
 	}
 	return r.mul(s, series{terms: []term{{coef, power}}})
@@ -148,7 +149,7 @@ func (r *ring) scale(s series, coef, power *expr.Expr) series {
 // compose returns the sum of coefficient(i)*u^i for a u that tends to 0. It asks for them in order.
 func (r *ring) compose(u series, coefficient func(i int) *expr.Expr) series {
 	if u.valuation() == nil {
-		return constant(signal.Defined(coefficient(0)))
+		return constant(exprs.Defined(coefficient(0)))
 	}
 	remainder := series{order: expr.Mul(expr.Int(r.length), u.valuation())}
 	parts, power := []series{remainder}, constant(expr.One)

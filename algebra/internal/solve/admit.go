@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // solution is a point, which may depend on free constants and integers.
@@ -139,7 +140,7 @@ func (s *solver) bounds(relations []*expr.Expr, k *expr.Expr) (first, last int, 
 
 // needs returns the relations under which p is a solution.
 func (s *solver) needs(p point) (needs []*expr.Expr) {
-	values := mapped(p, exact)
+	values := exprs.Map(p, exact)
 	for i, value := range values {
 		needs = append(needs, s.domainOf(value, s.real[i], nil)...)
 		if s.real[i] && !value.IsConstant() && value.Any(mayBeComplex) {
@@ -156,7 +157,7 @@ func (s *solver) needs(p point) (needs []*expr.Expr) {
 	}
 	for _, e := range s.equations {
 		needs = append(needs, s.domainOf(e, !slices.Contains(s.real, false), values)...)
-		residual := substitute(e, s.unknowns, values)
+		residual := exprs.Substitute(e, s.unknowns, values)
 		if undefined(residual) {
 			return []*expr.Expr{expr.False}
 		}
@@ -190,12 +191,12 @@ func (s *solver) assumedOf(assumption *expr.Expr, values point) (parts []*expr.E
 		return parts
 	}
 	if assumption.Is("<") || assumption.Is("<=") {
-		gap := substitute(expr.Sub(assumption.Arg(0), assumption.Arg(1)), s.shown, values)
+		gap := exprs.Substitute(expr.Sub(assumption.Arg(0), assumption.Arg(1)), s.shown, values)
 		if s.provedNonreal(gap) || gap.Has(expr.J) && provedNonzeroBySign(s.sc, expr.Im(gap)) {
 			return []*expr.Expr{expr.False}
 		}
 	}
-	return []*expr.Expr{substitute(assumption, s.shown, values)}
+	return []*expr.Expr{exprs.Substitute(assumption, s.shown, values)}
 }
 
 // domainOf returns the relations under which e is defined, and real if asked. Given values, it
@@ -212,7 +213,7 @@ func (s *solver) domainOf(e *expr.Expr, onlyReal bool, values point) (needs []*e
 		ordered := onlyReal && !arg.Has(expr.J)
 		at := func(e *expr.Expr) *expr.Expr {
 			if values != nil {
-				e = substitute(e, s.unknowns, values)
+				e = exprs.Substitute(e, s.unknowns, values)
 			}
 			return s.tidy(e)
 		}
@@ -244,7 +245,7 @@ func (s *solver) nonzero(e *expr.Expr) *expr.Expr {
 	case e.Has(expr.S) || e.Has(expr.Z) || s.dividesBy(e):
 		return expr.True
 	case e.Kind() == expr.KindProduct:
-		return expr.And(mapped(e.Factors(), s.nonzero)...)
+		return expr.And(exprs.Map(e.Factors(), s.nonzero)...)
 	case e.Kind() == expr.KindPower:
 		return s.nonzero(e.Arg(0))
 	}

@@ -1,6 +1,9 @@
 package solve
 
-import "github.com/symsig/symsig/expr"
+import (
+	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
+)
 
 func hyperbolicsAsExponentials(e, x *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
@@ -65,7 +68,7 @@ func (in *inversion) byExponential(e, x *expr.Expr, parts []*expr.Expr) ([]*expr
 	for i := range parts {
 		images[i] = expr.Mul(expr.Exp(offsets[i]), expr.Pow(u, multiples[i]))
 	}
-	if e = substitute(e, parts, images); e.Has(x) {
+	if e = exprs.Substitute(e, parts, images); e.Has(x) {
 		return nil, false
 	}
 	return in.invertExponential(base, x, in.zeros(e, u)...), true

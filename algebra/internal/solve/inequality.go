@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -21,7 +22,7 @@ type chart struct {
 func Inequalities(sc *expr.Scope, relation, unknown *expr.Expr) *expr.Expr {
 	relation = expr.And(append(holding(sc.Assumptions(), unknown), relation)...)
 	c := chart{sc, expr.Fresh("_x", expr.Real, relation), unknown.Name(), map[string][]*expr.Expr{}}
-	relation = signal.Defined(expr.Subs(relation, unknown, c.x))
+	relation = exprs.Defined(expr.Subs(relation, unknown, c.x))
 	points := c.criticalPoints(relation)
 	// Cell 2*i is the interval below point i, and cell 2*i + 1 is that point.
 	holds := make([]bool, 2*len(points)+1)
@@ -100,7 +101,7 @@ func (c chart) borders(e *expr.Expr) []*expr.Expr {
 	case "min", "max":
 		var gaps []*expr.Expr
 		for i, a := range e.Args() {
-			gaps = append(gaps, mapped(e.Args()[:i], func(b *expr.Expr) *expr.Expr { return expr.Sub(a, b) })...)
+			gaps = append(gaps, exprs.Map(e.Args()[:i], func(b *expr.Expr) *expr.Expr { return expr.Sub(a, b) })...)
 		}
 		return gaps
 	case "<", "<=", "==", "!=":

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -85,7 +86,7 @@ func (in *inversion) each(g, x *expr.Expr, values ...*expr.Expr) []*expr.Expr {
 		// A linear g is undone term by term, so that a family keeps its form.
 		if slope, offset, ok := expr.Linear(g, x); ok && !in.vanishes(slope) {
 			in.divideBy(slope)
-			terms := mapped(expr.Sub(value, offset).Terms(), func(t *expr.Expr) *expr.Expr { return in.tidy(expr.Div(t, slope)) })
+			terms := exprs.Map(expr.Sub(value, offset).Terms(), func(t *expr.Expr) *expr.Expr { return in.tidy(expr.Div(t, slope)) })
 			all = append(all, expr.Add(terms...))
 		} else {
 			all = append(all, in.zeros(expr.Sub(g, value), x)...)
@@ -129,11 +130,11 @@ func (in *inversion) withoutRadical(e, x, radicand *expr.Expr, parts []*expr.Exp
 	powers := filter(parts, func(p *expr.Expr) bool {
 		return p.Kind() == expr.KindPower && p.Arg(0).Equal(radicand) && p.Arg(1).Kind() == expr.KindNumber
 	})
-	multiples, index := overCommonDenominator(mapped(powers, func(p *expr.Expr) *expr.Expr { return p.Arg(1) }))
+	multiples, index := overCommonDenominator(exprs.Map(powers, func(p *expr.Expr) *expr.Expr { return p.Arg(1) }))
 	r := in.fresh("radical", expr.Complex)
-	e = substitute(e, powers, mapped(multiples, func(m *expr.Expr) *expr.Expr { return expr.Pow(r, m) }))
+	e = exprs.Substitute(e, powers, exprs.Map(multiples, func(m *expr.Expr) *expr.Expr { return expr.Pow(r, m) }))
 	if !e.Has(x) {
-		return in.each(radicand, x, mapped(in.zeros(e, r), func(v *expr.Expr) *expr.Expr { return in.tidy(expr.PowInt(v, index)) })...)
+		return in.each(radicand, x, exprs.Map(in.zeros(e, r), func(v *expr.Expr) *expr.Expr { return in.tidy(expr.PowInt(v, index)) })...)
 	}
 	return in.zeros(in.eliminateRoot(e, r, index, radicand), x)
 }
@@ -151,7 +152,7 @@ const maxMultiple = 200
 // overCommonDenominator writes rationals as whole numbers over their least common denominator.
 func overCommonDenominator(ratios []*expr.Expr) (numerators []*expr.Expr, denominator int) {
 	for d := 1; d <= maxMultiple; d++ {
-		numerators = mapped(ratios, func(r *expr.Expr) *expr.Expr { return expr.Mul(r, expr.Int(d)) })
+		numerators = exprs.Map(ratios, func(r *expr.Expr) *expr.Expr { return expr.Mul(r, expr.Int(d)) })
 		if !slices.ContainsFunc(numerators, func(e *expr.Expr) bool { m, ok := e.Int(); return !ok || max(m, -m) > maxMultiple }) {
 			return numerators, d
 		}

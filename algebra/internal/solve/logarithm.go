@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 )
 
@@ -21,7 +22,7 @@ func (in *inversion) combination(e, x *expr.Expr, parts []*expr.Expr) (multiples
 	if e.Has(x) {
 		return nil, nil, false
 	}
-	multiples, d := overCommonDenominator(mapped(weights, func(w *expr.Expr) *expr.Expr { return in.tidy(expr.Div(w, weights[0])) }))
+	multiples, d := overCommonDenominator(exprs.Map(weights, func(w *expr.Expr) *expr.Expr { return in.tidy(expr.Div(w, weights[0])) }))
 	in.divideBy(weights[0])
 	return multiples, expr.Distribute(in.sc, expr.Div(expr.Mul(expr.Int(-d), e), weights[0])), true
 }
@@ -45,7 +46,7 @@ func (in *inversion) byLogarithms(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.
 
 // byPhases solves a sum of phases as the phase of a product, which is real once turned back by the total.
 func (in *inversion) byPhases(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr, bool) {
-	phasors := mapped(parts, phasor)
+	phasors := exprs.Map(parts, phasor)
 	if !x.IsReal() || slices.Contains(phasors, nil) {
 		return nil, false
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/ball"
 	"github.com/symsig/symsig/internal/evaluate"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -35,7 +36,7 @@ func (s *solver) provedNonzero(e *expr.Expr) bool { return s.enclose(e).NonZero(
 func (s *solver) provedNonreal(e *expr.Expr) bool { return s.enclose(e).Im.Sign() != 0 }
 
 func isRounded(e *expr.Expr) bool {
-	return e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindDecimal })
+	return e.Any(exprs.IsDecimal)
 }
 
 // jumps reports whether e is a call that may change sign without passing through 0.

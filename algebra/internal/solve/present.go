@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -15,7 +16,7 @@ func (s *solver) present(found []solution) [][]*expr.Expr {
 	s.sort(found)
 	points := make([][]*expr.Expr, len(found))
 	for i, c := range found {
-		points[i] = mapped(c.values, s.finish)
+		points[i] = exprs.Map(c.values, s.finish)
 		for _, free := range c.freedoms {
 			if free.IsInteger() {
 				s.sc.Note("%v is any integer", free)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -62,8 +63,8 @@ func (s *solver) branch(chosen []*expr.Expr, factored [][]*expr.Expr) []point {
 // not to be 0. It reports instead when e is 0 whatever the unknowns are.
 func (s *solver) factors(e *expr.Expr) (factors []*expr.Expr, identity bool) {
 	parts := kernels(e, s.unknowns...)
-	names := mapped(parts, func(*expr.Expr) *expr.Expr { return s.fresh("kernel", expr.Complex) })
-	rational := substitute(e, parts, names)
+	names := exprs.Map(parts, func(*expr.Expr) *expr.Expr { return s.fresh("kernel", expr.Complex) })
+	rational := exprs.Substitute(e, parts, names)
 	k := field.New(s.sc, rational)
 	value := k.From(rational)
 	if !k.ProvedNonzero(value) || len(parts) > 1 && s.vanishes(e) {
@@ -74,7 +75,7 @@ func (s *solver) factors(e *expr.Expr) (factors []*expr.Expr, identity bool) {
 		if base, exponent := factor.Base(); exponent.Kind() == expr.KindNumber && exponent.IsInteger() {
 			factor = base
 		}
-		if factor = substitute(factor, names, parts); len(s.open(factor)) > 0 {
+		if factor = exprs.Substitute(factor, names, parts); len(s.open(factor)) > 0 {
 			factors = append(factors, factor)
 		} else {
 			s.requireNonzero(factor)
@@ -272,7 +273,7 @@ func (s *solver) continueFrom(starts []point, eqs []*expr.Expr) []point {
 		if s.provedComplex(start) {
 			continue
 		}
-		for _, rest := range s.search(mapped(substituteAll(eqs, s.unknowns, start), withoutHalfTurns)) {
+		for _, rest := range s.search(exprs.Map(substituteAll(eqs, s.unknowns, start), withoutHalfTurns)) {
 			if p := substituteAll(start, s.unknowns, rest); !slices.ContainsFunc(p, undefined) {
 				points = append(points, p)
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/evaluate"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -58,7 +59,7 @@ func (s *solver) solutions() []solution {
 func newSolver(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) *solver {
 	s := &solver{sc: sc, shown: unknowns, onlyReal: onlyReal, taken: slices.Concat(equations, unknowns, sc.Assumptions())}
 	s.evaluator = evaluate.New[*expr.Expr](sc.Context())
-	symbols := mapped(unknowns, func(x *expr.Expr) *expr.Expr {
+	symbols := exprs.Map(unknowns, func(x *expr.Expr) *expr.Expr {
 		if x.Kind() == expr.KindSymbol {
 			return x
 		}
@@ -127,18 +128,8 @@ func (s *solver) vanishes(e *expr.Expr) bool {
 	return e.Err() == nil && !s.provedNonzero(e) && s.tidy(e).IsZero()
 }
 
-// substitute replaces all the old trees at once.
-func substitute(e *expr.Expr, old, values []*expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if i := slices.IndexFunc(old, part.Equal); i >= 0 {
-			return values[i]
-		}
-		return nil
-	})
-}
-
 func substituteAll(trees, old, values []*expr.Expr) []*expr.Expr {
-	return mapped(trees, func(e *expr.Expr) *expr.Expr { return substitute(e, old, values) })
+	return exprs.Map(trees, func(e *expr.Expr) *expr.Expr { return exprs.Substitute(e, old, values) })
 }
 
 // kernels returns the largest parts of e that hold one of the symbols and are not rational in them.
@@ -179,14 +170,6 @@ func appendNew(list []*expr.Expr, more ...*expr.Expr) []*expr.Expr {
 
 func filter(list []*expr.Expr, keep func(*expr.Expr) bool) []*expr.Expr {
 	return slices.DeleteFunc(slices.Clone(list), func(e *expr.Expr) bool { return !keep(e) })
-}
-
-func mapped(list []*expr.Expr, image func(*expr.Expr) *expr.Expr) []*expr.Expr {
-	images := make([]*expr.Expr, len(list))
-	for i, e := range list {
-		images[i] = image(e)
-	}
-	return images
 }
 
 func without(list []*expr.Expr, i int) []*expr.Expr { return slices.Concat(list[:i], list[i+1:]) }

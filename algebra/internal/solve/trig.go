@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
@@ -33,7 +34,7 @@ func withoutHalfTurns(e *expr.Expr) *expr.Expr {
 
 // turns returns each angle plus a whole number of turns.
 func (in *inversion) turns(angles ...*expr.Expr) []*expr.Expr {
-	return mapped(angles, func(a *expr.Expr) *expr.Expr { return expr.Add(a, in.multiples(expr.Mul(expr.Int(2), expr.Pi))) })
+	return exprs.Map(angles, func(a *expr.Expr) *expr.Expr { return expr.Add(a, in.multiples(exprs.TwoPi())) })
 }
 
 // angles returns the families of angles at which a trigonometric function has the given value.
@@ -107,7 +108,7 @@ func (in *inversion) byAngle(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr,
 	if len(filter(parts, isTrigonometric)) < len(parts) {
 		return nil, false
 	}
-	angle, multiples, offsets, ok := in.commonMeasure(mapped(parts, func(p *expr.Expr) *expr.Expr { return p.Arg(0) }), x)
+	angle, multiples, offsets, ok := in.commonMeasure(exprs.Map(parts, func(p *expr.Expr) *expr.Expr { return p.Arg(0) }), x)
 	if !ok {
 		return nil, false
 	}
@@ -117,7 +118,7 @@ func (in *inversion) byAngle(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.Expr,
 		m, _ := multiples[i].Int()
 		images[i] = in.expandAngle(part.Head(), m, offsets[i], cos, sin)
 	}
-	if e = substitute(e, parts, images); e.Has(x) {
+	if e = exprs.Substitute(e, parts, images); e.Has(x) {
 		return nil, false
 	}
 	return in.each(angle, x, in.onCircle(e, cos, sin, realValued(angle))...), true
@@ -202,7 +203,7 @@ func (in *inversion) sinusoid(a, b, c *expr.Expr) []*expr.Expr {
 	}
 	square := expr.Add(expr.PowInt(a, 2), expr.PowInt(b, 2))
 	in.divideBy(square)
-	return mapped(in.angles("cos", expr.Div(c, expr.Sqrt(square)), true), func(angle *expr.Expr) *expr.Expr {
+	return exprs.Map(in.angles("cos", expr.Div(c, expr.Sqrt(square)), true), func(angle *expr.Expr) *expr.Expr {
 		return expr.Add(angle, expr.Call("atan2", b, a))
 	})
 }

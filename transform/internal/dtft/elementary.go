@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -67,7 +68,7 @@ func (d transformer) lines(terms []signal.Term) *expr.Expr {
 	var combs []*expr.Expr
 	for _, term := range terms {
 		for _, tone := range tonesOf(term, d.angleOf(term.Rate)) {
-			comb := expr.Call("comb", expr.Sub(expr.W, tone.angle), turn(), expr.Int(term.Power))
+			comb := expr.Call("comb", expr.Sub(expr.W, tone.angle), exprs.TwoPi(), expr.Int(term.Power))
 			combs = append(combs, expr.Mul(expr.Pi, expr.PowInt(expr.J, term.Power), tone.weight, comb))
 		}
 	}
@@ -137,7 +138,7 @@ func (d transformer) ofWindow(x signal.Signal) *expr.Expr {
 			offset := expr.Sub(expr.W, tone.angle)
 			half := expr.Div(offset, expr.Int(2))
 			kernel := expr.Div(expr.Call("sin", expr.Mul(length, half)), expr.Call("sin", half))
-			kernels = append(kernels, expr.Mul(tone.weight, cis(expr.Neg(expr.Mul(offset, middle))), kernel))
+			kernels = append(kernels, expr.Mul(tone.weight, exprs.Cis(expr.Neg(expr.Mul(offset, middle))), kernel))
 		}
 	}
 	spectrum := expr.Add(kernels...)

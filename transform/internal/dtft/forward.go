@@ -4,6 +4,7 @@ package dtft
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -143,5 +144,5 @@ func (d transformer) ofOneSide(x signal.Signal) *expr.Expr {
 	case !d.sc.Require(expr.Less(lower, expr.One)) || !d.sc.Require(expr.Less(expr.One, upper)):
 		fault.Raise(fault.Math, "the signal has no DTFT: its Z transform needs %s, which leaves out the unit circle", image.Region)
 	}
-	return expr.Subs(image.Value, expr.Z, cis(expr.W))
+	return expr.Subs(image.Value, expr.Z, exprs.Cis(expr.W))
 }

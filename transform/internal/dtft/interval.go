@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -149,7 +150,7 @@ func (p interval) aroundResonance(edges []edge, at *expr.Expr) *expr.Expr {
 func (p interval) valueAt(edges []edge, n *expr.Expr) *expr.Expr {
 	values := make([]*expr.Expr, len(edges))
 	for i, e := range edges {
-		values[i] = expr.Mul(p.primitive(e, n), cis(p.flat(expr.Mul(p.pitch, e.at, n))))
+		values[i] = expr.Mul(p.primitive(e, n), exprs.Cis(p.flat(expr.Mul(p.pitch, e.at, n))))
 	}
 	return expr.Add(values...)
 }
@@ -157,7 +158,7 @@ func (p interval) valueAt(edges []edge, n *expr.Expr) *expr.Expr {
 // primitive returns what an edge adds to coefficient n, apart from the kernel's value at the edge:
 // minus the antiderivative there, found by parts.
 func (p interval) primitive(e edge, n *expr.Expr) *expr.Expr {
-	scale := expr.Neg(expr.Div(expr.Mul(e.weight, cis(p.flat(expr.Mul(e.angle, e.at)))), p.length()))
+	scale := expr.Neg(expr.Div(expr.Mul(e.weight, exprs.Cis(p.flat(expr.Mul(e.angle, e.at)))), p.length()))
 	offset := p.flat(expr.Sub(n, p.resonance(e)))
 	if offset.IsZero() {
 		return expr.Div(expr.Mul(scale, expr.PowInt(e.at, e.power+1)), expr.Int(e.power+1))
@@ -207,5 +208,5 @@ func (p interval) pulse(height, from, to, offset *expr.Expr) *expr.Expr {
 		return expr.Mul(height, duty, expr.Call("delta[]", offset))
 	}
 	centre := p.tidy(expr.Div(expr.Mul(p.pitch, expr.Add(from, to)), expr.Int(2)))
-	return expr.Mul(height, duty, cis(expr.Mul(centre, offset)), expr.Call("sinc", expr.Mul(duty, offset)))
+	return expr.Mul(height, duty, exprs.Cis(expr.Mul(centre, offset)), expr.Call("sinc", expr.Mul(duty, offset)))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -73,10 +74,10 @@ func (d transformer) inverseOfUnknown(X *expr.Expr) *expr.Expr {
 	if x, ok := d.byRows(X); ok {
 		return x
 	}
-	if opened := d.flat(expr.Subs(d.inExponentials(X, 1), expr.Z, cis(expr.W))); len(opened.Terms()) > 1 {
+	if opened := d.flat(expr.Subs(d.inExponentials(X, 1), expr.Z, exprs.Cis(expr.W))); len(opened.Terms()) > 1 {
 		return d.inverse(opened)
 	}
-	return expr.Div(expr.Formal("int", expr.Div(X, delay(expr.N)), expr.W, expr.Neg(expr.Pi), expr.Pi), turn())
+	return expr.Div(expr.Formal("int", expr.Div(X, delay(expr.N)), expr.W, expr.Neg(expr.Pi), expr.Pi), exprs.TwoPi())
 }
 
 // Series returns the coefficients, in n, of the Fourier series of the signal that is x on [0, period).
@@ -87,17 +88,17 @@ func Series(sc *expr.Scope, x, period *expr.Expr) *expr.Expr {
 	}
 	d := newTransformer(sc)
 	if (signal.Axis{Scope: sc, Var: expr.T}).HasUnknown(x) {
-		kernel := cis(expr.Neg(expr.Div(expr.Mul(turn(), expr.N, expr.T), period)))
+		kernel := exprs.Cis(expr.Neg(expr.Div(expr.Mul(exprs.TwoPi(), expr.N, expr.T), period)))
 		return expr.Div(expr.Formal("int", expr.Mul(x, kernel), expr.T, expr.Zero, period), period)
 	}
 	if x.Has(expr.W) { // here w is a parameter
 		aside := expr.Fresh("w", expr.Real, x, period)
 		return expr.Subs(Series(sc, expr.Subs(x, expr.W, aside), expr.Subs(period, expr.W, aside)), aside, expr.W)
 	}
-	if mirrored, ok := d.inverseOfRational(expr.Subs(x, expr.T, expr.Neg(expr.Div(expr.Mul(period, expr.W), turn())))); ok {
+	if mirrored, ok := d.inverseOfRational(expr.Subs(x, expr.T, expr.Neg(expr.Div(expr.Mul(period, expr.W), exprs.TwoPi())))); ok {
 		return mirrored.Expr()
 	}
-	span := interval{d, signal.Axis{Scope: sc, Var: expr.T}, expr.Zero, period, expr.Neg(expr.Div(turn(), period))}
+	span := interval{d, signal.Axis{Scope: sc, Var: expr.T}, expr.Zero, period, expr.Neg(expr.Div(exprs.TwoPi(), period))}
 	lines, rest := span.coefficients(x)
 	return expr.Add(lines, rest)
 }
@@ -107,7 +108,7 @@ func (d transformer) byKinds(X *expr.Expr) *expr.Expr {
 	var smooth, rough, shifted []*expr.Expr
 	for _, term := range d.flat(X).Terms() {
 		if centre := centreOfWrap(term); centre != nil {
-			shifted = append(shifted, expr.Mul(cis(expr.Mul(centre, expr.N)), d.inverse(d.at(term, expr.Add(expr.W, centre)))))
+			shifted = append(shifted, expr.Mul(exprs.Cis(expr.Mul(centre, expr.N)), d.inverse(d.at(term, expr.Add(expr.W, centre)))))
 		} else if _, ok := d.inZ(term); ok {
 			smooth = append(smooth, term)
 		} else {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/ztrans"
 )
@@ -50,7 +51,7 @@ func (d transformer) ofPeriodic(x *expr.Expr, period int) *expr.Expr {
 		fault.Poll(d.sc.Context())
 		terms[r] = expr.Mul(ztrans.Phase(x, period, r), delay(expr.Int(r)))
 	}
-	spacing, first := expr.Div(turn(), expr.Int(period)), expr.Add(terms...)
+	spacing, first := expr.Div(exprs.TwoPi(), expr.Int(period)), expr.Add(terms...)
 	spectrum := expr.Mul(spacing, first, expr.Call("comb", expr.W, spacing))
 	if len(first.Terms()) > 1 && period <= 6 && period != 5 {
 		spectrum = d.forward(d.inverse(spectrum))

@@ -2,10 +2,10 @@ package dtft
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // Upsample puts factor - 1 zeros after each sample. The variable v, one of n, z and w, says what e is.
@@ -46,7 +46,7 @@ func Downsample(sc *expr.Scope, e, v *expr.Expr, factor int) *expr.Expr {
 		return X
 	}
 	return meanOfAliases(factor, func(shift *expr.Expr) *expr.Expr {
-		return expr.Subs(e, v, expr.Mul(expr.Pow(v, expr.Frac(1, factor)), cis(expr.Neg(shift))))
+		return expr.Subs(e, v, expr.Mul(expr.Pow(v, expr.Frac(1, factor)), exprs.Cis(expr.Neg(shift))))
 	})
 }
 
@@ -89,7 +89,7 @@ func (d transformer) downsampleSpectrum(X *expr.Expr, factor int) *expr.Expr {
 func meanOfAliases(count int, alias func(shift *expr.Expr) *expr.Expr) *expr.Expr {
 	aliases := make([]*expr.Expr, count)
 	for m := range aliases {
-		aliases[m] = signal.Defined(alias(expr.Mul(expr.Frac(m, count), turn())))
+		aliases[m] = exprs.Defined(alias(expr.Mul(expr.Frac(m, count), exprs.TwoPi())))
 	}
 	return expr.Div(expr.Add(aliases...), expr.Int(count))
 }

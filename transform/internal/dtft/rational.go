@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -96,14 +97,14 @@ func (d transformer) inExponentials(X *expr.Expr, root int) *expr.Expr {
 func (d transformer) phasor(angle *expr.Expr, root int) *expr.Expr {
 	slope, offset, ok := expr.Linear(angle, expr.W)
 	if !ok {
-		return cis(angle)
+		return exprs.Cis(angle)
 	}
 	symbolic, number := splitNumber(d.flat(slope))
 	power := expr.Mul(number, expr.Int(root))
 	if !power.IsInteger() {
-		return cis(angle)
+		return exprs.Cis(angle)
 	}
-	return expr.Mul(expr.Pow(expr.Z, power), cis(d.flat(expr.Add(expr.Mul(symbolic, expr.W), offset))))
+	return expr.Mul(expr.Pow(expr.Z, power), exprs.Cis(d.flat(expr.Add(expr.Mul(symbolic, expr.W), offset))))
 }
 
 // halvePowers returns G for a rational function G(z^2), if X is one.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/fourier"
@@ -161,13 +162,13 @@ func instants(x signal.Signal) []*expr.Expr {
 
 func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 	periodic, band := d.splitPeriodic(X)
-	whole := expr.Call("rect", expr.Div(expr.W, turn()))
+	whole := expr.Call("rect", expr.Div(expr.W, exprs.TwoPi()))
 	if slices.ContainsFunc(band.Factors(), whole.Equal) {
 		return expr.Mul(periodic, d.at(expr.Div(band, whole), wrapAround(expr.Zero)))
 	}
 	if band.Is("delta") {
 		impulse := d.freq.Read(band).Impulses[0]
-		return expr.Mul(periodic, impulse.Weight, expr.Call("comb", expr.Sub(expr.W, impulse.At), turn(), impulse.Order))
+		return expr.Mul(periodic, impulse.Weight, expr.Call("comb", expr.Sub(expr.W, impulse.At), exprs.TwoPi(), impulse.Order))
 	}
 	low, high, ok := d.support(band)
 	if !ok {
@@ -181,16 +182,16 @@ func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 		return expr.Mul(periodic, d.at(band, expr.Add(centre, wrapAround(centre))))
 	}
 	if band.Is("rect") { // whole turns add a constant, and what is left over is a narrower pulse
-		turns := expr.Call("floor", expr.Div(width, turn()))
-		if width = expr.Sub(width, expr.Mul(turns, turn())); width.IsZero() {
+		turns := expr.Call("floor", expr.Div(width, exprs.TwoPi()))
+		if width = expr.Sub(width, expr.Mul(turns, exprs.TwoPi())); width.IsZero() {
 			return expr.Mul(periodic, turns)
 		}
 		return expr.Mul(periodic, expr.Add(turns, expr.Call("rect", expr.Div(wrapAround(expr.Add(centre, expr.Mul(turns, expr.Pi))), width))))
 	}
-	first, last := wholeRange(X, expr.Div(expr.Add(low, expr.Pi), turn()), expr.Div(expr.Add(high, expr.Pi), turn()))
+	first, last := wholeRange(X, expr.Div(expr.Add(low, expr.Pi), exprs.TwoPi()), expr.Div(expr.Add(high, expr.Pi), exprs.TwoPi()))
 	var copies []*expr.Expr
 	for m := first; m <= last; m++ {
-		copies = append(copies, d.at(band, expr.Add(wrapAround(expr.Zero), expr.Mul(expr.Int(m), turn()))))
+		copies = append(copies, d.at(band, expr.Add(wrapAround(expr.Zero), expr.Mul(expr.Int(m), exprs.TwoPi()))))
 	}
 	return expr.Mul(periodic, expr.Add(copies...))
 }
@@ -198,9 +199,9 @@ func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {
 // withinTurn returns width <= 2*pi, with pi on one side only.
 func withinTurn(width *expr.Expr) *expr.Expr {
 	if width.Has(expr.Pi) {
-		return expr.LessEq(expr.Div(width, turn()), expr.One)
+		return expr.LessEq(expr.Div(width, exprs.TwoPi()), expr.One)
 	}
-	return expr.LessEq(width, turn())
+	return expr.LessEq(width, exprs.TwoPi())
 }
 
 // wrapAround returns the offset of w from the nearest alias of centre.
@@ -258,7 +259,7 @@ func isPeriodic(X *expr.Expr) bool {
 	}
 	if period := periodOf(X); period != nil {
 		if slope, _, ok := expr.Linear(X.Arg(0), expr.W); ok {
-			return expr.Div(expr.Mul(slope, turn()), period).IsInteger()
+			return expr.Div(expr.Mul(slope, exprs.TwoPi()), period).IsInteger()
 		}
 	}
 	return !slices.ContainsFunc(X.Args(), func(arg *expr.Expr) bool { return !isPeriodic(arg) })
@@ -268,9 +269,9 @@ func isPeriodic(X *expr.Expr) bool {
 func periodOf(call *expr.Expr) *expr.Expr {
 	switch call.Head() {
 	case "exp":
-		return expr.Mul(expr.J, turn())
+		return expr.Mul(expr.J, exprs.TwoPi())
 	case "sin", "cos", "sec", "csc", "wrap":
-		return turn()
+		return exprs.TwoPi()
 	case "tan", "cot":
 		return expr.Pi
 	case "comb", "mod":

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -52,7 +53,7 @@ func (d transformer) levelled(X *expr.Expr) *expr.Expr {
 		}
 	}
 	level := d.flat(expr.Subs(band, expr.W, expr.Zero))
-	if d.freq.Read(expr.Mul(expr.Sub(band, level), expr.Call("rect", expr.Div(expr.W, turn())))).IsZero() {
+	if d.freq.Read(expr.Mul(expr.Sub(band, level), expr.Call("rect", expr.Div(expr.W, exprs.TwoPi())))).IsZero() {
 		return level
 	}
 	return X
@@ -61,7 +62,7 @@ func (d transformer) levelled(X *expr.Expr) *expr.Expr {
 // Samples returns x at the instants n*period, with each frequency folded into one turn.
 func Samples(sc *expr.Scope, x, period *expr.Expr) *expr.Expr {
 	d := newTransformer(sc)
-	samples := signal.Defined(d.asSequence(sc.Refine(expr.Subs(x, expr.T, expr.Mul(expr.N, period)))))
+	samples := exprs.Defined(d.asSequence(sc.Refine(expr.Subs(x, expr.T, expr.Mul(expr.N, period)))))
 	return d.keepingLimits(samples, x, expr.T, period, expr.Zero)
 }
 
@@ -103,8 +104,8 @@ func (d transformer) folded(angle *expr.Expr) *expr.Expr {
 	if !angle.IsConstant() || !angle.IsReal() {
 		return angle
 	}
-	turns := expr.Call("floor", d.flat(expr.Div(expr.Sub(expr.Pi, angle), turn())))
-	return d.flat(expr.Add(angle, expr.Mul(turns, turn())))
+	turns := expr.Call("floor", d.flat(expr.Div(expr.Sub(expr.Pi, angle), exprs.TwoPi())))
+	return d.flat(expr.Add(angle, expr.Mul(turns, exprs.TwoPi())))
 }
 
 // Baseband returns the spectrum that is X for abs(w) < share*pi, and 0 elsewhere. The share is at most 1.
@@ -203,7 +204,7 @@ func (d transformer) passedWave(term signal.Term, carrier, cutoff *expr.Expr) *e
 		}
 		waves[i] = expr.Mul(t.weight, expr.Add(expr.Call("cos", size), expr.Mul(turning, expr.Call("sin", size))))
 		if len(tones) == 1 {
-			waves[i] = expr.Mul(t.weight, cis(angle))
+			waves[i] = expr.Mul(t.weight, exprs.Cis(angle))
 		}
 	}
 	return expr.Mul(expr.PowInt(expr.T, term.Power), d.flat(expr.Add(waves...)))

@@ -4,20 +4,15 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
-// turn returns 2*pi.
-func turn() *expr.Expr { return expr.Mul(expr.Int(2), expr.Pi) }
-
-// cis returns exp(j*angle).
-func cis(angle *expr.Expr) *expr.Expr { return expr.Exp(expr.Mul(expr.J, angle)) }
-
 // delay returns the spectrum of a unit sample at an instant.
-func delay(at *expr.Expr) *expr.Expr { return cis(expr.Neg(expr.Mul(at, expr.W))) }
+func delay(at *expr.Expr) *expr.Expr { return exprs.Cis(expr.Neg(expr.Mul(at, expr.W))) }
 
-func (d transformer) flat(e *expr.Expr) *expr.Expr { return signal.Defined(expr.Distribute(d.sc, e)) }
+func (d transformer) flat(e *expr.Expr) *expr.Expr { return exprs.Defined(expr.Distribute(d.sc, e)) }
 
 func (d transformer) proves(relation *expr.Expr) bool {
 	holds, known := d.sc.Decide(relation)
@@ -85,7 +80,7 @@ func polar(e *expr.Expr) *expr.Expr {
 			size := expr.Div(term, factor)
 			for _, phase := range []*expr.Expr{factor.Arg(0), expr.Neg(factor.Arg(0))} {
 				if terms[1-i].Equal(expr.Mul(expr.J, size, expr.Call("sin", phase))) {
-					return expr.Mul(size, cis(phase))
+					return expr.Mul(size, exprs.Cis(phase))
 				}
 			}
 		}
@@ -147,7 +142,7 @@ func (d transformer) joinTones(parts []delayed, index *expr.Expr) *expr.Expr {
 		case part.at.Equal(expr.Neg(expr.Pi)) && index.IsInteger():
 			terms = append(terms, expr.Mul(d.tidy(part.value), expr.Pow(expr.Int(-1), index)))
 		case mirror < 0 || part.at.IsZero():
-			terms = append(terms, expr.Mul(d.tidy(part.value), cis(expr.Mul(part.at, index))))
+			terms = append(terms, expr.Mul(d.tidy(part.value), exprs.Cis(expr.Mul(part.at, index))))
 		case !part.at.LooksNegative():
 			terms = append(terms, d.sinusoid(part.value, parts[mirror].value, expr.Mul(part.at, index)))
 		}
@@ -169,5 +164,5 @@ func (d transformer) sinusoid(up, down, angle *expr.Expr) *expr.Expr {
 
 // tidy shortens a weight. It may hold n, which must not enter any condition.
 func (d transformer) tidy(e *expr.Expr) *expr.Expr {
-	return signal.Tidy(d.sc.Fork(), signal.Defined(e))
+	return signal.Tidy(d.sc.Fork(), exprs.Defined(e))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -76,26 +77,24 @@ func (p interval) unfold(f *expr.Expr) *expr.Expr {
 		if len(f.Args()) == 2 {
 			start = f.Arg(1)
 		}
-		return expr.Sub(f.Arg(0), expr.Mul(turn(), p.floor(expr.Div(expr.Sub(f.Arg(0), start), turn()))))
+		return expr.Sub(f.Arg(0), expr.Mul(exprs.TwoPi(), p.floor(expr.Div(expr.Sub(f.Arg(0), start), exprs.TwoPi()))))
 	case "u":
 		return p.stepOfSinusoid(f)
 	case "abs", "sgn", "relu", "max", "min", "piecewise":
-		if steps := expr.InSteps(f); steps != nil && f.Any(isSinusoid) {
+		if steps := expr.InSteps(f); steps != nil && f.Any(exprs.IsSinusoid) {
 			return p.unfold(steps)
 		}
 	}
 	return f
 }
 
-func isSinusoid(e *expr.Expr) bool { return e.Is("sin") || e.Is("cos") }
-
 // stepOfSinusoid writes u(c*sin(angle)) or u(c*cos(angle)) as a square wave, and leaves other steps alone.
 func (p interval) stepOfSinusoid(step *expr.Expr) *expr.Expr {
 	gain, wave := step.Arg(0).Split(p.axis.Var)
-	if !isSinusoid(wave) {
+	if !exprs.IsSinusoid(wave) {
 		return step
 	}
-	turns := expr.Div(wave.Arg(0), turn())
+	turns := expr.Div(wave.Arg(0), exprs.TwoPi())
 	if wave.Is("cos") {
 		turns = expr.Add(turns, expr.Frac(1, 4))
 	}

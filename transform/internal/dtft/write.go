@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -19,7 +20,7 @@ func (d transformer) writeRational(X *expr.Expr, twoSided bool) *expr.Expr {
 	w := writer{field.New(d.sc.Fork(), inDelays)}
 	f, ok := rational.From(w.k, inDelays, expr.Z)
 	if !ok {
-		return expr.Subs(X, expr.Z, cis(expr.W))
+		return expr.Subs(X, expr.Z, exprs.Cis(expr.W))
 	}
 	above := f.Num.Trim()
 	if len(above) == 0 {

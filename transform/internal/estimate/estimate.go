@@ -9,6 +9,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -74,7 +75,7 @@ type extent struct {
 }
 
 func extentOf(axis signal.Axis, x *expr.Expr) extent {
-	if !axis.Discrete && x.Any(func(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") }) {
+	if !axis.Discrete && x.Any(exprs.IsDirac) {
 		fault.Raise(fault.Unsupported, "quadrature cannot take the impulses of %s", x)
 	}
 	var found extent

@@ -7,6 +7,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -43,7 +44,7 @@ func InverseDTFT(sc *expr.Scope, X, n *expr.Expr) Value {
 
 // synthesis compiles the integrand that rebuilds a signal from its spectrum.
 func synthesis(sc *expr.Scope, X, time *expr.Expr) numeric.Func {
-	return compile(sc, expr.Div(expr.Mul(X, expr.Exp(expr.Mul(expr.J, expr.W, time))), expr.Mul(expr.Int(2), expr.Pi)), expr.W)
+	return compile(sc, expr.Div(expr.Mul(X, expr.Exp(expr.Mul(expr.J, expr.W, time))), exprs.TwoPi()), expr.W)
 }
 
 func integral(f numeric.Func, where extent) Value {

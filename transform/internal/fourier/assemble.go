@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -68,7 +69,7 @@ func (f transformer) aboutCentre(parts []delayed, centre *expr.Expr) (*expr.Expr
 }
 
 func (f transformer) flat(e *expr.Expr) *expr.Expr {
-	return signal.Defined(expr.Distribute(f.Scope, e))
+	return exprs.Defined(expr.Distribute(f.Scope, e))
 }
 
 // shortest puts a rational spectrum over one bar when that makes it real, imaginary or shorter.

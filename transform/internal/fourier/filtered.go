@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -37,10 +38,10 @@ func (f transformer) ofFilteredLines(x *expr.Expr) (*expr.Expr, bool) {
 		for m := first; m <= last; m++ {
 			lines = append(lines, expr.Subs(term, k, expr.Int(m)))
 		}
-		return f.forward(signal.Defined(expr.Add(lines...))), true
+		return f.forward(exprs.Defined(expr.Add(lines...))), true
 	}
 	if slices.ContainsFunc(term.Factors(), expr.Call("delta[]", k).Equal) && from.Has(expr.Inf) && to.Has(expr.Inf) { // the zeros of the filter leave only the mean
-		return f.forward(signal.Defined(expr.Subs(term, k, expr.Zero))), true
+		return f.forward(exprs.Defined(expr.Subs(term, k, expr.Zero))), true
 	}
 	X := f.forward(expr.Formal("sum", term, k, from, to))
 	return withIndex(X, k, series.Arg(1).Name()), true

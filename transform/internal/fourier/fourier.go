@@ -5,6 +5,7 @@ package fourier
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -31,20 +32,20 @@ func newTransformer(sc *expr.Scope, discrete *Discrete) transformer {
 }
 
 var (
-	twoPi = expr.Mul(expr.Int(2), expr.Pi)
+	twoPi = exprs.TwoPi()
 	half  = expr.Frac(1, 2)
 	jw    = expr.Mul(expr.J, expr.W)
 )
 
 // Forward returns the transform of an x that is neither sampled nor a periodic wave.
 func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
-	return signal.Defined(newTransformer(sc, nil).forward(x))
+	return exprs.Defined(newTransformer(sc, nil).forward(x))
 }
 
 // Forward returns the transform of x.
 func (d *Discrete) Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	f := newTransformer(sc, d)
-	return signal.SplitRoots(sc, signal.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward)))
+	return signal.SplitRoots(sc, exprs.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward)))
 }
 
 // Inverse returns the signal whose transform is X.
@@ -67,7 +68,7 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 			return causal
 		}
 	}
-	return signal.SplitRoots(sc, signal.Defined(fault.Must(x, err)))
+	return signal.SplitRoots(sc, exprs.Defined(fault.Must(x, err)))
 }
 
 // forward prefers a row for the whole signal, since that has the form that tables print.

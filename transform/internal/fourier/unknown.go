@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -67,7 +68,7 @@ func (f transformer) tidied(X *expr.Expr) *expr.Expr {
 func asOperations(x, v *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		switch {
-		case !e.Has(v) || !e.Any(isUnknown):
+		case !e.Has(v) || !e.Any(exprs.IsSignal):
 		case e.Is("re"):
 			return expr.Mul(half, expr.Add(e.Arg(0), expr.Conj(e.Arg(0))))
 		case e.Is("im"):
@@ -99,8 +100,6 @@ func integralAsOperation(body, v, from, to *expr.Expr) *expr.Expr {
 	return nil
 }
 
-func isUnknown(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
-
 func isSpectrumName(name string) bool { return name[:1] != strings.ToLower(name[:1]) }
 
 func swapCase(name string) string {
@@ -120,7 +119,7 @@ func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr
 	}
 	var names []string
 	marked := expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if !isUnknown(part) || !part.Has(v) || isSpectrumName(part.Name()) != inTime {
+		if !exprs.IsSignal(part) || !part.Has(v) || isSpectrumName(part.Name()) != inTime {
 			return nil
 		}
 		names = append(names, part.Name())
@@ -132,7 +131,7 @@ func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr
 	result := expr.Replace(transform(marked), func(part *expr.Expr) *expr.Expr {
 		name, ok := strings.CutSuffix(part.Name(), mark)
 		switch {
-		case !ok || !isUnknown(part):
+		case !ok || !exprs.IsSignal(part):
 			return nil
 		case slices.Contains(names, name):
 			partner := expr.Signal(swapCase(name), part.Order(), false, f.flat(expr.Neg(part.Arg(0))))

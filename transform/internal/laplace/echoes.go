@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -92,7 +93,7 @@ func (l transformer) splitEchoes(X *expr.Expr) (echoes []echo, period *expr.Expr
 	if period = commonUnit(gaps); period == nil || X.Has(expr.Z) || X.Has(expr.N) || !l.Scope.Require(expr.Less(expr.Zero, period)) {
 		fault.Raise(fault.Unsupported, "the delays of %s have no common period", X)
 	}
-	for _, term := range signal.Defined(expr.Distribute(l.Scope, X)).Terms() {
+	for _, term := range exprs.Defined(expr.Distribute(l.Scope, X)).Terms() {
 		rest, counts := expr.One, expr.One
 		for _, factor := range term.Factors() {
 			parts, power := l.delaysBelow(factor)
@@ -219,7 +220,7 @@ func lastSwitch(x signal.Signal) (last int) {
 // shorter of t - n*period and mod(t, period) for that time.
 func (l transformer) inAbsoluteTime(x, period *expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
-	for _, term := range signal.Defined(expr.Distribute(l.Scope, x)).Terms() {
+	for _, term := range exprs.Defined(expr.Distribute(l.Scope, x)).Terms() {
 		shifted := l.withArgumentsExpanded(l.Shift(term, expr.Neg(expr.Mul(expr.N, period))))
 		if shifted.Has(expr.N) && shifted.Size() > term.Size() {
 			shifted = expr.Subs(term, expr.T, expr.Call("mod", expr.T, period))

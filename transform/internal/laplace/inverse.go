@@ -2,6 +2,7 @@ package laplace
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -61,7 +62,7 @@ func (inv inverter) add(at, X *expr.Expr) {
 	}
 	terms := X.Terms()
 	if len(terms) == 1 {
-		terms = signal.Defined(expr.Distribute(inv.Scope, X)).Terms()
+		terms = exprs.Defined(expr.Distribute(inv.Scope, X)).Terms()
 	}
 	if len(terms) == 1 {
 		fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s; vpa(subs(ilaplace(X), t, 1)) estimates a value", shape)

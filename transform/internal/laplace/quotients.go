@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -84,7 +85,7 @@ func (l transformer) requireBounded(terms []signal.Term) {
 	}
 	numerator := expr.Add(products...)
 	for range order {
-		if !signal.Tidy(l.Scope, signal.Defined(expr.Subs(numerator, expr.T, expr.Zero))).IsZero() {
+		if !signal.Tidy(l.Scope, exprs.Defined(expr.Subs(numerator, expr.T, expr.Zero))).IsZero() {
 			fault.Raise(fault.Math, "%s has no Laplace transform: it is not integrable at t = 0", l.Sum(terms))
 		}
 		numerator = expr.Diff(numerator, expr.T)

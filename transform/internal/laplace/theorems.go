@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -47,7 +48,7 @@ func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 // firstEchoes drops the repetitions of each term of X, which act after t = 0 if the term is not advanced.
 func (l transformer) firstEchoes(X *expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
-	for _, term := range signal.Defined(expr.Distribute(l.Scope, X)).Terms() {
+	for _, term := range exprs.Defined(expr.Distribute(l.Scope, X)).Terms() {
 		first := l.beforeFirstEcho(term)
 		if slices.ContainsFunc(l.splitDelays(first), func(part lookup.Delayed) bool { return !part.At.IsZero() && l.UsualSign(part.At) < 0 }) {
 			fault.Raise(fault.Unsupported, "cannot find the initial value of %s, which is advanced and repeats", term)
@@ -77,7 +78,7 @@ func (l transformer) beforeFirstEcho(X *expr.Expr) *expr.Expr {
 func (l transformer) valueAtStart(X *expr.Expr) *expr.Expr {
 	x := Inverse(l.Scope, X, expr.Region{})
 	if l.HasUnknown(x.Expr()) {
-		return signal.Defined(expr.Subs(x.Expr(), expr.T, expr.Zero))
+		return exprs.Defined(expr.Subs(x.Expr(), expr.T, expr.Zero))
 	}
 	if slices.ContainsFunc(x.Impulses, func(impulse signal.Impulse) bool { return impulse.At.IsZero() }) {
 		fault.Raise(fault.Math, "no initial value: the signal has an impulse at t = 0")

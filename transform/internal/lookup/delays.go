@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -68,7 +69,7 @@ func (t Table) Assemble(parts []Delayed) *expr.Expr {
 			terms = append(terms, expr.Mul(signal.FactoredSum(weights...), group[0].shape))
 		}
 	}
-	return signal.Defined(expr.Add(terms...))
+	return exprs.Defined(expr.Add(terms...))
 }
 
 func isPositiveLooking(e *expr.Expr) bool { return !e.LooksNegative() }

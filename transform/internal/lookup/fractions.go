@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -51,9 +52,9 @@ func holdsInitialValue(e *expr.Expr) bool {
 func collectSignals(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	type term struct{ weight, signal *expr.Expr }
 	var terms []term
-	for _, product := range signal.Defined(expr.Distribute(sc, e)).Terms() {
+	for _, product := range exprs.Defined(expr.Distribute(sc, e)).Terms() {
 		unknown := expr.One
-		if i := slices.IndexFunc(product.Factors(), func(f *expr.Expr) bool { return f.Kind() == expr.KindSignal }); i >= 0 {
+		if i := slices.IndexFunc(product.Factors(), exprs.IsSignal); i >= 0 {
 			unknown = product.Factors()[i]
 		}
 		terms = append(terms, term{expr.Div(product, unknown), unknown})
@@ -97,7 +98,7 @@ func joinFractions(sc *expr.Scope, group []fraction) *expr.Expr {
 	}
 	sum := expr.Add(above...)
 	if len(group) > 1 {
-		if flat := signal.Defined(expr.Distribute(sc, sum)); flat.Size() < sum.Size() {
+		if flat := exprs.Defined(expr.Distribute(sc, sum)); flat.Size() < sum.Size() {
 			sum = flat
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/rules"
@@ -135,7 +136,7 @@ func (t Table) find(subject *expr.Expr, direction rules.Direction, accept func(*
 			continue
 		}
 		image := Image{Value: takeDerivatives(match.Scope, match.Value)}
-		if image.Value.Err() != nil || !unknown && image.Value.Any(isFormal) {
+		if image.Value.Err() != nil || !unknown && image.Value.Any(exprs.IsFormal) {
 			continue
 		}
 		if !unknown && t.hasRegions() {
@@ -162,8 +163,6 @@ func (t Table) hasRegions() bool { return !t.freq.IsReal() }
 func hasSignal(e *expr.Expr) bool {
 	return e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindSignal && !part.Arg(0).IsConstant() })
 }
-
-func isFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Known(e.Name()) }
 
 // partnerOfUnknown gives X(s) for x(t) and x(t) for X(s): the name changes its case.
 func (t Table) partnerOfUnknown(e *expr.Expr, direction rules.Direction) *expr.Expr {

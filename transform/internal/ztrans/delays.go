@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
-	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
@@ -58,7 +58,7 @@ func (tr transformer) peel(X *expr.Expr) []lookup.Delayed {
 		if !exponent.IsInteger() && !requireWhole(tr.Scope, exponent) {
 			break
 		}
-		return []lookup.Delayed{{At: signal.Defined(expr.Distribute(tr.Scope, expr.Neg(exponent))), Value: expr.One}}
+		return []lookup.Delayed{{At: exprs.Defined(expr.Distribute(tr.Scope, expr.Neg(exponent))), Value: expr.One}}
 	case X.Kind() == expr.KindSum:
 		var parts []lookup.Delayed
 		for _, term := range X.Args() {

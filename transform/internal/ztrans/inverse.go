@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -129,7 +130,7 @@ func (inv inverter) addPowerOfLine(at, gain, shape *expr.Expr) bool {
 // addProduct adds the convolution of an unknown sequence with the inverse of the other factors.
 func (inv inverter) addProduct(at, gain, shape *expr.Expr) bool {
 	factors := shape.Factors()
-	i := slices.IndexFunc(factors, func(f *expr.Expr) bool { return f.Kind() == expr.KindSignal })
+	i := slices.IndexFunc(factors, exprs.IsSignal)
 	if i < 0 || len(factors) == 1 {
 		return false
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -56,7 +57,7 @@ func Period(e *expr.Expr) int {
 	case e.Is("mod"):
 		own = cycle(e.Arg(0), e.Arg(1))
 	case e.Is("sin") || e.Is("cos") || e.Is("tan"):
-		own = cycle(e.Arg(0), expr.Mul(expr.Int(2), expr.Pi))
+		own = cycle(e.Arg(0), exprs.TwoPi())
 	case e.Is("exp"):
 		own = cycle(e.Arg(0), expr.Mul(expr.Int(2), expr.Pi, expr.J))
 	case base.Equal(expr.Int(-1)):

@@ -2,6 +2,7 @@ package ztrans
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -46,7 +47,7 @@ func isLinear(trees []*expr.Expr) bool {
 // Phase returns x[step*n + offset], without the floors and periodic parts that this makes needless.
 func Phase(x *expr.Expr, step, offset int) *expr.Expr {
 	divides := func(length int) bool { return length > 0 && step%length == 0 }
-	return signal.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
+	return exprs.Defined(expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		switch {
 		case e.Equal(expr.N):
 			return expr.Add(expr.Mul(expr.Int(step), expr.N), expr.Int(offset))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -30,7 +31,7 @@ func (tr transformer) ofSpecial(term signal.Term, piece signal.Piece) lookup.Ima
 	image := tr.ofFactor(term.Rest, piece.Side)
 	done := expr.Mul(term.Rest, tr.Step(piece.Side))
 	apply := func(row string, factor, value *expr.Expr) {
-		done, image.Value = expr.Mul(done, factor), signal.Defined(value)
+		done, image.Value = expr.Mul(done, factor), exprs.Defined(value)
 		tr.table.Use(row, expr.Formal("ztrans", done), value)
 	}
 	scaled := func(base *expr.Expr) *expr.Expr { return scaledBy(image.Value, base) }
@@ -70,7 +71,7 @@ func scaledBy(X, base *expr.Expr) *expr.Expr {
 
 // tidied returns X in lowest terms when it is rational, and multiplied out when that is shorter.
 func (tr transformer) tidied(X *expr.Expr) *expr.Expr {
-	if rational.IsRational(signal.Defined(X), expr.Z) {
+	if rational.IsRational(exprs.Defined(X), expr.Z) {
 		return fault.Must(ratfunc.Together(tr.Scope.Fork(), X))
 	}
 	return shorter(X, expr.Distribute(tr.Scope, X))
