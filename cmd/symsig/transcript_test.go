@@ -23,8 +23,8 @@ import (
 // In expected output, "..." stands for any text within a line.
 // Run one with: go test ./cmd/symsig -run 'Transcripts/input/name-of-the-case'
 type transcript struct {
-	name      string
-	exchanges []exchange
+	name, format string
+	exchanges    []exchange
 }
 
 type exchange struct {
@@ -42,7 +42,7 @@ func readTranscripts(t *testing.T, path string) (cases []transcript) {
 			afterBlank = afterBlank || line == ""
 			continue
 		case afterBlank && strings.HasPrefix(line, "# "):
-			cases = append(cases, transcript{name: line[2:]})
+			cases = append(cases, transcript{name: line[2:], format: "plain"})
 		default:
 			require.NotEmpty(t, cases, "%s:%d: a line outside any case", path, i+1)
 			cases[len(cases)-1].add(t, line, i+1)
@@ -69,18 +69,27 @@ func (c *transcript) add(t *testing.T, line string, number int) {
 var (
 	placeAndCaret = regexp.MustCompile(`(?m)^  \d+:\d+: .*\n *\^\n`)
 	blankLines    = regexp.MustCompile(`(?m)^\n`)
+	// Which dots of a plot are set depends on how the processor rounds.
+	plotDots = regexp.MustCompile(`(?m)([┤│])[ \x{2800}-\x{28ff}]+$`)
 )
+
+func (c *transcript) comparable(output string) string {
+	if c.format == "pretty" {
+		return plotDots.ReplaceAllString(output, "$1")
+	}
+	return output
+}
 
 func (c *transcript) run(t *testing.T, path string) {
 	require.NotEmpty(t, c.exchanges)
 	var out strings.Builder
-	runner := newRunner(settings{format: "plain", keepGoing: true}, &out, &out)
+	runner := newRunner(settings{format: c.format, keepGoing: true}, &out, &out)
 	for _, e := range c.exchanges {
 		runner.Script(t.Context(), "", strings.NewReader(e.input))
 		require.NoError(t, runner.Printer.Flush())
 		got := blankLines.ReplaceAllString(placeAndCaret.ReplaceAllString(out.String(), ""), "")
-		pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(e.output), `\.\.\.`, ".*") + "$"
-		if !regexp.MustCompile(pattern).MatchString(got) {
+		pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(c.comparable(e.output)), `\.\.\.`, ".*") + "$"
+		if !regexp.MustCompile(pattern).MatchString(c.comparable(got)) {
 			t.Errorf("%s:%d: %s\nwant:\n%sgot:\n%s", filepath.Base(path), e.line, e.input, e.output, got)
 		}
 		out.Reset()
