@@ -90,7 +90,7 @@ func (t rootTest) characteristic(e *expr.Expr) (p field.Poly, numeratorDegree in
 	if p.Degree() < 1 {
 		fault.Raise(fault.Argument, "%v has no roots in %v to locate", e, t.v)
 	}
-	if !hasRealCoefficients(t.k, p) {
+	if !t.k.PolyIsReal(p) {
 		fault.Raise(fault.Argument, "Routh's test needs real coefficients, unlike those of %v", e)
 	}
 	return p, numeratorDegree

@@ -76,7 +76,7 @@ func (t rootTest) requireInside(sc *expr.Scope, p field.Poly) bool {
 	e := t.k.FlatPolyExpr(p, t.v)
 	k := field.New(sc, e)
 	p, _ = k.PolyFrom(e, t.v)
-	if t.discrete && p.Degree() == 2 && hasRealCoefficients(k, p) { // the stability triangle
+	if t.discrete && p.Degree() == 2 && k.PolyIsReal(p) { // the stability triangle
 		return sc.Require(expr.And(
 			expr.Less(sc.Refine(expr.Abs(k.Expr(p[0]))), expr.One),
 			expr.Less(sc.Refine(expr.Abs(k.Expr(p[1]))), k.Expr(k.Add(field.Int(1), p[0])))))
@@ -84,7 +84,7 @@ func (t rootTest) requireInside(sc *expr.Scope, p field.Poly) bool {
 	if t.discrete {
 		return poles.RequireSchur(k, p)
 	}
-	if !hasParameters(k, p) || !hasRealCoefficients(k, p) || p.Degree() < 3 {
+	if !hasParameters(k, p) || !k.PolyIsReal(p) || p.Degree() < 3 {
 		return poles.RequireHurwitz(k, p)
 	}
 	// Routh's column says the same, but with a divisor in each condition.
@@ -233,8 +233,4 @@ func (t rootTest) rootsOf(factors []field.Factor) string {
 		}
 	}
 	return strings.Join(names, ", ")
-}
-
-func hasRealCoefficients(k *field.Field, p field.Poly) bool {
-	return !slices.ContainsFunc(p, func(c field.Elem) bool { return !k.Equal(c, k.Conj(c)) })
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/rules"
 )
@@ -33,7 +34,7 @@ func transformOf(rule *rules.Rule) (transformTable, bool) {
 func checkPair(rule *rules.Rule) *fault.Error {
 	table, isPair := transformOf(rule)
 	isOpen := func(e *expr.Expr) bool {
-		return e.Kind() == expr.KindSignal || e.Kind() == expr.KindCall && !expr.Known(e.Name())
+		return exprs.IsSignal(e) || exprs.IsFormal(e)
 	}
 	if !isPair || rule.Left.Expr.Any(isOpen) {
 		return nil

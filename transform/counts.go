@@ -97,7 +97,7 @@ func parametersIn(sc *expr.Scope, e *expr.Expr, countIn func(*expr.Expr) *expr.E
 			}
 			term = expr.Mul(slices.DeleteFunc(slices.Clone(term.Factors()), isIndex)...)
 			isParameter := term.Kind() == expr.KindSymbol && !term.IsConstant() && term.Domain() == expr.Real && !term.Equal(expr.W)
-			if isParameter && !slices.ContainsFunc(found, term.Equal) && sc.Fork().Require(isWhole(term)) {
+			if isParameter && !slices.ContainsFunc(found, term.Equal) && sc.Fork().Require(wholeness(term)) {
 				found = append(found, term)
 			}
 		}
@@ -108,7 +108,8 @@ func parametersIn(sc *expr.Scope, e *expr.Expr, countIn func(*expr.Expr) *expr.E
 
 func isIndex(e *expr.Expr) bool { return e.Kind() == expr.KindSymbol && e.IsInteger() }
 
-func isWhole(e *expr.Expr) *expr.Expr { return expr.Eq(expr.Call("floor", e), e) }
+// wholeness returns the relation that says e is a whole number.
+func wholeness(e *expr.Expr) *expr.Expr { return expr.Eq(expr.Call("floor", e), e) }
 
 // takenAsWhole applies a method with integer symbols in place of the parameters.
 func takenAsWhole(parameters []*expr.Expr, apply method) method {
@@ -131,7 +132,7 @@ func takenAsWhole(parameters []*expr.Expr, apply method) method {
 		}
 		image := apply(inner, rename(e, there), renameBounds(region, there))
 		for _, p := range parameters {
-			sc.Require(isWhole(p))
+			sc.Require(wholeness(p))
 		}
 		for _, condition := range inner.Conditions() {
 			sc.Require(rename(condition, back))

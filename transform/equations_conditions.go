@@ -65,7 +65,7 @@ func (sys *system) checkInstant(applied *expr.Expr) {
 	case applied.Discrete() != sys.Discrete || sys.Discrete && applied.Order() > 0:
 		inside = expr.False
 	case sys.Discrete:
-		inside = expr.And(isWhole(at), expr.LessEq(expr.Zero, at))
+		inside = expr.And(wholeness(at), expr.LessEq(expr.Zero, at))
 	case switched:
 		inside = expr.Less(expr.Zero, at)
 	}

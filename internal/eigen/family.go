@@ -48,7 +48,7 @@ func (pr *Problem) families(inPairs bool) []*family {
 // splitBySurds splits a cubic or quartic whose roots have simple radicals, as those of s^4 + 1 do.
 func (pr *Problem) splitBySurds(p field.Poly, keepReal bool) []field.Poly {
 	k, split := pr.k, []field.Poly{p}
-	if p.Degree() < 3 || p.Degree() > 4 || !isReal(k, p) {
+	if p.Degree() < 3 || p.Degree() > 4 || !k.PolyIsReal(p) {
 		return split
 	}
 	// Where the split fails, root still names the eigenvalues.
@@ -80,10 +80,6 @@ func splitBiquadratic(k *field.Field, p field.Poly) []field.Poly {
 	center, square := k.CompleteSquare(field.Poly{p[0], p[2], p[4]})
 	even, radius := field.Poly{k.Neg(center), {}, p[4]}, field.Constant(k.EitherSqrt(square))
 	return []field.Poly{k.PolyAdd(even, radius), k.PolySub(even, radius)}
-}
-
-func isReal(k *field.Field, elems []field.Elem) bool {
-	return !slices.ContainsFunc(elems, func(x field.Elem) bool { return !k.Equal(x, k.Conj(x)) })
 }
 
 func (pr *Problem) newFamily(factor field.Factor, inPairs bool) *family {

@@ -13,12 +13,12 @@ import (
 // x + j*y, and its conjugate, give the cell [a, -b; b, a] and the columns [x, -y].
 func (pr *Problem) RealJordan() Form {
 	for i, x := range pr.a.Entries {
-		if !isReal(pr.k, []field.Elem{x}) {
+		if !pr.k.PolyIsReal(field.Poly{x}) {
 			fault.Raise(fault.Argument, "the real Jordan form needs a real matrix, but the entry %v is not known to be real", pr.entries[i])
 		}
 	}
 	for _, f := range pr.factors {
-		if !isReal(pr.k, f.Poly) {
+		if !pr.k.PolyIsReal(f.Poly) {
 			fault.Raise(fault.Unsupported, "the real Jordan form needs the entries to be written without complex numbers")
 		}
 	}

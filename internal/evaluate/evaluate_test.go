@@ -67,15 +67,6 @@ func TestErrorsHaveKinds(t *testing.T) {
 	assert.True(t, fault.Is(err, fault.Limit))
 }
 
-func TestHolds(t *testing.T) {
-	v := evaluate.New[*expr.Expr](t.Context())
-	v.Bind("t", ball.Int(1))
-	holds, known := v.Holds(tree(t, "exp(t) < 3 and t <= 1"), 64)
-	assert.True(t, holds && known)
-	_, known = v.Holds(tree(t, "sin(t)^2 + cos(t)^2 < 1"), 64)
-	assert.False(t, known)
-}
-
 func TestSign(t *testing.T) {
 	for formula, want := range map[string]int{
 		"0": 0, "pi - 3": 1, "sqrt(2) + sqrt(3) - pi": 1, "-inf": -1, "gamma(1/3) - 3": -1,

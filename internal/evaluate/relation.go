@@ -17,16 +17,6 @@ const (
 	yes
 )
 
-// Holds decides a relation, working with prec bits. It raises as Value does.
-func (v *Evaluator[T]) Holds(relation T, prec int) (holds, known bool) {
-	v.start(prec)
-	answer := v.truth(relation)
-	if answer == undecided {
-		v.raiseUndefined()
-	}
-	return answer == yes, answer != undecided
-}
-
 func (v *Evaluator[T]) truth(e T) truth {
 	head, args := e.Head(), e.Args()
 	switch head {

@@ -279,3 +279,8 @@ func (k *Field) Resultant(p, q Poly) Elem {
 	}
 	return k.Mul(result, k.Pow(q[0], p.Degree()))
 }
+
+// PolyIsReal reports whether all coefficients are proved real.
+func (k *Field) PolyIsReal(p Poly) bool {
+	return p.IsRational() || !slices.ContainsFunc(p, func(c Elem) bool { return !k.Equal(c, k.Conj(c)) })
+}

@@ -1,10 +1,9 @@
 package interp
 
 import (
-	"slices"
-
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 )
@@ -101,19 +100,12 @@ func monicCoefficients(c *Call) Value {
 }
 
 func polyval(c *Call) Value {
-	coefficients := slices.Clone(c.List(0))
-	slices.Reverse(coefficients)
+	coefficients := c.List(0)
 	return c.Each(1, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
-		terms := make([]*expr.Expr, len(coefficients))
-		for power, coefficient := range coefficients {
-			fault.Poll(sc.Context())
-			if terms[power] = coefficient; power > 0 {
-				terms[power] = expr.Mul(coefficient, expr.PowInt(x, power))
-			}
-		}
+		fault.Poll(sc.Context())
 		if x.IsConstant() {
-			return algebra.Expand(sc, expr.Add(terms...))
+			return algebra.Expand(sc, exprs.Polynomial(coefficients, x))
 		}
-		return expr.Add(terms...), nil
+		return exprs.Polynomial(coefficients, x), nil
 	})
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -52,7 +51,7 @@ func integral(c *Call) Value {
 	if c.Len()%2 == 0 {
 		v = c.Symbol(1)
 	} else {
-		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
+		v = defaultVariable(c, 1)
 	}
 	if c.Len() > 2 {
 		return c.overRange(v, transform.IntegrateOver)
@@ -67,7 +66,7 @@ func summation(c *Call) Value {
 	case 2:
 		c.Refuse(1, "needs both bounds, as in sum(x, k, a, b)")
 	case 3:
-		return c.overRange(fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...)), algebra.Sum)
+		return c.overRange(defaultVariable(c, 1), algebra.Sum)
 	}
 	return c.overRange(c.Symbol(1), algebra.Sum)
 }
@@ -94,7 +93,7 @@ func limitAt(c *Call) Value {
 	if c.Len() > 2 {
 		v, point = c.Symbol(1), c.Scalar(2)
 	} else {
-		v, point = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...)), Optional(c, 1, c.Scalar, expr.Zero)
+		v, point = defaultVariable(c, 1), Optional(c, 1, c.Scalar, expr.Zero)
 	}
 	side := algebra.BothSides
 	if c.Len() == 4 {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -98,33 +97,4 @@ func (how connection) join(sc *expr.Scope, first, second Value) Value {
 		sc.Note("the result is a transfer function, since a delay or an improper block has no state-space form")
 	}
 	return withSampleTime(MatrixOf(how.transfers(sc, first.transfer(sc), second.transfer(sc))), sampleTime)
-}
-
-func (v Value) isSystem() bool {
-	_, ok := v.Data.(lti.System)
-	return ok
-}
-
-// transfer returns the transfer matrix of a system of either form.
-func (v Value) transfer(sc *expr.Scope) matrix.Matrix {
-	if sys, ok := v.Data.(lti.System); ok {
-		return fault.Must(lti.TransferFunction(sc, sys))
-	}
-	h, _ := v.asMatrix()
-	return h
-}
-
-func (v Value) isRealizable(sc *expr.Scope) bool {
-	return v.isSystem() || fault.Must(lti.IsRealizable(sc, v.transfer(sc)))
-}
-
-// realized returns v as a state-space system, with the given sample time if it is a function of z.
-func (v Value) realized(sc *expr.Scope, sampleTime *expr.Expr) lti.System {
-	if sys, ok := v.Data.(lti.System); ok {
-		return sys
-	}
-	if !v.Has(expr.Z) {
-		sampleTime = v.SampleTime
-	}
-	return fault.Must(lti.Realize(sc, v.transfer(sc), sampleTime))
 }

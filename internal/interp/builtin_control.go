@@ -135,11 +135,6 @@ func (s side) read(c *Call, least, most int) (pair lti.Pair, next int) {
 	return pair, next
 }
 
-// startsWithSystem reports whether the first argument is a system or a transfer function, and not A.
-func startsWithSystem(c *Call) bool {
-	return c.IsSystem(0) || c.Arg(0).Has(expr.S) || c.Arg(0).Has(expr.Z)
-}
-
 func refuseBeyond(c *Call, most int) {
 	if c.Len() > most {
 		c.Refuse(most, "takes at most %s when the first is a system, but got %d", count(most, "argument"), c.Len())

@@ -23,7 +23,7 @@ func init() {
 		Builtin{
 			Name: "minpoly", Signatures: []string{"minpoly(A)", "minpoly(A, x)"}, Least: 1, Most: 2,
 			Run: func(c *Call) Value {
-				return ScalarOf(matrix.Minpoly(c.Scope(), stateMatrix(c), Optional(c, 1, c.Symbol, expr.S)))
+				return ScalarOf(matrix.Minpoly(c.Scope(), stateMatrixAt(c, 0), Optional(c, 1, c.Symbol, expr.S)))
 			},
 			Help:     "The minimal polynomial, monic and factored. The power of a factor is the size of its largest Jordan block.",
 			Examples: []Example{{"minpoly([2 1 0; 0 2 0; 0 0 2])", "(s - 2)^2"}},
@@ -45,14 +45,6 @@ func init() {
 	)
 }
 
-// stateMatrix reads the first argument as a matrix, which for a system is its A.
-func stateMatrix(c *Call) matrix.Matrix {
-	if c.IsSystem(0) {
-		return c.System(0).A()
-	}
-	return c.Matrix(0)
-}
-
 // similarForm makes a built-in that returns a basis and the matrix in it, or else the one result of alone.
 func similarForm(
 	find func(*expr.Scope, matrix.Matrix) (p, j matrix.Matrix, err error),
@@ -60,15 +52,15 @@ func similarForm(
 ) func(*Call) Value {
 	return func(c *Call) Value {
 		if c.Wanted < 2 {
-			return MatrixOf(alone(c.Scope(), stateMatrix(c)))
+			return MatrixOf(alone(c.Scope(), stateMatrixAt(c, 0)))
 		}
-		p, j, err := find(c.Scope(), stateMatrix(c))
+		p, j, err := find(c.Scope(), stateMatrixAt(c, 0))
 		fault.Check(err)
 		return c.Several(Matrix(p), Matrix(j))
 	}
 }
 
 func multiplicity(c *Call) Value {
-	algebraic, geometric, err := matrix.Multiplicity(c.Scope(), stateMatrix(c), c.Scalar(1))
+	algebraic, geometric, err := matrix.Multiplicity(c.Scope(), stateMatrixAt(c, 0), c.Scalar(1))
 	return MatrixOf(matrix.Row(expr.Int(algebraic), expr.Int(geometric)), err)
 }

@@ -116,7 +116,7 @@ func derivative(c *Call) Value {
 	if c.Len() == 3 || c.Len() == 2 && c.Scalar(1).Kind() != expr.KindNumber {
 		v, next = c.Symbol(1), 2
 	} else {
-		v = fault.Must(algebra.DefaultVariable(c.Arg(0).trees()...))
+		v = defaultVariable(c, 1)
 	}
 	if c.Len() == 3 && !c.Scalar(2).IsConstant() {
 		return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) {

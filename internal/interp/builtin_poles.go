@@ -79,20 +79,6 @@ func init() {
 	)
 }
 
-func transferAt(c *Call, i int) matrix.Matrix {
-	h, _ := c.Transfer(i)
-	return h
-}
-
-// singleTransferAt reads a system with one input and one output.
-func singleTransferAt(c *Call, i int) (h, sampleTime *expr.Expr) {
-	m, sampleTime := c.Transfer(i)
-	if !m.IsScalar() {
-		c.Refuse(i, "needs one input and one output, but the system is %s", m.Shape())
-	}
-	return m.At(0, 0), sampleTime
-}
-
 // rationalInPlane reads a system, or a formula in another variable with s in the place of that.
 func rationalInPlane(c *Call) matrix.Matrix {
 	h, sampleTime := c.Transfer(0)

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/ratfunc"
@@ -38,32 +37,6 @@ func init() {
 			Examples: []Example{{"minreal(ss([-1 0; 0 -2], [1; 0], [1 1], 0))", "ss(-1, 1, 1, 0)"}, {"minreal((s + 1)/(s^2 - 1))", "1/(s - 1)"}},
 		},
 	)
-}
-
-// AnySystem returns an argument that is a state-space system, or a minimal realization of one that
-// is a transfer function.
-func (c *Call) AnySystem(i int) lti.System {
-	if c.IsSystem(i) {
-		return c.System(i)
-	}
-	h, sampleTime := c.Transfer(i)
-	return fault.Must(lti.Realize(c.Scope(), h, sampleTime))
-}
-
-// Transfer returns an argument that is a transfer function, or that of a state-space system, with
-// its sample time. That is nil for continuous time, and 1 where z came without one.
-func (c *Call) Transfer(i int) (matrix.Matrix, *expr.Expr) {
-	if c.IsSystem(i) {
-		return fault.Must(lti.TransferFunction(c.Scope(), c.System(i))), c.System(i).SampleTime()
-	}
-	h, ok := c.Arg(i).asMatrix()
-	if !ok || h.IsEmpty() || c.IsRelation(i) {
-		c.expected(i, "a system or a transfer function")
-	}
-	if c.Arg(i).SampleTime == nil && h.Has(expr.Z) {
-		return h, expr.One
-	}
-	return h, c.Arg(i).SampleTime
 }
 
 func canonicalForm(form func(*expr.Scope, matrix.Matrix, *expr.Expr) (lti.System, error)) func(*Call) Value {

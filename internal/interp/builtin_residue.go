@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 )
@@ -27,7 +28,7 @@ func residue(c *Call) Value {
 		if c.Arg(i).Has(expr.S) || c.Arg(i).Has(expr.Z) {
 			c.Refuse(i, "takes vectors of coefficients: for a formula use partfrac")
 		}
-		return c.ev.delegate("polyval", c.Arg(i), Scalar(v)).trees()[0]
+		return exprs.Polynomial(c.List(i), v)
 	}
 	residues, poles, quotient, err := algebra.Residues(c.Scope(), polynomial(0), polynomial(1), v)
 	fault.Check(err)

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -10,12 +9,12 @@ import (
 func init() {
 	register(Systems,
 		Builtin{
-			Name: "impulse", Signatures: []string{"impulse(sys)"}, Least: 1, Most: 1, Run: testResponse(lti.ImpulseResponse),
+			Name: "impulse", Signatures: []string{"impulse(sys)"}, Least: 1, Most: 1, Run: standardResponse(lti.ImpulseResponse),
 			Help:     "The causal impulse response of a system or a transfer function, with a column for each input.",
 			Examples: []Example{{"impulse(1/(s + 2))", "exp(-2*t)*u(t)"}},
 		},
 		Builtin{
-			Name: "step", Signatures: []string{"step(sys)"}, Least: 1, Most: 1, Run: testResponse(lti.StepResponse),
+			Name: "step", Signatures: []string{"step(sys)"}, Least: 1, Most: 1, Run: standardResponse(lti.StepResponse),
 			Help:     "The response from rest to a unit step, with a column for each input.",
 			Examples: []Example{{"step(1/s)", "t*u(t)"}},
 		},
@@ -34,24 +33,17 @@ func init() {
 	)
 }
 
-// responseModel reads the first argument as a transfer matrix and its sample time.
-func responseModel(c *Call) (matrix.Matrix, *expr.Expr) {
-	if c.IsSystem(0) {
-		return fault.Must(lti.TransferFunction(c.Scope(), c.System(0))), c.System(0).SampleTime()
-	}
+// causalTransfer reads the first argument as Transfer does, and refuses a region that is not right-sided.
+func causalTransfer(c *Call) (matrix.Matrix, *expr.Expr) {
 	if region := c.Arg(0).Region; !region.IsZero() && region.Upper != expr.Inf {
 		c.Refuse(0, "needs a causal system, but the region is %v; invert the transform, and use conv", region)
 	}
-	h, sampleTime := c.Matrix(0), c.Arg(0).SampleTime
-	if sampleTime == nil && h.Has(expr.Z) {
-		sampleTime = expr.One
-	}
-	return h, sampleTime
+	return c.Transfer(0)
 }
 
-func testResponse(respond func(*expr.Scope, matrix.Matrix, *expr.Expr) (matrix.Matrix, error)) func(*Call) Value {
+func standardResponse(respond func(*expr.Scope, matrix.Matrix, *expr.Expr) (matrix.Matrix, error)) func(*Call) Value {
 	return func(c *Call) Value {
-		h, sampleTime := responseModel(c)
+		h, sampleTime := causalTransfer(c)
 		return MatrixOf(respond(c.Scope(), h, sampleTime))
 	}
 }
@@ -63,7 +55,7 @@ func response(c *Call) Value {
 	if c.Len() > 2 && !c.Matrix(2).Equal(matrix.Scalar(expr.Zero)) {
 		c.Refuse(2, "needs a state-space system to start from a state: a transfer function has none")
 	}
-	h, sampleTime := responseModel(c)
+	h, sampleTime := causalTransfer(c)
 	return MatrixOf(lti.ForcedResponse(c.Scope(), h, sampleTime, c.Matrix(1)))
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 )
@@ -37,9 +38,5 @@ func withCoefficients(coeffs []*expr.Expr) (p, v *expr.Expr) {
 	if slices.ContainsFunc(coeffs, func(c *expr.Expr) bool { return c.Has(expr.S) }) {
 		v = expr.Fresh("r", expr.Complex, coeffs...)
 	}
-	terms := make([]*expr.Expr, len(coeffs))
-	for i, c := range coeffs {
-		terms[i] = expr.Mul(c, expr.PowInt(v, len(coeffs)-1-i))
-	}
-	return expr.Add(terms...), v
+	return exprs.Polynomial(coeffs, v), v
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -149,11 +150,7 @@ func (c *Call) eachSequence(spectrumOf transform.Func, f signalMap) Value {
 			return spectrum.Value, err
 		})
 	}
-	var impulses []*expr.Expr
-	for k, sample := range c.List(0) {
-		impulses = append(impulses, expr.Mul(sample, expr.Call("delta[]", expr.Sub(expr.N, expr.Int(k)))))
-	}
-	return Matrix(matrix.Scalar(fault.Must(f(c.Scope(), expr.Add(impulses...)))))
+	return ScalarOf(f(c.Scope(), signal.FromSamples(c.List(0))))
 }
 
 func noble(c *Call) Value {
@@ -166,7 +163,7 @@ func noble(c *Call) Value {
 		delays = append(delays, expr.Mul(tap, expr.PowInt(expr.Z, -k)))
 	}
 	fault.Must(transform.Noble(c.Scope(), expr.Add(delays...), factor))
-	return c.likeSamples(keepSamples(c.List(0), factor))
+	return c.likeSamples(signal.DownsampleList(c.List(0), factor))
 }
 
 func polyphase(c *Call) Value {

@@ -2,7 +2,7 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
-	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -15,7 +15,7 @@ func init() {
 			Help:       "Puts L - 1 zeros after each sample. x is a signal in n, a vector, a transform in z or a spectrum in w.",
 			Examples:   []Example{{"upsample([1 2 3], 2)", "[1, 0, 2, 0, 3, 0]"}},
 			Least:      2, Most: 2, Region: ReadsRegion,
-			Run: rateChange{transform.Upsample, spreadSamples, -1}.run,
+			Run: rateChange{transform.Upsample, signal.UpsampleList, -1}.run,
 		},
 		Builtin{
 			Name:       "downsample",
@@ -24,7 +24,7 @@ func init() {
 				"which stays rational, or a spectrum in w.",
 			Examples: []Example{{"downsample(z/(z - a), 3)", "z/(z - a^3)"}},
 			Least:    2, Most: 2, Region: ReadsRegion,
-			Run: rateChange{transform.Downsample, keepSamples, 1}.run,
+			Run: rateChange{transform.Downsample, signal.DownsampleList, 1}.run,
 		},
 	)
 }
@@ -70,24 +70,4 @@ func (c *Call) likeSamples(samples []*expr.Expr) Value {
 		return Matrix(matrix.Column(samples...))
 	}
 	return Matrix(matrix.Row(samples...))
-}
-
-func spreadSamples(samples []*expr.Expr, factor int) []*expr.Expr {
-	fault.Bound("the number of samples", float64(len(samples))*float64(factor), fault.MaxTerms)
-	spread := make([]*expr.Expr, 0, len(samples)*factor)
-	for _, sample := range samples {
-		spread = append(spread, sample)
-		for range factor - 1 {
-			spread = append(spread, expr.Zero)
-		}
-	}
-	return spread
-}
-
-func keepSamples(samples []*expr.Expr, factor int) []*expr.Expr {
-	var kept []*expr.Expr
-	for i := 0; i < len(samples); i += factor {
-		kept = append(kept, samples[i])
-	}
-	return kept
 }

@@ -85,7 +85,7 @@ func unknownsOf(c *Call, equations []*expr.Expr) []*expr.Expr {
 		return c.List(1)
 	}
 	if len(equations) == 1 {
-		return []*expr.Expr{fault.Must(algebra.DefaultVariable(equations...))}
+		return []*expr.Expr{defaultVariable(c, 1)}
 	}
 	symbols := exprs.Symbols(equations...)
 	if len(symbols) > len(equations) {

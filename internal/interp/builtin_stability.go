@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
@@ -64,17 +65,6 @@ func verdictOf(verdict lti.Verdict, err error) Value {
 	return Value{Data: Text(fault.Must(verdict, err))}
 }
 
-// planeOf returns z for a discrete system or transfer function, and else s.
-func planeOf(value Value) *expr.Expr {
-	if sys, ok := value.Data.(lti.System); ok {
-		return sys.Var()
-	}
-	if value.SampleTime != nil || value.Has(expr.Z) {
-		return expr.Z
-	}
-	return expr.S
-}
-
 // characteristicAt reads a scalar or an equation, a vector of coefficients, or a system or state matrix as its characteristic polynomial.
 func characteristicAt(c *Call, i int) *expr.Expr {
 	v := planeOf(c.Arg(i))
@@ -86,12 +76,7 @@ func characteristicAt(c *Call, i int) *expr.Expr {
 	case c.IsSystem(i), !c.Matrix(i).IsVector():
 		return fault.Must(matrix.Charpoly(c.Scope(), stateMatrixAt(c, i), v))
 	}
-	coefficients := c.List(i)
-	terms := make([]*expr.Expr, len(coefficients))
-	for k, coefficient := range coefficients {
-		terms[k] = expr.Mul(coefficient, expr.PowInt(v, len(terms)-1-k))
-	}
-	return expr.Add(terms...)
+	return exprs.Polynomial(c.List(i), v)
 }
 
 func stablerange(c *Call) Value {
@@ -108,13 +93,6 @@ func requirePositiveSampleTime(c *Call) {
 	if period != nil && c.Arg(0).Has(period) {
 		c.Scope().Require(expr.Less(expr.Zero, period))
 	}
-}
-
-func stateMatrixAt(c *Call, i int) matrix.Matrix {
-	if c.IsSystem(i) {
-		return c.System(i).A()
-	}
-	return c.Matrix(i)
 }
 
 func stability(c *Call) Value {

@@ -72,16 +72,6 @@ func stateSpace(c *Call) lti.System {
 	return fault.Must(lti.New(c.Scope(), c.Matrix(0), c.Matrix(1), c.Matrix(2), c.Matrix(3), sampleTimeAt(c, 4)))
 }
 
-// sampleTimeAt reads an optional sample time. It is nil for continuous time.
-func sampleTimeAt(c *Call, i int) *expr.Expr {
-	return fault.Must(lti.SampleTime(c.Scope(), Optional(c, i, c.Scalar, nil)))
-}
-
-func withSampleTime(value Value, sampleTime *expr.Expr) Value {
-	value.SampleTime = sampleTime
-	return value
-}
-
 func tf(c *Call) Value {
 	var sys lti.System
 	switch {

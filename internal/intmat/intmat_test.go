@@ -149,7 +149,9 @@ func checkEchelon(t *testing.T, a RatMatrix) {
 	requireSame(t, want, got)
 	requireSame(t, wantPivots, pivots)
 	require.Equal(t, len(wantPivots), RankRat(t.Context(), a))
-	basis := NullSpaceRat(t.Context(), a)
+	whole, _ := clearRows(t.Context(), a)
+	echelon := RREF(t.Context(), whole)
+	basis := Over(t.Context(), echelon.NullSpace(), echelon.Den)
 	requireSame(t, zeros[num.Rat](a.Rows, a.Cols-len(pivots)), plainMul(a, basis.Transpose()))
 	requireSame(t, plainIdentity(basis.Rows), basis.pick(except(basis.Rows), except(a.Cols, pivots...)))
 }

@@ -71,14 +71,6 @@ func RREFRat(ctx context.Context, a RatMatrix) (reduced RatMatrix, pivots []int)
 	return reduced, e.Pivots
 }
 
-// NullSpaceRat returns a basis of the null space, with one vector in each row.
-// A vector is 1 at its own free column and 0 at the others.
-func NullSpaceRat(ctx context.Context, a RatMatrix) RatMatrix {
-	whole, _ := clearRows(ctx, a)
-	e := RREF(ctx, whole)
-	return Over(ctx, e.NullSpace(), e.Den)
-}
-
 // CharpolyRat returns the coefficients of det(s*I - a), constant first.
 func CharpolyRat(ctx context.Context, a RatMatrix) []num.Rat {
 	_, charpoly := TransferRat(ctx, a, RatMatrix{Rows: a.Rows}, RatMatrix{Cols: a.Rows})

@@ -77,7 +77,7 @@ func (p Dense) DivExact(q Dense) (Dense, bool) {
 		return nil, len(p) == 0 && len(q) > 0
 	case len(q) == 1 && q[0].IsOne():
 		return p, true
-	case !intDivides(q.Lead(), p.Lead()) || !intDivides(q[0], p[0]):
+	case !q.Lead().Divides(p.Lead()) || !q[0].Divides(p[0]):
 		return nil, false
 	}
 	height := p.heightBits()
@@ -96,15 +96,6 @@ func (p Dense) DivExact(q Dense) (Dense, bool) {
 // divisorBits is Mignotte's bound on the length of the coefficients of any divisor of p.
 func (p Dense) divisorBits() int {
 	return int(p.normBits()) + len(p)
-}
-
-// intDivides reports whether b is a multiple of a.
-func intDivides(a, b Int) bool {
-	if a.IsZero() {
-		return b.IsZero()
-	}
-	_, rem := b.QuoRem(a)
-	return rem.IsZero()
 }
 
 // divPacked divides the values at a power of two. The digits of the result are the quotient, if

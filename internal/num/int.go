@@ -146,6 +146,15 @@ func (a Int) Mul(b Int) Int {
 	return FromBig(newBig(a.limbs()+b.limbs()).Mul(x.view(a), y.view(b)))
 }
 
+// Divides reports whether b is a multiple of a.
+func (a Int) Divides(b Int) bool {
+	if a.IsZero() {
+		return b.IsZero()
+	}
+	_, rem := b.QuoRem(a)
+	return rem.IsZero()
+}
+
 // QuoRem divides, rounding toward zero. b must not be 0.
 func (a Int) QuoRem(b Int) (quo, rem Int) {
 	switch {

@@ -36,7 +36,7 @@ func RequireHurwitz(k *field.Field, p field.Poly) bool {
 	if p.Degree() == 1 {
 		return k.Scope().Require(expr.Less(expr.Zero, expr.Re(k.Expr(p[0]))))
 	}
-	if !isReal(k, p) {
+	if !k.PolyIsReal(p) {
 		mirror := slices.Clone(p)
 		for i, c := range p {
 			mirror[i] = k.Conj(c)

@@ -14,7 +14,7 @@ import (
 // SplitBySurds splits the poles of f further where square roots can name them, as for s^4 + 1.
 func SplitBySurds(k *field.Field, f rational.Function) rational.Function {
 	for _, factor := range f.Den {
-		if factor.Poly.Degree() == 4 && isReal(k, factor.Poly) {
+		if factor.Poly.Degree() == 4 && k.PolyIsReal(factor.Poly) {
 			// Where the split fails, rootsum still gives the answer.
 			_ = fault.Try(func() {
 				if pieces := rational.SplitReal(k, factor.Poly); len(pieces) > 1 {
@@ -27,10 +27,6 @@ func SplitBySurds(k *field.Field, f rational.Function) rational.Function {
 	return f
 }
 
-func isReal(k *field.Field, p field.Poly) bool {
-	return p.IsRational() || !slices.ContainsFunc(p, func(c field.Elem) bool { return !k.Equal(c, k.Conj(c)) })
-}
-
 // Pair is the principal part at the poles Re + j*Im and Re - j*Im. The coefficients of order i + 1
 // there are (Even[i] - j*Odd[i])/2 and (Even[i] + j*Odd[i])/2, so that they weigh cos and sin.
 type Pair struct {
@@ -41,7 +37,7 @@ type Pair struct {
 // ConjugatePair reads a real quadratic pole that oscillates. When that is not known it is taken to,
 // unless every term says otherwise, as in s^2 - a.
 func ConjugatePair(k *field.Field, pole rational.Pole) (Pair, bool) {
-	if pole.Factor.Degree() != 2 || !isReal(k, pole.Factor) {
+	if pole.Factor.Degree() != 2 || !k.PolyIsReal(pole.Factor) {
 		return Pair{}, false
 	}
 	center, square := k.CompleteSquare(pole.Factor)

@@ -30,11 +30,10 @@ func TestCancelledFactorsAreReported(t *testing.T) {
 	assert.Equal(t, "s + a", k.PolyExpr(k.Product(f.Cancelled), expr.S).String())
 }
 
-func TestNewAndQuotient(t *testing.T) {
+func TestNewCancels(t *testing.T) {
 	k := field.New(expr.NewScope(t.Context()))
 	num, den := field.Poly{field.Int(2), field.Int(2)}, field.Poly{field.Int(-3), {}, field.Int(3)}
 	assert.Equal(t, "2/(3*(s - 1))", rational.New(k, num, den).Expr(k, expr.S).String())
-	assert.Equal(t, "2*(s + 1)/(3*s^2)", rational.Quotient(k, num, field.Monomial(field.Int(3), 2), expr.S).String())
 }
 
 func TestOtherFunctionsAreNotRational(t *testing.T) {

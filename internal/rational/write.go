@@ -28,16 +28,6 @@ func (f Function) Expr(k *field.Field, v *expr.Expr) *expr.Expr {
 	return quotient(k, f.Num.Lead(), append(above, shownFactors(k, rest)...), f.Den, v)
 }
 
-// Quotient returns num/den as Expr does, for a caller who knows that they are coprime. It factors
-// neither when its degree is high.
-func Quotient(k *field.Field, num, den field.Poly, v *expr.Expr) *expr.Expr {
-	gain := k.DivGeneric(num.Lead(), den.Lead())
-	if len(num) == 0 {
-		return expr.Zero
-	}
-	return quotient(k, gain, shownFactors(k, num), shownFactors(k, den), v)
-}
-
 // shownFactors splits off the power of the variable, and factors the rest if it is small.
 func shownFactors(k *field.Field, p field.Poly) []field.Factor {
 	const maxAlgebraicDegree, maxSize = 2, 400

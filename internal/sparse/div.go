@@ -30,7 +30,7 @@ func (p Poly) DivExact(ctx context.Context, q Poly) (Poly, bool) {
 		return p.unshift(q.exps).DivInt(q.coefs[0])
 	}
 	room, needed := p.highest(), q.highest()
-	if !p.divides(needed, room) || !intDivides(q.valueAtOne(), p.valueAtOne()) {
+	if !p.divides(needed, room) || !q.valueAtOne().Divides(p.valueAtOne()) {
 		return Poly{}, false
 	}
 	setQuotient(room, room, needed)
@@ -51,19 +51,11 @@ func endsDivide(q, p Poly) bool {
 				return false
 			}
 		}
-		if !intDivides(q.coefs[end[0]], p.coefs[end[1]]) {
+		if !q.coefs[end[0]].Divides(p.coefs[end[1]]) {
 			return false
 		}
 	}
 	return true
-}
-
-func intDivides(a, b num.Int) bool {
-	if a.IsZero() {
-		return b.IsZero()
-	}
-	_, rem := b.QuoRem(a)
-	return rem.IsZero()
 }
 
 func (p Poly) valueAtOne() num.Int {

@@ -114,14 +114,8 @@ func (p problem) find(e *expr.Expr, test func(*expr.Expr) bool) *expr.Expr {
 }
 
 // findAll returns the distinct parts of e that hold the variable and pass the test, outer ones first.
-func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) (found []*expr.Expr) {
-	e.Any(func(part *expr.Expr) bool {
-		if part.Has(p.Var) && test(part) && !slices.ContainsFunc(found, part.Equal) {
-			found = append(found, part)
-		}
-		return false
-	})
-	return found
+func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) []*expr.Expr {
+	return exprs.Find(func(part *expr.Expr) bool { return part.Has(p.Var) && test(part) }, e)
 }
 
 // basic writes tan, sinc and their like as quotients.

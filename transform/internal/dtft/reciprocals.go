@@ -15,7 +15,7 @@ func (d transformer) ofReciprocals(x *expr.Expr) *expr.Expr {
 		if carrier == nil || term.Elementary() {
 			return nil
 		}
-		image, ok := d.table.Pair(expr.Call("piecewise", isOrigin(), expr.Zero, expr.Mul(expr.PowInt(expr.N, term.Power), term.Rest)))
+		image, ok := d.table.Pair(expr.Call("piecewise", atOrigin(), expr.Zero, expr.Mul(expr.PowInt(expr.N, term.Power), term.Rest)))
 		if !ok {
 			return nil
 		}
@@ -41,10 +41,10 @@ func withoutNeedlessCase(x *expr.Expr) *expr.Expr {
 }
 
 func hasCaseAtOrigin(e *expr.Expr) bool {
-	return e.Is("piecewise") && len(e.Args()) == 3 && e.Arg(0).Equal(isOrigin())
+	return e.Is("piecewise") && len(e.Args()) == 3 && e.Arg(0).Equal(atOrigin())
 }
 
-func isOrigin() *expr.Expr { return expr.Eq(expr.N, expr.Zero) }
+func atOrigin() *expr.Expr { return expr.Eq(expr.N, expr.Zero) }
 
 // splitOrigin returns the sample at 0 and the formula for the others, where x has a case for n == 0
 // or is f(n)/n with f(0) == 0. Otherwise atZero is nil.
