@@ -1,6 +1,8 @@
 package lti
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -46,7 +48,42 @@ func FeedbackTransfer(sc *expr.Scope, forward, back matrix.Matrix, sign Sign) (_
 	if fault.Must(matrix.Rank(sc.Fork(), difference)) < loop.Rows() {
 		fault.Raise(fault.Math, singularLoop)
 	}
-	return inLowestTerms(sc, fault.Must(matrix.Solve(sc, difference, forward)), v), nil
+	return solveKeepingDelays(sc, difference, forward, v), nil
+}
+
+// solveKeepingDelays returns inv(a)*b in lowest terms. Each exponential in v is a symbol meanwhile,
+// since clearing it from a denominator would turn a delay into an advance.
+func solveKeepingDelays(sc *expr.Scope, a, b matrix.Matrix, v *expr.Expr) matrix.Matrix {
+	var delays, symbols []*expr.Expr
+	taken := slices.Concat(a.Entries(), b.Entries())
+	hide := func(e *expr.Expr) (*expr.Expr, error) {
+		return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+			if !part.Is("exp") || !part.Has(v) {
+				return nil
+			}
+			if !slices.ContainsFunc(delays, part.Equal) {
+				delays, symbols = append(delays, part), append(symbols, expr.Fresh("delay", expr.Complex, slices.Concat(taken, symbols)...))
+			}
+			return symbols[slices.IndexFunc(delays, part.Equal)]
+		}), nil
+	}
+	a, b = fault.Must(a.Map(hide)), fault.Must(b.Map(hide))
+	if len(delays) == 0 {
+		return inLowestTerms(sc, fault.Must(matrix.Solve(sc, a, b)), v)
+	}
+	hidden := sc.Fork()
+	solution := inLowestTerms(hidden, fault.Must(matrix.Solve(hidden, a, b)), v)
+	for _, condition := range hidden.Conditions() {
+		if !slices.ContainsFunc(symbols, condition.Has) {
+			sc.Require(condition)
+		}
+	}
+	return fault.Must(solution.Map(func(e *expr.Expr) (*expr.Expr, error) {
+		for i, symbol := range symbols {
+			e = expr.Subs(e, symbol, delays[i])
+		}
+		return e, nil
+	}))
 }
 
 const singularLoop = "the loop is not well posed: its return difference is singular at every frequency"

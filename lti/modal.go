@@ -3,6 +3,7 @@ package lti
 import (
 	"slices"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
@@ -11,6 +12,9 @@ import (
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/matrix"
 )
+
+// maxSplitDegree bounds the factors in whose splitting field a basis is inverted: its degree is the factorial of theirs.
+const maxSplitDegree = 4
 
 // ModalForm returns sys in coordinates in which its state matrix has the real Jordan form. A lone
 // input enters each block that it controls with weight 1 at the last state, so that C holds the
@@ -25,8 +29,10 @@ func ModalForm(sc *expr.Scope, sys System) (_ System, err error) {
 	}
 	basis, jordan, err := matrix.RealJordan(sc, sys.a)
 	fault.Check(err)
-	if slices.ContainsFunc(jordan.Entries(), func(e *expr.Expr) bool { return e.Is("im") && e.Arg(0).Is("root") }) {
-		fault.Raise(fault.Unsupported, "complex poles that no square root names must be simple and numeric for the modal form")
+	for _, e := range jordan.Entries() {
+		if e.Is("im") && e.Arg(0).Is("root") && fault.Must(algebra.Degree(sc, e.Arg(0).Arg(0), e.Arg(0).Arg(1))) > maxSplitDegree {
+			fault.Raise(fault.Unsupported, "complex poles of degree %d or more must be simple and numeric for the modal form", maxSplitDegree+1)
+		}
 	}
 	k := linalg.NewField(sc, basis, jordan, sys.b, sys.c)
 	p := linalg.From(k, basis)

@@ -29,7 +29,7 @@ func init() {
 			Signatures: []string{"fseries(x, T)"},
 			Help:       "Coefficient n of the exponential Fourier series of the signal that is x for 0 <= t < T and repeats. It is right at every n.",
 			Examples:   []Example{{"fseries(t, 1)", "piecewise(n == 0, 1/2, j/(2*pi*n))"}},
-			Least:      2, Most: 2,
+			Least:      2, Most: 2, Sweeps: OverTime,
 			Run: func(c *Call) Value {
 				return c.Each(0, func(sc *expr.Scope, x *expr.Expr) (*expr.Expr, error) {
 					result, err := transform.FourierSeries(sc, x, c.Scalar(1))

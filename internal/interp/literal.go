@@ -20,11 +20,17 @@ func integerMatrix(grid *syntax.Grid) Value {
 
 func (ev *evaluator) matrixLiteral(n *syntax.Node) Value {
 	rows := make([]matrix.Matrix, len(n.Args))
-	var annotated []Value
+	blocks := make([][]Value, len(n.Args))
 	for i := range n.Args {
-		row := &n.Args[i]
-		entries := ev.evalAll(row, row.Args)
-		rows[i] = ev.join(row, entries)
+		blocks[i] = ev.evalAll(&n.Args[i], n.Args[i].Args)
+	}
+	if slices.ContainsFunc(blocks, func(row []Value) bool { return slices.ContainsFunc(row, Value.isSystem) }) {
+		return ev.systemOfBlocks(n, blocks)
+	}
+	var annotated []Value
+	for i, entries := range blocks {
+		ev.offset = n.Args[i].Offset
+		rows[i] = ev.join(&n.Args[i], entries)
 		annotated = append(annotated, slices.DeleteFunc(entries, func(v Value) bool { return !v.hasRegion() && v.SampleTime == nil })...)
 	}
 	ev.offset = n.Offset
