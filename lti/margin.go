@@ -22,6 +22,9 @@ func GainMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error) 
 	curve := newNyquistCurve(sc, h, sampleTime)
 	k := curve.k
 	if len(curve.odd) == 0 && max(curve.even.Degree(), curve.denSquared.Degree()) > 0 {
+		if critical := curve.nonnegativeRoots(k.PolyAdd(curve.even, curve.denSquared), curve.denSquared); len(critical) > 0 {
+			return Margin{expr.One, curve.frequency(critical[0])}, nil // the curve runs through -1, as that of 1/s^2 does
+		}
 		fault.Raise(fault.Math, "the loop is real at every frequency, so it has no single phase crossover")
 	}
 	var margins []Margin
