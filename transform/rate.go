@@ -4,6 +4,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/dtft"
+	"github.com/symsig/symsig/transform/internal/ztrans"
 )
 
 // Upsample puts factor - 1 zeros after each sample of a sequence in n, or of the one that has the
@@ -24,7 +25,7 @@ func changeRate(sc *expr.Scope, row string, e *expr.Expr, factor int, change fun
 	if factor == 1 {
 		return e, nil
 	}
-	changed := change(sc, e, domainOfSamples(e), factor)
+	changed := change(sc, ztrans.Respelled(sc, e), domainOfSamples(e), factor)
 	useSampling(sc, row, e, changed)
 	return changed, nil
 }

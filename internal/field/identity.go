@@ -27,6 +27,9 @@ const maxIdentitySize = 400
 // isIdentity tries to prove e zero: a constant by a separation bound, and anything else by writing
 // it in fewer functions.
 func (k *Field) isIdentity(e *expr.Expr) bool {
+	if k.cancelsAsExponentials(e) {
+		return true
+	}
 	for _, factor := range e.Factors() {
 		if factor.IsConstant() && k.sc.Sign(factor) == expr.ZeroSign {
 			return true
@@ -43,6 +46,42 @@ func (k *Field) isIdentity(e *expr.Expr) bool {
 		proved = a.IsZero() || other.IsConstant(a) && other.sc.Sign(other.Unfactored(a)) == expr.ZeroSign
 	})
 	return err == nil && proved
+}
+
+// cancelsAsExponentials proves e zero by Euler's formula. Exponents simply add, so this sees the relation between
+// cos(200), cos(199) and cos(1), which lie too far apart to be polynomials in one generator.
+func (k *Field) cancelsAsExponentials(e *expr.Expr) (proved bool) {
+	opened := expr.Replace(e, func(wave *expr.Expr) *expr.Expr {
+		if !wave.Is("cos") && !wave.Is("sin") || expr.Div(wave.Arg(0), expr.Pi).Kind() == expr.KindNumber {
+			return nil
+		}
+		up, down := k.turnBy(wave.Arg(0)), k.turnBy(expr.Neg(wave.Arg(0)))
+		if wave.Is("cos") {
+			return expr.Div(expr.Add(up, down), expr.Int(2))
+		}
+		return expr.Div(expr.Sub(up, down), expr.Mul(expr.Int(2), expr.J))
+	})
+	if opened.Equal(e) {
+		return false
+	}
+	err := fault.Try(func() {
+		flat := expr.Distribute(k.sc, opened)
+		proved = New(k.sc.Fork(), flat).From(flat).IsZero()
+	})
+	return err == nil && proved
+}
+
+// turnBy returns exp(j*angle), with a rational multiple of pi in the angle as an algebraic factor.
+func (k *Field) turnBy(angle *expr.Expr) *expr.Expr {
+	var factors []*expr.Expr
+	for _, m := range k.multiples(angle) {
+		if part := m.tree(); m.direction.Is("pi") {
+			factors = append(factors, expr.Add(expr.Call("cos", part), expr.Mul(expr.J, expr.Call("sin", part))))
+		} else {
+			factors = append(factors, expr.Exp(expr.Mul(expr.J, part)))
+		}
+	}
+	return expr.Mul(factors...)
 }
 
 // InFewerFunctions replaces functions by related ones, wherever both sides are defined.

@@ -98,7 +98,12 @@ func exercises(name string, quick int, write func(*draft) exercise) family {
 				return problem{input: first.input, impossible: first.impossible, solvable: !first.impossible,
 					judge: func(shown []interp.Result) finding { return mark(first, reply{Result: shown[0]}) }}
 			}
-			return problem{input: first.input, judge: func(shown []interp.Result) finding {
+			solvable := true
+			for i := range uint64(2 * enough) {
+				e, _ := variant(i)
+				solvable = solvable && !e.unfit && !e.impossible
+			}
+			return problem{input: first.input, solvable: solvable, judge: func(shown []interp.Result) finding {
 				var findings []finding
 				tried := map[string]bool{}
 				for i := uint64(0); i < valueSets && len(findings) < enough; i++ {
@@ -201,6 +206,12 @@ func (r reply) matches(variable string, points []complex128, truth func(complex1
 		got, want := f(p), truth(p)
 		if !isFinite(want) {
 			return undecidedf("the numerics overflow")
+		}
+		if !near(got, want, tolerance) && variable == "n" { // rounding may have put a sample on the wrong side of an edge
+			got, _ = valueAt(expr.Subs(formula, expr.N, expr.Int(int(real(p)))), nil)
+			if !near(got, want, tolerance) {
+				got = f(p)
+			}
 		}
 		if !near(got, want, tolerance) {
 			return wrongf("at %s = %.6g: %.8g, not %.8g", variable, p, got, want)

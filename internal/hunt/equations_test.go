@@ -56,7 +56,7 @@ func differentialEquation(d *draft) exercise {
 
 // simulate advances y and its derivatives by the classical Runge-Kutta method, stopping at each edge and impulse.
 func simulate(c []quantity, force wave, state []complex128, from, to float64) {
-	const longest, inset = 1.0 / 256, 4 * slack
+	const longest, inset = 1.0 / 256, 10 * slack
 	last := len(state) - 1
 	slope := func(t float64, along []complex128, h float64) []complex128 {
 		rate := make([]complex128, len(state))

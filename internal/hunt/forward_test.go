@@ -39,7 +39,7 @@ func oneSidedLaplace(d *draft) exercise {
 	case 0:
 		return transformOf(pick(d.dice, "laplace", "ulaplace"), continuous(), fromZero(d.terms(func() wave { return d.smooth("t") })))
 	case 1:
-		return transformOf("ulaplace", continuous(), fromZero(d.smooth("t").times(d.periodicWave()).times(d.stepWave("t"))))
+		return transformOf("ulaplace", continuous(), fromZero(d.smooth("t").times(d.periodicWave()).times(d.gate("t"))))
 	}
 	return transformOf("ulaplace", continuous(), fromZero(d.signal("t")))
 }

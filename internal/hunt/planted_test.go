@@ -32,7 +32,7 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		{"a lost step", inverse, "delta(t) - exp(-t)*u(t)", "delta(t) - exp(-t)"},
 		{"a lost impulse in time", inverse, "delta(t) - exp(-t)*u(t)", "-exp(-t)*u(t)"},
 		{"a lost impulse in frequency", fourier, "pi*delta(w) + 1/(j*w)", "1/(j*w)"},
-		{"a lost condition", equalRates, "a + 1", "(a^2 - 1)/(a - 1)"},
+		{"a lost condition", equalRates, "a + 1", "2*sin(a - 1)/(a - 1)"},
 	} {
 		for input, want := range map[string]verdict{c.right: confirmed, c.wrong: wrong} {
 			p := exercises(c.fault, 1, c.write).draw(diceFor(c.fault, 0))

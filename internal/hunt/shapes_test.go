@@ -184,7 +184,7 @@ func (d *draft) periodicWave() wave {
 }
 
 func raised(base, exponent float64) float64 {
-	if base == 0 && exponent < 0 {
+	if base == 0 && exponent < 0 || math.IsNaN(base) {
 		return math.NaN()
 	}
 	return math.Pow(base, exponent)
@@ -198,7 +198,8 @@ func (d *draft) mode() wave {
 	}
 	if !d.oneIn(3) {
 		r, n0, k := d.number(ratios), d.fixed("0 0 0 1 -1 2"), pick(d.dice, 1, 1, 1, 1, -1)
-		x = x.times(realWave(func(n float64) float64 { return raised(r.value, float64(k)*(n-n0.value)) }, "%v^(%d*%s)", r, k, since("n", n0)))
+		base := raised(r.value, float64(k))
+		x = x.times(realWave(func(n float64) float64 { return raised(base, n-n0.value) }, "%v^(%d*%s)", r, k, since("n", n0)))
 	}
 	if d.oneIn(4) {
 		x = x.times(d.tone("n", d.angle()))

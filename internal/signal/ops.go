@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 )
 
 // Tail returns the terms that are left once every switch has passed, going to the Right or to the
@@ -42,13 +43,27 @@ func (a Axis) survivors(terms []Term) (kept []Term) {
 	const longSum = 32
 	for _, term := range mergeLikeTerms(terms) {
 		if c := term.Coef; len(c.Terms()) < longSum || !c.IsConstant() || !a.isNonzero(expr.Re(c)) && !a.isNonzero(expr.Im(c)) {
-			term.Coef = Tidy(a.Scope, c)
+			if term.Coef = Tidy(a.Scope, c); a.isHiddenZero(term.Coef) {
+				continue
+			}
 		}
 		if !term.Coef.IsZero() {
 			kept = append(kept, term)
 		}
 	}
 	return kept
+}
+
+// isHiddenZero reports whether a sum of sines vanishes through a relation that its lowest terms do not show.
+// A tail that is taken for a true one would narrow the region of convergence.
+func (a Axis) isHiddenZero(coef *expr.Expr) (zero bool) {
+	if holdsSum(coef) && coef.Any(func(e *expr.Expr) bool { return e.Is("sin") || e.Is("cos") }) {
+		_ = fault.Try(func() { // a coefficient that no field can hold is kept
+			k := field.New(a.Scope.Fork(), coef)
+			zero = k.Vanishes(k.From(coef))
+		})
+	}
+	return zero
 }
 
 func (a Axis) isNonzero(e *expr.Expr) bool {

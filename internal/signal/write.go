@@ -153,9 +153,11 @@ func (a Axis) gatherWaves(terms []Term) *expr.Expr {
 
 // FactoredSum adds up products, with the factors that they all share outside.
 func FactoredSum(products ...*expr.Expr) *expr.Expr {
-	terms := make([]Term, len(products))
-	for i, product := range products {
-		terms[i] = Term{Coef: product, Rate: expr.One}
+	terms := make([]Term, 0, len(products))
+	for _, product := range products {
+		if !product.IsZero() {
+			terms = append(terms, Term{Coef: product, Rate: expr.One})
+		}
 	}
 	common, terms := withoutCommonFactor(terms, expr.Zero)
 	rests := make([]*expr.Expr, len(terms))

@@ -70,7 +70,24 @@ func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Im
 	if tr.Scope.Tracing() && !form.Expr().Equal(x) {
 		tr.Scope.Step("normal-form", x, form.Expr())
 	}
-	return tr.ofSignal(form)
+	image := tr.ofSignal(form)
+	tr.requireBasesOfAbs(x, image.Value)
+	return image
+}
+
+// requireBasesOfAbs records that a is not 0 where a^abs(n) has left it under the bar, through its rising half a^-n.
+func (tr transformer) requireBasesOfAbs(x, X *expr.Expr) {
+	x.Any(func(e *expr.Expr) bool {
+		base, exponent := e.Base()
+		if !base.IsConstant() && !base.Has(expr.N) && exponent.Any(func(part *expr.Expr) bool { return part.Is("abs") }) &&
+			X.Any(func(part *expr.Expr) bool {
+				below, power := part.Base()
+				return below.Equal(base) && power.LooksNegative()
+			}) {
+			tr.Scope.Require(expr.NotEq(base, expr.Zero))
+		}
+		return false
+	})
 }
 
 // hasRowOfItsOwn reports whether x has a factor that the normal form would take apart: a hyperbolic
@@ -110,7 +127,9 @@ func (tr transformer) ofSignal(x signal.Signal) lookup.Image {
 			}
 			image := tr.ofSpecial(term, piece)
 			parts = append(parts, lookup.Delayed{At: piece.At, Value: expr.Mul(term.Coef, image.Value)})
-			region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest) || image.Region.IsZero()
+			if !tr.isQuasiPeriodic(term) {
+				region, unknown = tr.overlap(region, image.Region), unknown || tr.HasUnknown(term.Rest) || image.Region.IsZero()
+			}
 		}
 		if piece.Side != signal.Always {
 			for _, mode := range byMode(elementary) {
@@ -135,17 +154,33 @@ func isOperation(e *expr.Expr) bool {
 	return e.Is("conv") || e.Is("corr") || e.Is("upsample") || e.Is("downsample")
 }
 
-// regionOfTails intersects the regions of the elementary terms that outlast every switch.
+// regionOfTails intersects the regions of the elementary and quasi-periodic terms that outlast every switch.
 func (tr transformer) regionOfTails(x signal.Signal) expr.Region {
 	region := plane()
 	for _, side := range [...]signal.Side{signal.Right, signal.Left} {
 		for _, term := range x.Tail(side) {
-			if term.Elementary() {
+			if term.Elementary() || tr.isQuasiPeriodic(term) && !vanishes(term) {
 				region = tr.overlap(region, beyond(lookup.Measure(tr.Scope, term.Rate, true), side))
 			}
 		}
 	}
 	return region
+}
+
+// isQuasiPeriodic reports whether the special factor of a term repeats. The transform is then rational,
+// so a later switch that ends the term also takes its poles away.
+func (tr transformer) isQuasiPeriodic(term signal.Term) bool {
+	return !tr.HasUnknown(term.Rest) && Period(term.Rest) > 0
+}
+
+// vanishes reports whether a quasi-periodic term is 0 at every sample, as mod(n, 2)*cos(pi*n/2) is.
+func vanishes(term signal.Term) bool {
+	factor := term.Rest
+	if term.Wave != signal.Flat {
+		factor = expr.Mul(factor, expr.Call([...]string{signal.Cos: "cos", signal.Sin: "sin"}[term.Wave], expr.Mul(term.Freq, expr.N)))
+	}
+	length := Period(factor)
+	return length > 0 && samples(factor, 0, length).IsZero()
 }
 
 func plane() expr.Region { return expr.Plane(expr.Z, true) }

@@ -87,6 +87,9 @@ func (inv inverter) addPole(k *field.Field, at *expr.Expr, pole rational.Pole) {
 func (inv inverter) addTerms(row string, side signal.Side, at *expr.Expr, terms []signal.Term) {
 	if side == signal.Left {
 		terms, row = signal.Negated(terms), "left-"+row
+		if len(terms) > 0 && inv.Region.Upper.IsZero() { // any other region says itself that the pole is not 0
+			inv.Scope.Require(expr.NotEq(terms[0].Rate, expr.Zero))
+		}
 	} else if row == "cosine" {
 		row = "damped-cosine"
 	}
