@@ -17,6 +17,7 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 		fault.Raise(fault.Argument, "a derivative needs a symbol and an order from 0 up")
 	}
 	fault.Bound("the order of the derivative", float64(order), fault.MaxDegree)
+	fault.Check(e.Err())
 	axis := signal.Axis{Scope: sc, Var: v}
 	if v.IsReal() && axis.HasSwitch(e) {
 		attempt := signal.Axis{Scope: sc.Fork(), Var: v}

@@ -72,6 +72,9 @@ func Call(name string, args ...*Expr) *Expr {
 // Formal returns a call that stays as written, such as conv(x(t), h(t)).
 // The four-argument "int" and "sum" bind their second argument.
 func Formal(name string, args ...*Expr) *Expr {
+	if len(args) < functionTable()[name].least {
+		return Call(name, args...) // which says what is missing
+	}
 	if bad := firstUndefined(args); bad != nil {
 		return bad
 	}

@@ -60,6 +60,9 @@ func DecayRate(sc *expr.Scope, p, q matrix.Matrix) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	extreme := func(name string, m matrix.Matrix) *expr.Expr {
 		values := fault.Must(matrix.Eigenvalues(sc, m)).Entries()
+		if len(values) == 0 {
+			fault.Raise(fault.Argument, "a system without states has no rate of decay")
+		}
 		best := values[0]
 		for _, value := range values[1:] {
 			if !value.Equal(best) {

@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -31,7 +32,7 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 		if result.Equal(e) {
 			return e
 		}
-		return algebra.AsRational(ev.scope, result)
+		return field.AsRational(ev.scope, result)
 	})
 	if v.hasRegion() && !image(v.Region.Var).Equal(v.Region.Var) {
 		ev.noteDroppedRegion([]Value{v.Value})

@@ -7,7 +7,6 @@
 package intpoly
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/symsig/symsig/internal/num"
@@ -21,9 +20,6 @@ type Rat = num.Rat
 
 // NewInt returns v as an Int.
 func NewInt(v int64) Int { return num.NewInt(v) }
-
-// NewBigInt returns a copy of v as an Int.
-func NewBigInt(v *big.Int) Int { return num.FromBig(new(big.Int).Set(v)) }
 
 // Dense is a polynomial in one variable: its coefficients, lowest power first, of which the last
 // is not zero. The zero polynomial is nil.

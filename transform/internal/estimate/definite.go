@@ -49,6 +49,9 @@ func mirror(f numeric.Func) numeric.Func {
 // Integral estimates the integral of e over v from a to b.
 func Integral(sc *expr.Scope, e, v, a, b *expr.Expr) Value {
 	from, to := bound(sc, a), bound(sc, b)
+	if from == to && math.IsInf(from, 0) {
+		fault.Raise(fault.Argument, "both bounds of the integral are %v", a)
+	}
 	if from > to {
 		return Integral(sc, expr.Neg(e), v, b, a)
 	}

@@ -1,11 +1,10 @@
-package algebra
+package field
 
 import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
 )
 
 // AsRational returns the rational value of a constant whose square roots or rootsums cancel, such as
@@ -34,7 +33,7 @@ func AsRational(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	}
 	// A constant that no field holds stays as it is.
 	_ = fault.Try(func() {
-		if q, ok := field.New(sc.Fork(), e).From(e).Rat(); ok {
+		if q, ok := New(sc.Fork(), e).From(e).Rat(); ok {
 			e = expr.Number(q)
 		}
 	})
