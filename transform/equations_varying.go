@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 )
 
 // solveVarying solves one equation y' + rate(t)*y == forcing(t) by its integrating factor. It reports whether
@@ -101,7 +102,7 @@ func (d domain) primitive(x, v *expr.Expr) *expr.Expr {
 
 // openedUp multiplies out an integrand. Its angles are opened too where it has a sinusoid under the bar.
 func (d domain) openedUp(e *expr.Expr) *expr.Expr {
-	e = inSinesAndCosines(e)
+	e = inSinesAndCosines(d.Scope, e)
 	if e.Any(func(part *expr.Expr) bool {
 		base, exponent := part.Base()
 		return (base.Is("sin") || base.Is("cos")) && exponent.LooksNegative()
@@ -112,19 +113,13 @@ func (d domain) openedUp(e *expr.Expr) *expr.Expr {
 }
 
 // inSinesAndCosines writes tan, cot, sec and csc as quotients, so that they cancel against a kernel or an integrating factor.
-func inSinesAndCosines(e *expr.Expr) *expr.Expr {
+func inSinesAndCosines(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		of := func(name string) *expr.Expr { return expr.Call(name, part.Arg(0)) }
-		switch part.Head() {
-		case "tan":
-			return expr.Div(of("sin"), of("cos"))
-		case "cot":
-			return expr.Div(of("cos"), of("sin"))
-		case "sec":
-			return expr.Div(expr.One, of("cos"))
-		case "csc":
-			return expr.Div(expr.One, of("sin"))
+		if !isTrigQuotient(part) {
+			return nil
 		}
-		return nil
+		return identity.Apply(sc, "trig.quotient-"+part.Head(), part)
 	})
 }
+
+func isTrigQuotient(e *expr.Expr) bool { return exprs.Headed("tan", "cot", "sec", "csc")(e) }

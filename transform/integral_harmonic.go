@@ -69,7 +69,7 @@ func isIntegrable(sc *expr.Scope, shape, v, a, b *expr.Expr) bool {
 		base, exponent := part.Base()
 		return base.Has(v) && exponent.LooksNegative()
 	})
-	if !divides && inSinesAndCosines(shape).Equal(shape) {
+	if !divides && !shape.Any(isTrigQuotient) {
 		return true
 	}
 	_, err := algebra.IntegrateOver(sc.Fork(), shape, v, a, b)

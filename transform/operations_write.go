@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -57,7 +58,7 @@ func (d domain) withSinc(x *expr.Expr) *expr.Expr {
 		if !e.Is("sin") || !e.Has(d.Var) {
 			return nil
 		}
-		return expr.Mul(e.Arg(0), expr.Call("sinc", expr.Div(e.Arg(0), expr.Pi)))
+		return identity.Apply(d.Scope, "signal.sine-by-sinc", e)
 	})
 	if rewritten.Size() < x.Size() {
 		return rewritten
@@ -111,7 +112,7 @@ func (d domain) withHyperbolics(x *expr.Expr) *expr.Expr {
 		if !e.Is("exp") || !e.Has(d.Var) || !e.IsReal() {
 			return nil
 		}
-		return expr.Add(expr.Call("cosh", e.Arg(0)), expr.Call("sinh", e.Arg(0)))
+		return identity.Apply(d.Scope, "trig.exp-hyperbolic", e)
 	}))
 	if paired = signal.Tidy(d.Scope, paired); paired.Size() < x.Size() {
 		return paired

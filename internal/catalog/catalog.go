@@ -32,6 +32,8 @@ var subjects = []Subject{
 	{"signal", "Standard signals", "signals", false},
 	{"trig", "Circular and hyperbolic functions", "trigonometry trigonometric", false},
 	{"log", "Logarithms", "logs logarithms", false},
+	{"special", "Special functions", "", false},
+	{"series", "Power series", "taylor maclaurin", false},
 	{"int", "Antiderivatives", "integrals antiderivatives", false},
 	{"definite", "Definite integrals and sums", "", false},
 	{"matrix", "Derivatives of matrices", "matrices", false},

@@ -5,6 +5,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -132,7 +133,7 @@ func (p problem) overHalfLine(e *expr.Expr, s span) *expr.Expr {
 		return nil
 	}
 	var terms []eulerian
-	for _, t := range p.withoutWaves(p.Terms(series.Upward(p.basic(e), p.Var, asExponentials))) {
+	for _, t := range p.withoutWaves(p.Terms(series.Upward(p.basic(e), p.Var, p.asExponentials))) {
 		term, ok := p.readEulerian(t)
 		if !ok {
 			return nil
@@ -143,15 +144,11 @@ func (p problem) overHalfLine(e *expr.Expr, s span) *expr.Expr {
 }
 
 // asExponentials applies Euler's formula to a sine or cosine, which reaches chirps too.
-func asExponentials(e *expr.Expr) *expr.Expr {
-	if !exprs.Headed("sin", "cos")(e) {
+func (p problem) asExponentials(e *expr.Expr) *expr.Expr {
+	if !exprs.IsSinusoid(e) {
 		return nil
 	}
-	up, down := expr.Exp(expr.Mul(expr.J, e.Arg(0))), expr.Exp(expr.Neg(expr.Mul(expr.J, e.Arg(0))))
-	if e.Is("cos") {
-		return expr.Mul(half, expr.Add(up, down))
-	}
-	return expr.Mul(half, expr.J, expr.Sub(down, up))
+	return identity.Apply(p.Scope, "trig.euler-"+e.Head(), e)
 }
 
 func (p problem) ofEulerian(t eulerian, e *expr.Expr) *expr.Expr {

@@ -119,7 +119,7 @@ func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) []*expr.Expr 
 }
 
 // basic writes tan, sinc and their like as quotients.
-func (p problem) basic(e *expr.Expr) *expr.Expr { return series.Upward(e, p.Var, series.Basic) }
+func (p problem) basic(e *expr.Expr) *expr.Expr { return series.Basic(p.Scope, e, p.Var) }
 
 func (p problem) isEven(e *expr.Expr) bool {
 	return p.tidy(expr.Sub(e, p.at(e, expr.Neg(p.Var)))).IsZero()

@@ -80,11 +80,12 @@ func (r *ring) avoidCut(lead *expr.Expr, rest series) {
 func (r *ring) logarithm(arg *expr.Expr) series {
 	lead, rest := r.factor(r.expand(arg))
 	r.avoidCut(lead.coef, rest)
+	coefficient := standard(r.sc, "series.log")
 	return r.compose(rest, func(i int) *expr.Expr {
 		if i == 0 {
 			return expr.Add(expr.Call("log", lead.coef), expr.Mul(lead.power, r.log))
 		}
-		return expr.Frac(2*(i%2)-1, i)
+		return coefficient(i)
 	})
 }
 
@@ -93,7 +94,7 @@ func (r *ring) exp(s series) series {
 	if !bounded {
 		fault.Raise(fault.Unsupported, "there is no power series at an essential singularity")
 	}
-	return r.scale(r.compose(rest, func(i int) *expr.Expr { return expr.PowInt(exprs.Factorial(i), -1) }), expr.Exp(center), expr.Zero)
+	return r.scale(r.compose(rest, standard(r.sc, "series.exp")), expr.Exp(center), expr.Zero)
 }
 
 func (r *ring) function(e *expr.Expr) series {
@@ -107,12 +108,7 @@ func (r *ring) function(e *expr.Expr) series {
 		return r.gamma(arg)
 	case "sinint":
 		if center, rest, bounded := r.split(r.expand(arg)); bounded && center.IsZero() {
-			return r.compose(rest, func(i int) *expr.Expr {
-				if i%2 == 0 {
-					return expr.Zero
-				}
-				return expr.Div(expr.Frac(1-2*(i/2%2), i), exprs.Factorial(i))
-			})
+			return r.compose(rest, standard(r.sc, "series.sinint"))
 		}
 		return r.analytic(e, arg)
 	case scaledErfc:

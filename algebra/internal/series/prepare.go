@@ -6,39 +6,22 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 )
 
-// Basic writes a quotient such as tan or sinc, or a factorial, by the functions that define it.
-// It returns nil for any other e.
-func Basic(e *expr.Expr) *expr.Expr {
-	if e.Kind() != expr.KindCall || len(e.Args()) == 0 {
+// Basic writes each quotient such as tan or sinc, and each factorial, that holds v by the functions that define it.
+func Basic(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
+	return Upward(e, v, func(part *expr.Expr) *expr.Expr {
+		switch name := part.Head(); name {
+		case "tan", "cot", "sec", "csc", "tanh":
+			return identity.Apply(sc, "trig.quotient-"+name, part)
+		case "sinc", "diric":
+			return identity.Apply(sc, "signal.kernel-"+name, part)
+		case "factorial", "binomial":
+			return identity.Apply(sc, "special."+name, part)
+		}
 		return nil
-	}
-	x := e.Arg(0)
-	of := func(name string) *expr.Expr { return expr.Call(name, x) }
-	factorial := func(k *expr.Expr) *expr.Expr { return expr.Call("gamma", expr.Add(k, expr.One)) }
-	half := expr.Frac(1, 2)
-	switch e.Name() {
-	case "tan":
-		return expr.Div(of("sin"), of("cos"))
-	case "cot":
-		return expr.Div(of("cos"), of("sin"))
-	case "sec":
-		return expr.PowInt(of("cos"), -1)
-	case "csc":
-		return expr.PowInt(of("sin"), -1)
-	case "tanh":
-		return expr.Div(of("sinh"), of("cosh"))
-	case "sinc":
-		return expr.Div(expr.Call("sin", expr.Mul(expr.Pi, x)), expr.Mul(expr.Pi, x))
-	case "diric":
-		return expr.Div(expr.Call("sin", expr.Mul(expr.Add(e.Arg(1), half), x)), expr.Call("sin", expr.Mul(half, x)))
-	case "factorial":
-		return factorial(x)
-	case "binomial":
-		return expr.Div(factorial(x), expr.Mul(factorial(e.Arg(1)), factorial(expr.Sub(x, e.Arg(1)))))
-	}
-	return nil
+	})
 }
 
 // Upward rebuilds the parts of e that hold v from the leaves up. Where image returns nil a part stays.
@@ -62,7 +45,7 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 	if e.Is("piecewise") && expr.InSteps(e) != nil {
 		e = expr.InSteps(e)
 	}
-	return Upward(Upward(e, v, Basic), v, func(part *expr.Expr) *expr.Expr {
+	return Upward(Basic(g.sc, e, v), v, func(part *expr.Expr) *expr.Expr {
 		switch part.Head() {
 		case "u", "u[]", "sgn", "delta", "delta[]":
 			return expr.Call(part.Head(), expr.Int(g.sign(along(part.Arg(0)))))

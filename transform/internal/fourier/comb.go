@@ -30,7 +30,7 @@ func (f transformer) ofSampled(x *expr.Expr) (*expr.Expr, bool) {
 		return expr.Mul(gain, f.shiftedCopies(undamped, expr.Mul(delay(start), lines))), true
 	}
 	if envelope.Any(f.mayBlowUp) {
-		envelope = sineAsSinc(envelope)
+		envelope = f.sineAsSinc(envelope)
 	}
 	if envelope.Any(f.mayBlowUp) || envelope.Any(isImpulsive) {
 		f.refuse(x)

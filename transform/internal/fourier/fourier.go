@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -107,7 +108,7 @@ func (f transformer) forward(x *expr.Expr) *expr.Expr {
 }
 
 func (f transformer) ofNormalForm(x *expr.Expr) *expr.Expr {
-	return f.ofSignal(f.Read(floorAsSawtooth(sincAsSine(x))))
+	return f.ofSignal(f.Read(floorAsSawtooth(f.sincAsSine(x))))
 }
 
 // usualPair finds a row for x, unless that takes a condition that the usual case, in which
@@ -161,24 +162,23 @@ func isPulse(e *expr.Expr) bool { return e.Is("rect") || e.Is("tri") || e.Is("si
 
 func delay(at *expr.Expr) *expr.Expr { return expr.Exp(expr.Neg(expr.Mul(jw, at))) }
 
-func sincAsSine(x *expr.Expr) *expr.Expr {
+// byRow uses a row on the outermost calls of the named function that hold t.
+func (f transformer) byRow(x *expr.Expr, head, row string) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("sinc") || !e.Has(expr.T) {
+		if !e.Is(head) || !e.Has(expr.T) {
 			return nil
 		}
-		angle := expr.Mul(expr.Pi, e.Arg(0))
-		return expr.Div(expr.Call("sin", angle), angle)
+		return identity.Apply(f.Scope, row, e)
 	})
 }
 
+func (f transformer) sincAsSine(x *expr.Expr) *expr.Expr {
+	return f.byRow(x, "sinc", "signal.kernel-sinc")
+}
+
 // sineAsSinc removes the singularity of a quotient such as sin(a*t)/t.
-func sineAsSinc(x *expr.Expr) *expr.Expr {
-	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
-		if !e.Is("sin") || !e.Has(expr.T) {
-			return nil
-		}
-		return expr.Mul(e.Arg(0), expr.Call("sinc", expr.Div(e.Arg(0), expr.Pi)))
-	})
+func (f transformer) sineAsSinc(x *expr.Expr) *expr.Expr {
+	return f.byRow(x, "sin", "signal.sine-by-sinc")
 }
 
 // pair returns the row for a shape that the table must have.

@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -43,7 +44,7 @@ func (f transformer) ofRespelled(x *expr.Expr) (*expr.Expr, bool) {
 	if X, err := f.attempt(func(f transformer) *expr.Expr { return f.ofWindowed(x) }); err == nil {
 		return X, true
 	}
-	if other := inHyperbolics(f.Scope, withoutComplements(sincAsSine(x))); !other.Equal(x) {
+	if other := inHyperbolics(f.Scope, f.withoutComplements(f.sincAsSine(x))); !other.Equal(x) {
 		X, err := f.attempt(func(f transformer) *expr.Expr { return f.forward(other) })
 		return X, err == nil
 	}
@@ -159,15 +160,15 @@ func withoutMinus(x *expr.Expr, head string) *expr.Expr {
 }
 
 // withoutComplements writes erfc and the square of tanh as 1 less a function that has a row.
-func withoutComplements(x *expr.Expr) *expr.Expr {
+func (f transformer) withoutComplements(x *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		switch base, power := e.Base(); {
 		case !e.Has(expr.T):
 			return e
 		case e.Is("erfc"):
-			return expr.Sub(expr.One, expr.Call("erf", e.Arg(0)))
+			return identity.Apply(f.Scope, "special.erfc", e)
 		case base.Is("tanh") && power.Equal(expr.Int(2)):
-			return expr.Sub(expr.One, expr.PowInt(expr.Call("cosh", base.Arg(0)), -2))
+			return identity.Apply(f.Scope, "trig.complement-tanh", e)
 		}
 		return nil
 	})

@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -71,7 +72,7 @@ func (inv inverter) addRadicals(at, X *expr.Expr) bool {
 			parts = append(parts, kernel.ofRoot(root)...)
 		}
 	}
-	x := withErfForOpposites(expr.Add(parts...))
+	x := withErfForOpposites(inv.Scope, expr.Add(parts...))
 	inv.Scope.Step(kernel.rule, expr.Formal("ilaplace", X), x)
 	inv.build.AddSignal(inv.Read(x), expr.One, at)
 	return true
@@ -132,12 +133,12 @@ func (r rootKernel) ofPolynomial(k *field.Field, p field.Poly) (parts []*expr.Ex
 }
 
 // withErfForOpposites writes erfc(y) and erfc(-y) with erf where both occur, so that they combine.
-func withErfForOpposites(x *expr.Expr) *expr.Expr {
+func withErfForOpposites(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		if !e.Is("erfc") || !x.Has(expr.Call("erfc", expr.Neg(e.Arg(0)))) {
 			return nil
 		}
-		return expr.Sub(expr.One, expr.Call("erf", e.Arg(0)))
+		return identity.Apply(sc, "special.erfc", e)
 	})
 }
 
