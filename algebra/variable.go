@@ -1,4 +1,5 @@
-// Package algebra rearranges expressions: it expands, collects, factors and cancels, and divides polynomials.
+// Package algebra rearranges expressions: it simplifies, expands, collects, factors and cancels. It also
+// solves equations and inequalities, and finds derivatives, integrals, sums, limits and series.
 //
 // Whatever is not a polynomial, such as pi, sqrt(a) or exp(-s*T), counts as one more parameter.
 package algebra

@@ -48,7 +48,7 @@ func lengthIn(e *expr.Expr) *expr.Expr {
 			return expr.Add(delay, e.Arg(1))
 		}
 	}
-	if e.IsRelation() && len(e.Comparisons()) == 1 {
+	if e.IsRelation() && len(e.Comparisons()) == 1 && len(e.Args()) == 2 {
 		sides := e.Comparisons()[0]
 		return delayOf(expr.Sub(sides.Left, sides.Right))
 	}

@@ -31,6 +31,7 @@ func TestErrorsHaveAKindThatCallersCanRead(t *testing.T) {
 		"no such side":         {failure(algebra.Limit(sc, expr.T, expr.T, expr.Zero, 2)), expr.ArgumentError},
 		"no such transform":    {failure(transform.Estimate(sc, f("1/s"), expr.S, expr.Z, expr.One, 5)), expr.ArgumentError},
 		"an empty range":       {failure(transform.EstimateIntegral(sc, expr.T, expr.T, expr.Inf, expr.Inf, 5)), expr.ArgumentError},
+		"an empty sum":         {failure(transform.EstimateSum(sc, expr.N, expr.N, expr.Inf, expr.Inf, 5)), expr.ArgumentError},
 		"no states":            {failure(lti.DecayRate(sc, matrix.Matrix{}, matrix.Matrix{})), expr.ArgumentError},
 	} {
 		if found, ok := errors.AsType[*expr.Error](c.err); assert.True(t, ok, name) {

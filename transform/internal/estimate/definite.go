@@ -197,7 +197,7 @@ func extrapolated(totals []complex128) rounded {
 // Sum estimates the sum of e over the integers v from a to b.
 func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) Value {
 	from, to, k := bound(sc, a), bound(sc, b), expr.SymbolIn(v.Name(), expr.Integer)
-	if from > to {
+	if from > to || from == to && math.IsInf(from, 0) {
 		fault.Raise(fault.Argument, "the sum from %s to %s is empty", a, b)
 	}
 	e = expr.Subs(e, v, k)
