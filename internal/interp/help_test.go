@@ -62,3 +62,10 @@ func TestTableListsTheRowsOfTheContext(t *testing.T) {
 	require.Nil(t, failure)
 	assert.Equal(t, "Laplace transform: pairs\n  laplace.mine  t^9*u(t)  -> 362880/s^10  roc re(s) > 0", shown(results))
 }
+
+func TestASymbolicFunctionSurvivesSaving(t *testing.T) {
+	t.Chdir(t.TempDir())
+	results, err := runScript(NewSession(Options{}), `syms y(t); save("f.sig"); clear; load("f.sig"); diff(y, t)`)
+	require.Nil(t, err)
+	assert.Equal(t, "y'(t)", shown(results))
+}

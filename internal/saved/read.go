@@ -38,6 +38,9 @@ func Read(ctx context.Context, clauses []string) Record {
 	case keyword == "symbol" && len(words) == 2:
 		return Symbol{nameIn(words[0]), domainNamed(words[1])}
 	case keyword == "signal":
+		if name, variable, ok := strings.Cut(strings.TrimSuffix(body, ")"), "("); ok {
+			return Signal(nameIn(name) + "(" + nameIn(variable) + ")")
+		}
 		return Signal(nameIn(body))
 	case keyword == "assume":
 		return Assumption{r.relation(body)}

@@ -33,7 +33,7 @@ type Symbol struct {
 	Domain expr.Domain
 }
 
-// Signal declares an unknown signal.
+// Signal declares an unknown signal or, written as y(t), what its bare name stands for.
 type Signal string
 
 // Assumption is a relation that is assumed.

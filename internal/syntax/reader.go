@@ -13,8 +13,9 @@ import (
 type Reader struct {
 	nextLine func(continued bool) (string, error)
 	line     string
-	number   int // of the line
-	at       int // how much of the line is read
+	number   int      // of the line
+	at       int      // how much of the line is read
+	claimed  []string // names such as figure that the script has assigned
 }
 
 // NewReader reads statements from a file or a pipe.
@@ -43,7 +44,7 @@ func (r *Reader) Next() (Source, error) {
 			r.at += size
 			continue
 		}
-		if src, err := r.statement(); err != nil || src.Text != "" && (src.equals > 0 || !isHousekeeping(src.Text)) {
+		if src, err := r.statement(); err != nil || src.Text != "" && !r.passesOver(&src) {
 			src.Hidden = src.Hidden && !showsItself(src.Text)
 			return src, err
 		}

@@ -33,6 +33,18 @@ func isHousekeeping(text string) bool {
 	return false
 }
 
+// passesOver reports whether a statement is housekeeping, and not the use of a variable of that name.
+func (r *Reader) passesOver(src *Source) bool {
+	word, _ := firstWord(src.Text)
+	if slices.Contains(r.claimed, word) {
+		return false
+	}
+	if src.equals > 0 && (isHousekeeping(word) || isHousekeeping(word+"()")) {
+		r.claimed = append(r.claimed, word)
+	}
+	return src.equals == 0 && isHousekeeping(src.Text)
+}
+
 func isBracketed(text string) bool {
 	return strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")")
 }
