@@ -36,8 +36,6 @@ func (f transformer) attempt(route func(transformer) *expr.Expr) (X *expr.Expr, 
 	trial.dual = f.dual
 	if err = fault.Try(func() { X = route(trial) }); err == nil {
 		f.Scope.Adopt(trial.Scope)
-	} else if fault.Is(err, fault.Limit) {
-		fault.Check(err)
 	}
 	return X, err
 }
