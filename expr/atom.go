@@ -132,6 +132,9 @@ func Signal(name string, order int, discrete bool, arg *Expr) *Expr {
 		return arg
 	}
 	e := node(KindSignal, name, arg)
+	if e.kind == KindUndefined {
+		return e
+	}
 	e.order, e.discrete = int32(order), discrete
 	e.hash = mix(e.hash, uint64(order))
 	e.symbols |= signalBit

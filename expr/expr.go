@@ -49,6 +49,8 @@ type Expr struct {
 	discrete bool   // of a signal: written x[n]
 	rising   bool   // of a sum: printed with its lowest power first, which is no part of its value
 	order    int32  // of a signal: how often it is differentiated; of a decimal: its digits
+	below    uint32 // the nodes under this one, counting a shared tree wherever it stands
+	nesting  uint32 // how deep its brackets go when it is written out
 	hash     uint64
 	symbols  uint64 // a Bloom filter of the symbols below, so that Has rarely descends
 	name     string
@@ -161,22 +163,37 @@ func Compare(a, b *Expr) int {
 
 // node builds a tree as given, without canonicalizing it.
 func node(kind Kind, name string, args ...*Expr) *Expr {
-	e := new(Expr)
-	e.set(kind, name, args)
-	return e
+	return new(Expr).set(kind, name, args)
 }
 
-// set fills in a new node.
-func (e *Expr) set(kind Kind, name string, args []*Expr) {
+// set fills in a new node and returns it, unless it would pass a limit. Since trees share their parts,
+// a few steps could otherwise build one that takes for ever to walk, or overflows the stack.
+func (e *Expr) set(kind Kind, name string, args []*Expr) *Expr {
 	e.kind, e.name, e.args, e.hash = kind, name, args, hashText(name)+uint64(kind)
+	below := uint64(len(args))
 	for _, arg := range args {
 		e.hash = mix(e.hash, arg.hash)
 		e.symbols |= arg.symbols
+		below += uint64(arg.below)
+		if kind >= KindCall || KindSum <= arg.kind && arg.kind <= kind {
+			e.nesting = max(e.nesting, arg.nesting+1)
+		} else {
+			e.nesting = max(e.nesting, arg.nesting)
+		}
+	}
+	switch e.below = uint32(below); {
+	case e.nesting > fault.MaxNesting:
+		return failed(fault.Exceeds("the nesting", float64(e.nesting), fault.MaxNesting))
+	case below > fault.MaxNodes:
+		return failed(fault.Exceeds("the number of parts in one formula", float64(below), fault.MaxNodes))
+	case below > fault.MaxTerms && len(args) == 1:
+		return failed(fault.Exceeds("the number of parts in the argument of "+name, float64(below), fault.MaxTerms))
 	}
 	if kind == KindCall && boundBy(e) != nil && len(e.Symbols()) == 0 && !e.Any(isSignal) {
 		e.symbols = 0
 	}
 	e.domain = domainOf(e)
+	return e
 }
 
 func isSignal(e *Expr) bool { return e.kind == KindSignal }

@@ -49,8 +49,7 @@ func monomial(coefficient, power *Expr) *Expr {
 		factors [2]*Expr
 	})
 	product.factors = [2]*Expr{coefficient, power}
-	product.set(KindProduct, "*", product.factors[:])
-	return &product.Expr
+	return product.set(KindProduct, "*", product.factors[:])
 }
 
 // splitMonomial returns the parts of a term c*v^k with a whole k >= 1, or a nil v for any other term.

@@ -83,13 +83,7 @@ func (e *Expr) LooksNegative() bool {
 }
 
 // Size counts the nodes of e.
-func (e *Expr) Size() int {
-	size := 1
-	for _, arg := range e.args {
-		size += arg.Size()
-	}
-	return size
-}
+func (e *Expr) Size() int { return int(e.below) + 1 }
 
 // Any reports whether test holds for e or for any tree below it.
 func (e *Expr) Any(test func(*Expr) bool) bool {

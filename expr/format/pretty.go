@@ -172,7 +172,12 @@ func (p pretty) raise(base row, exponent *expr.Expr) row {
 	switch glyphs, ok := superscript(written.join().String()); {
 	case ok:
 		mark = word(glyphs).raised(above)
-	case p.flat, written.width() > p.inner()/2:
+	case p.flat: // laying the exponent out again would double the work with each storey of a tower
+		if !takesExponent(exponent) {
+			written = written.between(leftRound, rightRound)
+		}
+		return slices.Concat(base, words("^"), written)
+	case written.width() > p.inner()/2:
 		return slices.Concat(base, words("^"), p.grouped(exponent, !takesExponent(exponent)))
 	default:
 		mark = written.join().raised(above + 1)

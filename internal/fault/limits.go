@@ -9,6 +9,8 @@ const (
 	MaxIntegerBits    = 10_000_000
 	MaxDegree         = 100_000
 	MaxTerms          = 2_000_000
+	MaxNodes          = 50_000_000 // room for MaxTerms products of several powers each
+	MaxShownBytes     = 256 << 20
 	MaxMatrixEntries  = 4_000_000
 	MaxDigits         = 10_000
 	DefaultTimeout    = 60 * time.Second

@@ -55,6 +55,7 @@ func (ev *evaluator) assumeRelation(relation *expr.Expr) {
 		}
 		return
 	}
+	fault.Poll(ev.scope.Context())
 	holds, known := expr.NewScope(ev.scope.Context(), ev.assumptions...).Decide(relation)
 	switch {
 	case relation == expr.False:

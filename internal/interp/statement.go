@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math"
 	"slices"
 
 	"github.com/symsig/symsig/expr"
@@ -116,6 +117,7 @@ func (ev *evaluator) result(name string, value Value, first bool) Result {
 	if first {
 		r.Notes, r.Steps = slices.Concat(ev.remarks, ev.scope.Notes()), ev.scope.Steps()
 	}
+	fault.Bound("the number of characters to show (a closing ; hides them)", value.leastLength(), fault.MaxShownBytes)
 	hasRoot := false
 	if value.any(func(e *expr.Expr) bool {
 		hasRoot = hasRoot || isRoot(e)
@@ -127,6 +129,20 @@ func (ev *evaluator) result(name string, value Value, first bool) Result {
 		r.Approx = ev.decimalReading(value)
 	}
 	return r
+}
+
+// leastLength estimates the length of v in print, from below. Entries share their memory, so a
+// value that is cheap to hold can be far too long to write.
+func (v Value) leastLength() (length float64) {
+	const digitsPerBit = math.Ln2 / math.Ln10
+	v.any(func(e *expr.Expr) bool {
+		if r, isNumber := e.Rat(); isNumber && e.Kind() == expr.KindNumber {
+			length += digitsPerBit * float64(r.BitLen())
+		}
+		length += float64(len(e.Name()))
+		return length > fault.MaxShownBytes
+	})
+	return length
 }
 
 // refuseRecursion lets a function use its own name only to mean an earlier definition.

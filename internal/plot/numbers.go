@@ -76,7 +76,11 @@ func compile(sc *expr.Scope, e *expr.Expr, variables ...*expr.Expr) numeric.Func
 	for i, v := range variables {
 		names[i] = v.Name()
 	}
-	return fault.Must(numeric.Compile(sc.Context(), e, names...))
+	f := fault.Must(numeric.Compile(sc.Context(), e, names...))
+	return func(at []complex128) complex128 {
+		fault.Poll(sc.Context())
+		return f(at)
+	}
 }
 
 // mostRoots bounds the degree of a polynomial whose roots are sought in floating point.

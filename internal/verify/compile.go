@@ -42,6 +42,7 @@ func (c checker) compile(e *expr.Expr, names ...string) formula {
 	})
 	f, gate := evaluate.Compile(c.ctx, outer, all...), evaluate.Compile(c.ctx, stepsIn(e), names...)
 	return func(at []complex128) estimate {
+		fault.Poll(c.ctx)
 		if gate(at) == 0 { // saves evaluating the other factors where they are costly or undefined
 			return estimate{}
 		}
