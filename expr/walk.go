@@ -67,7 +67,9 @@ func (e *Expr) LooksNegative() bool {
 	case KindNumber, KindDecimal:
 		return e.value.Sign() < 0
 	case KindProduct:
-		return e.args[0].kind == KindNumber && e.args[0].value.Sign() < 0
+		// Negating a sum leaves -1 before a decimal that may have its own sign.
+		signed := len(e.args) == 2 && e.args[1].kind == KindDecimal && e.args[1].value.Sign() < 0
+		return e.args[0].kind == KindNumber && e.args[0].value.Sign() < 0 && !signed
 	case KindSum:
 		for _, v := range [...]*Expr{T, N, S, Z, W} {
 			if i := slices.IndexFunc(e.args, func(t *Expr) bool { return t.Has(v) }); i >= 0 {

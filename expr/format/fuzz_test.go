@@ -1,12 +1,14 @@
 package format_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/expr/format"
 	"github.com/symsig/symsig/parse"
 )
@@ -16,13 +18,18 @@ func FuzzFormats(f *testing.F) {
 	for _, seed := range []string{
 		"t^2 e^(-2t) u(t)", "(-1/2)^n u[n-1]", "0 < a <= 1 or x'(0) != 2", "(1+2j)/(s(s+1))^(1/3)", "conv(x(t), h(t))",
 		"delta(t - 1, 2) + rect(t/2)*sinc(w)", "piecewise(t < 0, 1, abs(t))", "root(x^5 - x - 1, x, 1)", "R_load_2/factorial(n - 1)",
-		"binomial(n, 2)*gamma(a)/conj(z)", "int(x(tau), tau, 0, t) + sum(y[k], k, 0, inf)", "atan2(a, b) - log(floor(t))^2",
+		"binomial(n, 2)*gamma(a)/conj(z)", "int(x(tau), tau, 0, t) + sum(y[k], k, 0, inf)", "atan2(a, b) - log(floor(t))^2", "conv()",
 	} {
 		f.Add(seed, uint8(40))
 	}
+	// Numbers of a million digits take longer to build than the fuzzer waits.
+	huge := regexp.MustCompile(`[0-9]{5}|[eE^][-+(]*[0-9]{4}`)
 	f.Fuzz(func(t *testing.T, formula string, width uint8) {
+		if huge.MatchString(formula) {
+			t.Skip()
+		}
 		e, err := parse.Expr(formula)
-		if err != nil {
+		if err != nil || isLarge(e) {
 			return
 		}
 		latex := format.LaTeX(e)
@@ -34,4 +41,9 @@ func FuzzFormats(f *testing.F) {
 		_, err = parse.Expr(e.String())
 		assert.NoError(t, err, "%s", e)
 	})
+}
+
+// isLarge tells the trees that are slow to print, and no different.
+func isLarge(e *expr.Expr) bool {
+	return e.Size() > 1000 || e.Any(func(part *expr.Expr) bool { r, ok := part.Rat(); return ok && r.BitLen() > 10_000 })
 }

@@ -1,14 +1,29 @@
 package formula
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
 
-func staysAsWritten(name string) bool {
-	return name == "conv" || name == "accumulate" || name == "int" || name == "sum"
+func staysAsWritten(name string) bool { return formalCounts(name) != nil }
+
+// formalCounts returns the numbers of arguments with which a call may stay as written.
+func formalCounts(name string) []int {
+	switch name {
+	case "accumulate":
+		return []int{1}
+	case "conv":
+		return []int{2}
+	case "int":
+		return []int{2, 4}
+	case "sum":
+		return []int{4}
+	}
+	return nil
 }
 
 // Multiplies holds for a constant before a bracket, and for a parameter with a space before it.
@@ -104,6 +119,8 @@ func (b *Builder) call(n *syntax.Node, args []*expr.Expr) *expr.Expr {
 	case name == "" || primes > 0 || discrete || !b.IsFormal(name):
 		callee := syntax.Excerpt(n.Args[0].Text)
 		fault.Raise(fault.Name, "there is no function %s: for a product write %s*(...)", callee, callee)
+	case staysAsWritten(name) && !slices.Contains(formalCounts(name), len(args)):
+		fault.Raise(fault.Argument, "%s cannot stay as written with %d argument(s)", name, len(args))
 	}
 	return expr.Formal(name, args...)
 }

@@ -14,6 +14,9 @@ import (
 // panels; a matrix gets a pair for each input, with a curve for each output.
 func Bode(sc *expr.Scope, t Transfer, band Range) Figure {
 	entries := t.H.Entries()
+	if len(entries) == 0 {
+		fault.Raise(fault.Argument, "a Bode plot needs a system with an input and an output")
+	}
 	fault.Bound("the number of curves", float64(len(entries)), mostCurves)
 	period := t.period(sc)
 	var all response

@@ -77,9 +77,9 @@ func compile(sc *expr.Scope, e *expr.Expr, variables ...*expr.Expr) numeric.Func
 		names[i] = v.Name()
 	}
 	f := fault.Must(numeric.Compile(sc.Context(), e, names...))
-	return func(at []complex128) complex128 {
+	return func(at ...complex128) complex128 {
 		fault.Poll(sc.Context())
-		return f(at)
+		return f(at...)
 	}
 }
 
