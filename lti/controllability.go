@@ -3,6 +3,7 @@ package lti
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -55,13 +56,15 @@ func (p Pair) plane() *expr.Expr {
 	return expr.S
 }
 
-// word completes "controll" or "observ" with an ending.
-func (p Pair) word(ending string) string {
+// adjective and noun name the property in question.
+func (p Pair) adjective() string {
 	if p.dual {
-		return "observ" + ending
+		return "observable"
 	}
-	return "controll" + ending
+	return "controllable"
 }
+
+func (p Pair) noun() string { return strings.TrimSuffix(p.adjective(), "le") + "ility" }
 
 // oriented turns a result for the transposed pair into one for (A, C).
 func (p Pair) oriented(m matrix.Matrix) matrix.Matrix {
@@ -78,7 +81,7 @@ func (p Pair) overField(sc *expr.Scope, more ...linalg.Trees) fieldPair {
 		time = expr.N
 	}
 	if p.a.Has(time) || p.b.Has(time) {
-		fault.Raise(fault.Unsupported, "the matrices vary with the time %v, and the tests of %s need constant ones", time, p.word("ability"))
+		fault.Raise(fault.Unsupported, "the matrices vary with the time %v, and the tests of %s need constant ones", time, p.noun())
 	}
 	k := linalg.NewField(sc, append([]linalg.Trees{p.a, p.b}, more...)...)
 	return fieldPair{k, linalg.From(k, p.a), linalg.From(k, p.b)}
@@ -103,14 +106,14 @@ func (p Pair) Complete(sc *expr.Scope) (_ bool, err error) {
 	reached := f.reachable()
 	if reached.isEverything() {
 		f.requireFullRank(reached)
-		sc.Note("the %s matrix has full rank, %d", p.word("ability"), p.Order())
+		sc.Note("the %s matrix has full rank, %d", p.noun(), p.Order())
 		return true, nil
 	}
 	rank := fmt.Sprint(reached.dimension())
 	if !f.k.IsConstant(reached.minor) {
 		rank = "at most " + rank
 	}
-	sc.Note("the %s matrix has rank %s, not %d; un%s: %s", p.word("ability"), rank, p.Order(), p.word("able"),
+	sc.Note("the %s matrix has rank %s, not %d; un%s: %s", p.noun(), rank, p.Order(), p.adjective(),
 		nameRoots(f.k, f.hiddenPolynomial(reached), p.plane(), "mode"))
 	return false, nil
 }
@@ -144,16 +147,16 @@ func (p Pair) HiddenModesDecay(sc *expr.Scope) (_ bool, err error) {
 	}
 	if reached.isEverything() {
 		f.requireFullRank(reached)
-		sc.Note("every mode is stable or %s", p.word("able"))
+		sc.Note("every mode is stable or %s", p.adjective())
 		return true, nil
 	}
 	hidden := nameRoots(f.k, f.hiddenPolynomial(reached), p.plane(), "mode")
 	if !p.decays(sc, f.trees(f.quotient(reached).a)) {
-		sc.Note("not every un%s mode is stable; un%[1]s: %s", p.word("able"), hidden)
+		sc.Note("not every un%s mode is stable; un%[1]s: %s", p.adjective(), hidden)
 		return false, nil
 	}
 	f.k.RequireNonzero(reached.minor)
-	sc.Note("every un%s mode is stable: %s", p.word("able"), hidden)
+	sc.Note("every un%s mode is stable: %s", p.adjective(), hidden)
 	return true, nil
 }
 

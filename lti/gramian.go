@@ -63,11 +63,11 @@ func (p Pair) limitGramian(f fieldPair) linalg.Matrix {
 	}
 	part := f.restricted(reached)
 	if !p.decays(sc, f.trees(part.a)) {
-		fault.Raise(fault.Math, "the Gramian diverges, since not every %s mode is stable; give a finite horizon", p.word("able"))
+		fault.Raise(fault.Math, "the Gramian diverges, since not every %s mode is stable; give a finite horizon", p.adjective())
 	}
 	k.RequireNonzero(reached.minor)
 	if !stable {
-		sc.Note("the system is not stable, but the Gramian converges, since every %s mode is", p.word("able"))
+		sc.Note("the system is not stable, but the Gramian converges, since every %s mode is", p.adjective())
 	}
 	return linalg.Mul(k, reached.basis, linalg.Mul(k, p.solveLyapunov(part), f.adjoint(reached.basis)))
 }

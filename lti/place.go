@@ -35,9 +35,9 @@ func (p Pair) Place(sc *expr.Scope, wanted []*expr.Expr) (_ matrix.Matrix, err e
 	if !reached.isEverything() {
 		hidden := f.hiddenPolynomial(reached)
 		if stuck := quotient(k, hidden, k.PolyGCD(hidden, target)); stuck.Degree() > 0 {
-			fault.Raise(fault.Math, "no gain moves an un%s mode, and the poles leave out %s", p.word("able"), nameRoots(k, stuck, p.plane(), "mode"))
+			fault.Raise(fault.Math, "no gain moves an un%s mode, and the poles leave out %s", p.adjective(), nameRoots(k, stuck, p.plane(), "mode"))
 		}
-		sc.Note("un%s, and left in place: %s", p.word("able"), nameRoots(k, hidden, p.plane(), "mode"))
+		sc.Note("un%s, and left in place: %s", p.adjective(), nameRoots(k, hidden, p.plane(), "mode"))
 		k.RequireDefined(reached.basis.Entries...)
 		target = quotient(k, target, hidden)
 	}

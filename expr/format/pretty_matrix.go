@@ -28,7 +28,8 @@ func (p pretty) grid(g grid) row {
 	cells, align := p.cells(g)
 	widths := columnWidths(cells)
 	var groups []box
-	for first, end := 0, 0; first < len(widths); first = end {
+	var end int
+	for first := 0; first < len(widths); first = end {
 		used := widths[first]
 		for end = first + 1; end < len(widths) && used+len(columnGap)+widths[end] <= p.inner(); end++ {
 			used += len(columnGap) + widths[end]

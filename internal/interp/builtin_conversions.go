@@ -50,7 +50,7 @@ func skipVectorFlag(c *Call) {
 
 func tfdata(c *Call) Value {
 	skipVectorFlag(c)
-	num, den, err := lti.Coefficients(c.Scope(), transferAt(c, 0))
+	num, den, err := lti.Coefficients(c.Scope(), transferArgument(c))
 	return c.Several(MatrixOf(num, err), Matrix(den))
 }
 

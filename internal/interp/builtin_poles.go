@@ -29,7 +29,7 @@ func init() {
 		},
 		Builtin{
 			Name: "dcgain", Signatures: []string{"dcgain(sys)"}, Least: 1, Most: 1,
-			Run:      func(c *Call) Value { return MatrixOf(lti.DCGain(c.Scope(), transferAt(c, 0))) },
+			Run:      func(c *Call) Value { return MatrixOf(lti.DCGain(c.Scope(), transferArgument(c))) },
 			Help:     "The gain at s = 0 or z = 1, which is inf or -inf at a pole. It is the final value of the step response if sys is stable.",
 			Examples: []Example{{"dcgain((2*s + 3)/(s^2 + s + 4))", "3/4"}, {"dcgain(-1/s)", "-inf"}},
 		},
@@ -53,14 +53,14 @@ func init() {
 		Builtin{
 			Name: "isproper", Signatures: []string{"isproper(sys)"}, Least: 1, Most: 1,
 			Run: func(c *Call) Value {
-				return Truth(c.IsSystem(0) || fault.Must(lti.IsProper(c.Scope(), transferAt(c, 0))))
+				return Truth(c.IsSystem(0) || fault.Must(lti.IsProper(c.Scope(), transferArgument(c))))
 			},
 			Help:     "Whether no numerator has a higher degree than its denominator.",
 			Examples: []Example{{"isproper(s + 1/s)", "false"}},
 		},
 		Builtin{
 			Name: "evalfr", Signatures: []string{"evalfr(sys, point)"}, Least: 2, Most: 2,
-			Run:      func(c *Call) Value { return MatrixOf(lti.Evaluate(c.Scope(), transferAt(c, 0), c.Scalar(1))) },
+			Run:      func(c *Call) Value { return MatrixOf(lti.Evaluate(c.Scope(), transferArgument(c), c.Scalar(1))) },
 			Help:     "The transfer function at a complex point.",
 			Examples: []Example{{"evalfr(2/(s + 1), j)", "1 - j"}},
 		},
@@ -117,7 +117,7 @@ func tzero(c *Call) Value {
 	if c.IsSystem(0) {
 		return MatrixOf(lti.InvariantZeros(c.Scope(), c.System(0)))
 	}
-	return MatrixOf(lti.Zeros(c.Scope(), transferAt(c, 0)))
+	return MatrixOf(lti.Zeros(c.Scope(), transferArgument(c)))
 }
 
 func damp(c *Call) Value {

@@ -114,7 +114,7 @@ func pade(c *Call) Value {
 
 func zpk(c *Call) Value {
 	if c.Len() == 1 {
-		return MatrixOf(transferAt(c, 0).Map(func(e *expr.Expr) (*expr.Expr, error) { return algebra.Factor(c.Scope(), e) }))
+		return MatrixOf(transferArgument(c).Map(func(e *expr.Expr) (*expr.Expr, error) { return algebra.Factor(c.Scope(), e) }))
 	}
 	sampleTime := sampleTimeAt(c, 3)
 	return withSampleTime(ScalarOf(lti.FromZerosPoles(c.Scope(), c.Matrix(0), c.Matrix(1), c.Scalar(2), sampleTime)), sampleTime)

@@ -35,8 +35,9 @@ func (c *Call) Transfer(i int) (matrix.Matrix, *expr.Expr) {
 	return h, c.Arg(i).SampleTime
 }
 
-func transferAt(c *Call, i int) matrix.Matrix {
-	h, _ := c.Transfer(i)
+// transferArgument reads the first argument as a transfer matrix.
+func transferArgument(c *Call) matrix.Matrix {
+	h, _ := c.Transfer(0)
 	return h
 }
 

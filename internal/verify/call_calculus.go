@@ -47,10 +47,10 @@ func (k caseOf) further(i int) Operand {
 // isDefinite reports whether the call is an integral with bounds, which has only one right answer.
 func (k caseOf) isDefinite() bool { return k.Name == "int" && len(k.Args) > 2 }
 
-// variable returns argument i if the call names its variable there, and else the only one that it can mean.
-func (k caseOf) variable(i int, named bool) *expr.Expr {
+// variable returns the second argument if the call names its variable there, and else the only one that it can mean.
+func (k caseOf) variable(named bool) *expr.Expr {
 	if named {
-		return k.Args[i].scalar()
+		return k.Args[1].scalar()
 	}
 	symbols := freeSymbols(k.Args[0].trees()...)
 	if len(symbols) > 1 {
@@ -63,7 +63,7 @@ func (k caseOf) variable(i int, named bool) *expr.Expr {
 }
 
 func (k caseOf) integration() Report {
-	v := k.variable(1, len(k.Args)%2 == 0)
+	v := k.variable(len(k.Args)%2 == 0)
 	if k.isDefinite() {
 		return k.overRange("int", v)
 	}
@@ -91,7 +91,7 @@ func tiny(digits int) *expr.Expr { return expr.PowInt(expr.Int(10), -digits) }
 
 func (k caseOf) differentiation() Report {
 	named := len(k.Args) == 3 || len(k.Args) == 2 && k.Args[1].scalar().Kind() != expr.KindNumber
-	v, order := k.variable(1, named), 1
+	v, order := k.variable(named), 1
 	if len(k.Args) == 3 || len(k.Args) == 2 && !named {
 		order = count(k.Args[len(k.Args)-1].scalar())
 	}

@@ -232,7 +232,7 @@ func (k caseOf) solutions() (report Report) {
 	if equations := k.Args[0].trees(); len(k.Args) > 1 {
 		unknowns = k.Args[1].trees()
 	} else if unknowns = freeSymbols(equations...); len(unknowns) != len(equations) {
-		unknowns = []*expr.Expr{k.variable(1, false)}
+		unknowns = []*expr.Expr{k.variable(false)}
 	}
 	rows := columns(k.Results, len(unknowns))
 	if len(rows) == 0 && k.reference == nil {
@@ -293,7 +293,7 @@ func (k caseOf) sameSolutions(computed, given [][]*expr.Expr) Report {
 func (k caseOf) roots() Report {
 	p, v := expr.Zero, expr.Fresh("x", expr.Complex, k.Args[0].trees()...)
 	if k.Args[0].Matrix.IsScalar() {
-		p = expr.Subs(residual(k.Args[0].scalar()), k.variable(1, len(k.Args) > 1), v)
+		p = expr.Subs(residual(k.Args[0].scalar()), k.variable(len(k.Args) > 1), v)
 	} else {
 		for _, coefficient := range k.Args[0].trees() {
 			p = expr.Add(expr.Mul(p, v), coefficient)
