@@ -109,7 +109,7 @@ func FactorOver(sc *expr.Scope, e *expr.Expr, numbers ...*expr.Expr) (_ *expr.Ex
 	factors := slices.Clone(fault.Must(Factor(sc, e)).Factors())
 	for i, factor := range factors {
 		base, exponent := factor.Base()
-		if _, whole := exponent.Int(); !whole || !isSum(base) {
+		if _, whole := exponent.Int(); !whole || !exprs.IsSum(base) {
 			continue
 		}
 		if p, ok := k.PolyFrom(base, v); ok && p.Degree() > 1 {

@@ -21,7 +21,7 @@ func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if !e.Any(isWave) {
 		return e
 	}
-	if e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal || !isSum(e) && len(e.Factors()) == 1 && !isWholePower(e) {
+	if e.Kind() == expr.KindCall || e.Kind() == expr.KindSignal || !exprs.IsSum(e) && len(e.Factors()) == 1 && !isWholePower(e) {
 		return exprs.Defined(e.Map(func(part *expr.Expr) *expr.Expr { return combine(sc, part) }))
 	}
 	if above, below := splitFraction(e); below.Any(isWave) {
@@ -29,7 +29,7 @@ func combine(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return shortest(quotient, way(overOneBar).on(sc, quotient))
 	}
 	rows := family(sc, "trig", "power", "product")
-	terms := slices.Clone(distributed(sc, e).Terms())
+	terms := slices.Clone(exprs.Flat(sc, e).Terms())
 	for i, term := range terms {
 		terms[i] = combineProduct(rows, term)
 	}
@@ -59,10 +59,10 @@ func combineProduct(rows identities, product *expr.Expr) *expr.Expr {
 			for i, term := range terms {
 				terms[i] = timesWave(rows, term, base)
 			}
-			sum = distributed(rows.sc, expr.Add(terms...))
+			sum = exprs.Flat(rows.sc, expr.Add(terms...))
 		}
 	}
-	return distributed(rows.sc, expr.Mul(append(others, sum)...))
+	return exprs.Flat(rows.sc, expr.Mul(append(others, sum)...))
 }
 
 func timesWave(rows identities, term, wave *expr.Expr) *expr.Expr {
@@ -83,7 +83,7 @@ func withFlatAngles(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		if !isTrig(part) && !part.Is("exp") {
 			return nil
 		}
-		return expr.Call(part.Head(), distributed(sc, part.Arg(0)))
+		return expr.Call(part.Head(), exprs.Flat(sc, part.Arg(0)))
 	})
 }
 
@@ -93,7 +93,7 @@ func joinLogs(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	}
 	rows := family(sc, "log", "join")
 	return upwards(e, func(part *expr.Expr) *expr.Expr {
-		for isSum(part) {
+		for exprs.IsSum(part) {
 			joined := joinedPairs(rows, part, exprs.Headed("log"), 1)
 			if len(joined) == 0 {
 				break

@@ -33,7 +33,7 @@ func Magnitude(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 		factors := slices.Clone(asProduct(sc, e).Factors())
 		for i, factor := range factors {
 			factors[i] = expr.Abs(factor)
-			if base, exponent := factor.Base(); isSum(base) && base.Has(expr.J) && exponent.IsReal() {
+			if base, exponent := factor.Base(); exprs.IsSum(base) && base.Has(expr.J) && exponent.IsReal() {
 				factors[i] = expr.Pow(modulus(sc, base), exponent)
 			}
 		}
@@ -86,7 +86,7 @@ func isResponse(e *expr.Expr) bool {
 
 // asProduct puts e over one bar if it has fractions inside a sum.
 func asProduct(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	if !e.Any(func(part *expr.Expr) bool { return isSum(part) && part.Any(isReciprocal) }) {
+	if !e.Any(func(part *expr.Expr) bool { return exprs.IsSum(part) && part.Any(isReciprocal) }) {
 		return e
 	}
 	unit := expr.Fresh("_j", expr.Complex, e) // as a symbol, j stays out of the choice of the factors
@@ -191,7 +191,7 @@ func angleByFactors(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		case signs != 0 && signs.Within(expr.Positive|expr.ZeroSign):
 		case factor.Is("exp"):
 			delay = expr.Add(delay, expr.Im(factor.Arg(0)))
-		case isSum(base) && base.Has(expr.J) && whole:
+		case exprs.IsSum(base) && base.Has(expr.J) && whole:
 			angle, rightHalf := angleOf(sc, base)
 			if !rightHalf {
 				quarters += 2
@@ -212,7 +212,7 @@ func angleByFactors(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	}
 	switch {
 	case !delay.IsZero():
-		return expr.Neg(expr.Call("wrap", distributed(sc, expr.Neg(expr.Add(total, delay)))))
+		return expr.Neg(expr.Call("wrap", exprs.Flat(sc, expr.Neg(expr.Add(total, delay)))))
 	case quarters <= 2:
 		return total
 	}

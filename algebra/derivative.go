@@ -65,7 +65,7 @@ func signalDerivative(x signal.Signal, order int) *expr.Expr {
 
 // shortestDerivative keeps repeated derivatives from swelling, by gathering terms when that is shorter.
 func shortestDerivative(axis signal.Axis, e *expr.Expr) *expr.Expr {
-	if e.Kind() != expr.KindSum && !e.Any(func(part *expr.Expr) bool { return part.Kind() == expr.KindSum }) {
+	if e.Kind() != expr.KindSum && !e.Any(exprs.IsSum) {
 		return e
 	}
 	var candidates []*expr.Expr
@@ -77,7 +77,7 @@ func shortestDerivative(axis signal.Axis, e *expr.Expr) *expr.Expr {
 		}
 		candidates = append(candidates, joined)
 	}
-	candidates = append(candidates, exprs.Defined(expr.Distribute(axis.Scope, e)))
+	candidates = append(candidates, exprs.Flat(axis.Scope, e))
 	if axis.Var.IsReal() {
 		candidates = append(candidates, axis.Body(axis.Terms(e)))
 	}

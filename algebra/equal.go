@@ -139,7 +139,7 @@ func switchedOn(x signal.Signal) signal.Signal {
 // isSilent reports whether x is proved to be 0 between its jumps, and to have no impulses.
 func isSilent(x signal.Signal) bool {
 	x = switchedOn(x)
-	if x.Discrete && !x.IsZero() && len(x.Tail(signal.Left)) == 0 && len(x.Tail(signal.Right)) == 0 {
+	if x.Discrete && !x.IsZero() && x.IsBrief() {
 		return hasZeroSamples(x)
 	}
 	sounds := func(e *expr.Expr) bool { return !isZeroInExponentials(x.Scope, e) }
@@ -151,7 +151,7 @@ func isSilent(x signal.Signal) bool {
 func hasZeroSamples(x signal.Signal) bool {
 	const longest = 1000
 	var places []int
-	for _, instant := range instants(x) {
+	for _, instant := range x.Instants() {
 		place, whole := instant.Int()
 		if !whole {
 			return false
@@ -165,16 +165,6 @@ func hasZeroSamples(x signal.Signal) bool {
 		}
 	}
 	return true
-}
-
-func instants(x signal.Signal) (list []*expr.Expr) {
-	for _, piece := range x.Pieces {
-		list = append(list, piece.At)
-	}
-	for _, impulse := range x.Impulses {
-		list = append(list, impulse.At)
-	}
-	return list
 }
 
 // noteJumps tells of a jump at which the difference of two equal signals is not 0.

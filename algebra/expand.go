@@ -19,7 +19,7 @@ func Expand(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 func expand(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	fault.Poll(sc.Context())
 	switch {
-	case !e.Any(isSum):
+	case !e.Any(exprs.IsSum):
 		return e
 	case isPlainPolynomial(e):
 		k := field.New(sc)
@@ -27,16 +27,14 @@ func expand(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		if p.Kind() == expr.KindSum {
 			return p
 		}
-		return exprs.Defined(expr.Distribute(sc, p))
+		return exprs.Flat(sc, p)
 	}
 	above, below := splitFraction(e)
-	if below.Any(isSum) {
-		return exprs.Defined(expr.Distribute(sc, expr.Div(expand(sc, above), expand(sc, below))))
+	if below.Any(exprs.IsSum) {
+		return exprs.Flat(sc, expr.Div(expand(sc, above), expand(sc, below)))
 	}
-	return exprs.Defined(expr.Distribute(sc, e.Map(func(part *expr.Expr) *expr.Expr { return expand(sc, part) })))
+	return exprs.Flat(sc, e.Map(func(part *expr.Expr) *expr.Expr { return expand(sc, part) }))
 }
-
-func isSum(e *expr.Expr) bool { return e.Kind() == expr.KindSum }
 
 // isPlainPolynomial reports whether e is made of rationals and symbols alone, without division.
 func isPlainPolynomial(e *expr.Expr) bool {
@@ -86,12 +84,12 @@ func collect(k *field.Field, e, v *expr.Expr) *expr.Expr {
 		return k.PolyExpr(p, v)
 	}
 	above, below := splitFraction(e)
-	if _, dependent := below.Split(v); dependent.Any(isSum) {
+	if _, dependent := below.Split(v); dependent.Any(exprs.IsSum) {
 		return expr.Div(collect(k, above, v), collect(k, below, v))
 	}
 	type group struct{ factor, coefficient *expr.Expr }
 	var groups []group
-	for _, term := range exprs.Defined(expr.Distribute(k.Scope(), e)).Terms() {
+	for _, term := range exprs.Flat(k.Scope(), e).Terms() {
 		free, dependent := term.Split(v)
 		groups = append(groups, group{dependent, free})
 	}

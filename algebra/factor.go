@@ -22,7 +22,7 @@ func Factor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	factors := slices.Clone(e.Factors())
 	for i, factor := range factors {
 		base, exponent := factor.Base()
-		if _, whole := exponent.Int(); whole && isSum(base) {
+		if _, whole := exponent.Int(); whole && exprs.IsSum(base) {
 			factors[i] = expr.Pow(factorInCalls(k, base), exponent)
 		}
 	}
@@ -39,7 +39,7 @@ func joinFactors(factors []*expr.Expr) *expr.Expr {
 // factorInCalls is factorSum that, where identities hide the factors, treats each call as a symbol.
 func factorInCalls(k *field.Field, sum *expr.Expr) *expr.Expr {
 	product := factorSum(k, sum)
-	if !isSum(product) || !sum.Any(isTrig) {
+	if !exprs.IsSum(product) || !sum.Any(isTrig) {
 		return product
 	}
 	return withCallsAsSymbols(sum, func(named *expr.Expr) *expr.Expr { return factorSum(field.New(k.Scope(), named), named) })

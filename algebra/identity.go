@@ -97,6 +97,6 @@ func attempt(sc *expr.Scope, way func(*expr.Scope) *expr.Expr) (result *expr.Exp
 	return result
 }
 
-func distributed(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	return exprs.Defined(expr.Distribute(sc, e))
-}
+func distributed(sc *expr.Scope, e *expr.Expr) *expr.Expr { return exprs.Flat(sc, e) }
+
+func isSum(e *expr.Expr) bool { return exprs.IsSum(e) }

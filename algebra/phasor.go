@@ -6,7 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Phasor writes the sines and cosines of each frequency in e as one cosine with an amplitude and
@@ -18,7 +18,7 @@ func Phasor(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 		return e, nil
 	}
 	return upwards(e, func(part *expr.Expr) *expr.Expr {
-		if isSum(part) && part.Any(exprs.IsSinusoid) || part == e {
+		if exprs.IsSum(part) && part.Any(exprs.IsSinusoid) || part == e {
 			return addPhasors(sc, part, v)
 		}
 		return nil
@@ -56,7 +56,7 @@ func readSinusoid(sc *expr.Scope, term, v *expr.Expr) (sinusoid, bool) {
 		return sinusoid{}, false
 	}
 	wave := moving.Factors()[i]
-	angle, phase := partition(distributed(sc, wave.Arg(0)), func(part *expr.Expr) bool { return part.Has(v) })
+	angle, phase := partition(exprs.Flat(sc, wave.Arg(0)), func(part *expr.Expr) bool { return part.Has(v) })
 	if angle.LooksNegative() {
 		angle, phase = expr.Neg(angle), expr.Neg(phase)
 		if wave.Is("sin") {
@@ -81,8 +81,8 @@ func addPhasors(sc *expr.Scope, sum, v *expr.Expr) *expr.Expr {
 		}
 	}
 	alike := func(a, b sinusoid) bool { return a.angle.Equal(b.angle) && a.envelope.Equal(b.envelope) }
-	for _, group := range signal.GroupBy(waves, func(wave sinusoid) uint64 { return wave.angle.Hash() }, alike) {
-		terms = append(terms, superpose(sc, group))
+	for _, members := range group.By(waves, func(wave sinusoid) uint64 { return wave.angle.Hash() }, alike) {
+		terms = append(terms, superpose(sc, members))
 	}
 	return expr.Add(terms...)
 }

@@ -56,7 +56,7 @@ func QuoRem(sc *expr.Scope, p, d, v *expr.Expr) (quo, rem *expr.Expr, err error)
 // symbols. It includes the common factor of their coefficients: that of 4*a*s and 6*a is 2*a.
 func GCD(sc *expr.Scope, p, q *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
-	symbols := symbolsOf(p, q)
+	symbols := exprs.Symbols(p, q)
 	v := usualVariable(symbols)
 	if v == nil {
 		v = append(symbols, expr.S)[0]

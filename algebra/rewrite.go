@@ -46,7 +46,7 @@ func asCircular(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		if !part.Is("exp") {
 			return nil
 		}
-		turning, growing := partition(distributed(sc, part.Arg(0)), func(term *expr.Expr) bool {
+		turning, growing := partition(exprs.Flat(sc, part.Arg(0)), func(term *expr.Expr) bool {
 			return slices.Contains(term.Factors(), expr.J)
 		})
 		angle := expr.Fresh("a", expr.Complex, part)
@@ -54,7 +54,7 @@ func asCircular(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		if turning.IsZero() || turn == nil {
 			return nil
 		}
-		value := expr.Mul(expr.Exp(growing), expr.Subs(turn, angle, distributed(sc, expr.Div(turning, expr.J))))
+		value := expr.Mul(expr.Exp(growing), expr.Subs(turn, angle, exprs.Flat(sc, expr.Div(turning, expr.J))))
 		sc.Step("trig.exp-circular", part, value)
 		return value
 	})

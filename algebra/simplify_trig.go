@@ -39,7 +39,7 @@ func throughSines(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 
 // throughExponentials finds the sums of exponentials that hyperbolic functions hide.
 func throughExponentials(sc *expr.Scope, e *expr.Expr) *expr.Expr {
-	return distributed(sc, asExponentials(sc, e))
+	return exprs.Flat(sc, asExponentials(sc, e))
 }
 
 // throughSquares replaces the even powers of one kind of wave by those of the other.
@@ -102,7 +102,7 @@ func byInverseAngles(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if e.Any(isTrig) {
 		return lowestTerms(sc, expandFunctions(sc, e))
 	}
-	if !e.IsConstant() || !isSum(e) {
+	if !e.IsConstant() || !exprs.IsSum(e) {
 		return nil
 	}
 	value := real(fault.Must(numeric.Complex128(sc.Context(), e, nil))) / math.Pi * steps

@@ -6,7 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // largestMultiple is the largest k for which sin(k*x) is opened.
@@ -46,12 +46,12 @@ func byDenominator(e *expr.Expr) *expr.Expr {
 	}
 	var fractions []*expr.Expr
 	hash := func(term *expr.Expr) uint64 { return below(term).Hash() }
-	for _, group := range signal.GroupBy(e.Terms(), hash, func(a, b *expr.Expr) bool { return below(a).Equal(below(b)) }) {
-		divisor := below(group[0])
-		for i, term := range group {
-			group[i] = expr.Mul(term, divisor)
+	for _, members := range group.By(e.Terms(), hash, func(a, b *expr.Expr) bool { return below(a).Equal(below(b)) }) {
+		divisor := below(members[0])
+		for i, term := range members {
+			members[i] = expr.Mul(term, divisor)
 		}
-		fractions = append(fractions, expr.Div(expr.Add(group...), divisor))
+		fractions = append(fractions, expr.Div(expr.Add(members...), divisor))
 	}
 	return expr.Add(fractions...)
 }
@@ -88,7 +88,7 @@ func (o opener) open(call *expr.Expr) *expr.Expr {
 			result = overOneBar(sc, result)
 		}
 	} else {
-		result = distributed(sc, result)
+		result = exprs.Flat(sc, result)
 	}
 	o.opened[key] = result
 	return result

@@ -24,7 +24,7 @@ func trigFactor(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 // sum it tries every pairing.
 func factorWaves(rows identities, sum *expr.Expr) *expr.Expr {
 	const shortSum, allPairs = 4, 6
-	if !isSum(sum) || !sum.Any(isWave) {
+	if !exprs.IsSum(sum) || !sum.Any(isWave) {
 		return sum
 	}
 	tries := 1

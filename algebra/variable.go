@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -16,7 +17,7 @@ import (
 // and x that occurs in the trees, or else their only symbol, or s if they have none. Several
 // symbols without one of those six among them are an Argument error.
 func DefaultVariable(trees ...*expr.Expr) (*expr.Expr, error) {
-	symbols := symbolsOf(trees...)
+	symbols := exprs.Symbols(trees...)
 	if v := usualVariable(symbols); v != nil {
 		return v, nil
 	}
@@ -41,15 +42,6 @@ func usualVariable(symbols []*expr.Expr) *expr.Expr {
 		}
 	}
 	return nil
-}
-
-func symbolsOf(trees ...*expr.Expr) []*expr.Expr {
-	var symbols []*expr.Expr
-	for _, e := range trees {
-		symbols = append(symbols, e.Symbols()...)
-	}
-	slices.SortFunc(symbols, expr.Compare)
-	return slices.CompactFunc(symbols, (*expr.Expr).Equal)
 }
 
 func requireSymbol(v *expr.Expr) {

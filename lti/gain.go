@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -55,7 +56,7 @@ func Evaluate(sc *expr.Scope, h matrix.Matrix, point *expr.Expr) (_ matrix.Matri
 		if k.Vanishes(den) {
 			return nil, fault.New(fault.Math, "%v has a pole at %v = %v", e, v, point)
 		}
-		if point.Any(func(part *expr.Expr) bool { return part.Is("exp") }) {
+		if exprs.HasCall(point, "exp") {
 			return value, nil
 		}
 		return k.Expr(k.Div(k.PolyEval(f.Num, k.From(point)), den)), nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -30,7 +31,7 @@ func Regulate(sc *expr.Scope, p Pair, q, r matrix.Matrix, digits int) (_ Regulat
 	}
 	// A weight that had to be nonzero gets the one condition q > 0, and not q >= 0 and q != 0.
 	requireSemidefinite(sc, q, func(a, b *expr.Expr) *expr.Expr {
-		if holds, known := work.Decide(expr.Less(a, b)); holds && known {
+		if exprs.Proves(work, expr.Less(a, b)) {
 			return expr.Less(a, b)
 		}
 		return expr.LessEq(a, b)

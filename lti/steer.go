@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -81,7 +82,7 @@ func (f fieldPair) energy(x, costate linalg.Matrix) *expr.Expr {
 func (f fieldPair) shortest(x field.Elem) *expr.Expr {
 	const largest = 300
 	e := f.k.Expr(x)
-	if e.Size() <= largest && e.Any(func(part *expr.Expr) bool { return part.Is("cos") }) {
+	if e.Size() <= largest && exprs.HasCall(e, "cos") {
 		if simpler := fault.Must(algebra.Simplify(f.k.Scope(), e)); simpler.Size() < e.Size() {
 			return simpler
 		}

@@ -3,12 +3,13 @@ package matrix
 import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // removed returns the value that fills a removable singularity of f, a function of eigenvalueSymbol.
 // The limit must be finite, and the same from both sides along the real and the imaginary direction.
 func removed(sc *expr.Scope, f, at *expr.Expr) (*expr.Expr, bool) {
-	if f.Any(func(e *expr.Expr) bool { return e.Is("delta") }) { // the slope of a jump
+	if exprs.HasCall(f, "delta") { // the slope of a jump
 		return nil, false
 	}
 	step := expr.Fresh("h", expr.Real, f, at)

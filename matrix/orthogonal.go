@@ -104,7 +104,7 @@ func dividedEntries(k *field.Field, v []field.Elem, divisor *expr.Expr) []*expr.
 	for i, x := range v {
 		quotients[i] = expr.Div(k.Expr(x), divisor)
 		if quotients[i].IsConstant() {
-			if flat := exprs.Defined(expr.Distribute(k.Scope(), quotients[i])); flat.Size() <= quotients[i].Size() {
+			if flat := exprs.Flat(k.Scope(), quotients[i]); flat.Size() <= quotients[i].Size() {
 				quotients[i] = flat
 			}
 		}

@@ -32,7 +32,7 @@ func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
 	const largestDistributed = 400
 	best := e
 	if e.Size() <= largestDistributed && !e.Any(isHighPowerOfSum) {
-		if flat := exprs.Defined(expr.Distribute(k.Scope(), e)); flat.Size() <= best.Size() {
+		if flat := exprs.Flat(k.Scope(), e); flat.Size() <= best.Size() {
 			best = flat
 		}
 	}

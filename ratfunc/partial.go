@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
-	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/rational"
 )
 
@@ -82,13 +82,8 @@ const maxWeights = 1 << 16
 
 // joinWeights adds up the functions that have the same weight.
 func joinWeights(terms []weighted) (joined []weighted) {
-	sameWeight := func(a, b weighted) bool { return a.weight.Equal(b.weight) }
-	for _, same := range group.By(terms, func(term weighted) uint64 { return term.weight.Hash() }, sameWeight) {
-		functions := make([]*expr.Expr, len(same))
-		for i, term := range same {
-			functions[i] = term.function
-		}
-		joined = append(joined, weighted{same[0].weight, expr.Add(functions...)})
+	for _, same := range exprs.GroupBy(terms, func(term weighted) *expr.Expr { return term.weight }) {
+		joined = append(joined, weighted{same[0].weight, exprs.Sum(same, func(term weighted) *expr.Expr { return term.function })})
 	}
 	return joined
 }

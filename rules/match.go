@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -176,8 +177,7 @@ func (m *matcher) guardHolds(guard *expr.Expr) bool {
 	case "real":
 		return m.inDomain(m.fill(guard.Arg(0)), expr.Real)
 	}
-	holds, known := m.sc.Decide(m.fill(guard))
-	return holds && known
+	return exprs.Proves(m.sc, m.fill(guard))
 }
 
 func (m *matcher) inDomain(value *expr.Expr, domain expr.Domain) bool {

@@ -97,7 +97,7 @@ func parametersIn(sc *expr.Scope, e *expr.Expr, countIn func(*expr.Expr) *expr.E
 			}
 			term = expr.Mul(slices.DeleteFunc(slices.Clone(term.Factors()), isIndex)...)
 			isParameter := term.Kind() == expr.KindSymbol && !term.IsConstant() && term.Domain() == expr.Real && !term.Equal(expr.W)
-			if isParameter && !slices.ContainsFunc(found, term.Equal) && sc.Fork().Require(wholeness(term)) {
+			if isParameter && !slices.ContainsFunc(found, term.Equal) && sc.Fork().Require(exprs.Wholeness(term)) {
 				found = append(found, term)
 			}
 		}
@@ -107,9 +107,6 @@ func parametersIn(sc *expr.Scope, e *expr.Expr, countIn func(*expr.Expr) *expr.E
 }
 
 func isIndex(e *expr.Expr) bool { return e.Kind() == expr.KindSymbol && e.IsInteger() }
-
-// wholeness returns the relation that says e is a whole number.
-func wholeness(e *expr.Expr) *expr.Expr { return expr.Eq(expr.Call("floor", e), e) }
 
 // takenAsWhole applies a method with integer symbols in place of the parameters.
 func takenAsWhole(parameters []*expr.Expr, apply method) method {
@@ -132,7 +129,7 @@ func takenAsWhole(parameters []*expr.Expr, apply method) method {
 		}
 		image := apply(inner, rename(e, there), renameBounds(region, there))
 		for _, p := range parameters {
-			sc.Require(wholeness(p))
+			sc.Require(exprs.Wholeness(p))
 		}
 		for _, condition := range inner.Conditions() {
 			sc.Require(rename(condition, back))

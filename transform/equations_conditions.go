@@ -65,7 +65,7 @@ func (sys *system) checkInstant(applied *expr.Expr) {
 	case applied.Discrete() != sys.Discrete || sys.Discrete && applied.Order() > 0:
 		inside = expr.False
 	case sys.Discrete:
-		inside = expr.And(wholeness(at), expr.LessEq(expr.Zero, at))
+		inside = expr.And(exprs.Wholeness(at), expr.LessEq(expr.Zero, at))
 	case switched:
 		inside = expr.Less(expr.Zero, at)
 	}
@@ -91,25 +91,15 @@ func (sys *system) sample(r response, applied *expr.Expr) []*expr.Expr {
 	return row
 }
 
-// unrolled writes out the short sums from 0 in e, and drops its integrals over no range.
+// unrolled drops the integrals over no range in e, and writes out its short sums from 0.
 func unrolled(e *expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(sum *expr.Expr) *expr.Expr {
-		if sum.Is("int") && len(sum.Args()) == 4 && sum.Arg(2).Equal(sum.Arg(3)) {
+	e = expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if part.Is("int") && len(part.Args()) == 4 && part.Arg(2).Equal(part.Arg(3)) {
 			return expr.Zero
 		}
-		if !sum.Is("sum") || !sum.Arg(2).IsZero() {
-			return nil
-		}
-		last, ok := sum.Arg(3).Int()
-		if !ok || last > maxEquationOrder {
-			return nil
-		}
-		var terms []*expr.Expr
-		for k := range last + 1 {
-			terms = append(terms, expr.Subs(sum.Arg(0), sum.Arg(1), expr.Int(k)))
-		}
-		return expr.Add(terms...)
+		return nil
 	})
+	return exprs.WriteOutSums(e, func(from, to int) bool { return from == 0 && to <= maxEquationOrder })
 }
 
 // solveRows solves row*[state; 1] == 0. It eliminates from the last value back, so that y(0) rather

@@ -31,7 +31,7 @@ func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool
 		}
 		coefs[applied.Order()] = expr.Add(coefs[applied.Order()], coef)
 	}
-	if coefs[1].IsZero() || !anyHas(d.Var, coefs...) || slices.ContainsFunc(coefs, d.HasUnknown) {
+	if coefs[1].IsZero() || !exprs.AnyHas(d.Var, coefs...) || slices.ContainsFunc(coefs, d.HasUnknown) {
 		return Solution{}, false
 	}
 	d.Scope.Adopt(quiet.Scope)
@@ -105,7 +105,7 @@ func (d domain) openedUp(e *expr.Expr) *expr.Expr {
 	e = inSinesAndCosines(d.Scope, e)
 	if e.Any(func(part *expr.Expr) bool {
 		base, exponent := part.Base()
-		return (base.Is("sin") || base.Is("cos")) && exponent.LooksNegative()
+		return exprs.IsSinusoid(base) && exponent.LooksNegative()
 	}) {
 		e = fault.Must(algebra.ExpandFunctions(d.Scope, e))
 	}

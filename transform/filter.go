@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
@@ -60,7 +61,7 @@ func checkCoefficients(sc *expr.Scope, b, a []*expr.Expr) {
 	if len(a) == 0 || len(b) == 0 || !sc.Require(expr.NotEq(a[0], expr.Zero)) {
 		fault.Raise(fault.Argument, "a filter needs coefficients, and the first of its denominator must not be 0")
 	}
-	if coeffs := slices.Concat(b, a); anyHas(expr.N, coeffs...) || anyHas(expr.Z, coeffs...) {
+	if coeffs := slices.Concat(b, a); exprs.AnyHas(expr.N, coeffs...) || exprs.AnyHas(expr.Z, coeffs...) {
 		fault.Raise(fault.Argument, "the coefficients of a filter must be free of n and z")
 	}
 }

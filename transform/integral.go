@@ -3,6 +3,7 @@ package transform
 import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -89,7 +90,7 @@ func halfLineArea(sc *expr.Scope, x, time *expr.Expr) *expr.Expr {
 func fadesRegularly(sc *expr.Scope, x, time *expr.Expr) bool {
 	regular := true
 	envelope := expr.Replace(x, func(part *expr.Expr) *expr.Expr {
-		if !part.Has(time) || !part.Is("besselj") && !part.Is("sin") && !part.Is("cos") {
+		if !part.Has(time) || !part.Is("besselj") && !exprs.IsSinusoid(part) {
 			return nil
 		}
 		angle := part.Arg(len(part.Args()) - 1)

@@ -43,7 +43,7 @@ func inFrequency(sc *expr.Scope, operation func(sc *expr.Scope, x, y *expr.Expr)
 func ConvolvePeriodic(sc *expr.Scope, X, Y *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	checkSignals(X, Y)
-	if anyHas(expr.T, X, Y) || anyHas(expr.N, X, Y) {
+	if exprs.AnyHas(expr.T, X, Y) || exprs.AnyHas(expr.N, X, Y) {
 		fault.Raise(fault.Argument, "a periodic convolution is of two spectra in w; for signals in t or n use conv")
 	}
 	if frequency := (signal.Axis{Scope: sc, Var: expr.W}); frequency.HasUnknown(X) || frequency.HasUnknown(Y) {
@@ -111,7 +111,7 @@ func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
 func (d domain) convolveDirectly(x, y *expr.Expr) *expr.Expr {
 	v := expr.Fresh("v", d.Var.Domain(), x, y)
 	value := fault.Must(d.overAllTime(expr.Mul(expr.Subs(x, d.Var, v), expr.Subs(y, d.Var, expr.Sub(d.Var, v))), v))
-	if anyHas(d.Var, d.Scope.Conditions()...) {
+	if exprs.AnyHas(d.Var, d.Scope.Conditions()...) {
 		fault.Raise(fault.Unsupported, "%s depends on the order of %s and the switches", d.totalName(), d.Var)
 	}
 	return value
@@ -182,7 +182,7 @@ func (d domain) convolveSpectra(x, y *expr.Expr) *expr.Expr {
 // repeated writes the convolution of a pulse and a comb as a sum of copies, and is nil for other signals.
 func (d domain) repeated(pulse signal.Signal, train *expr.Expr) *expr.Expr {
 	gain, comb := train.Split(d.Var)
-	if !comb.Is("comb") || len(comb.Args()) != 2 || !pulse.Elementary() || len(pulse.Tail(signal.Left))+len(pulse.Tail(signal.Right)) > 0 {
+	if !comb.Is("comb") || len(comb.Args()) != 2 || !pulse.Elementary() || !pulse.IsBrief() {
 		return nil
 	}
 	slope, offset, ok := expr.Linear(comb.Arg(0), d.Var)

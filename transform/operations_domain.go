@@ -1,8 +1,6 @@
 package transform
 
 import (
-	"slices"
-
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
@@ -40,7 +38,7 @@ func discreteTime(sc *expr.Scope) domain {
 // domainOf is discrete time for signals that hold n and not t.
 func domainOf(sc *expr.Scope, signals ...*expr.Expr) domain {
 	checkSignals(signals...)
-	if anyHas(expr.N, signals...) && !anyHas(expr.T, signals...) {
+	if exprs.AnyHas(expr.N, signals...) && !exprs.AnyHas(expr.T, signals...) {
 		return discreteTime(sc)
 	}
 	for _, x := range signals {
@@ -59,18 +57,14 @@ func checkSignals(signals ...*expr.Expr) {
 	}
 }
 
-func anyHas(v *expr.Expr, trees ...*expr.Expr) bool {
-	return slices.ContainsFunc(trees, func(e *expr.Expr) bool { return e.Has(v) })
-}
-
 // areSpectra reports whether the trees are in w rather than in time.
 func areSpectra(trees ...*expr.Expr) bool {
-	return anyHas(expr.W, trees...) && !anyHas(expr.T, trees...) && !anyHas(expr.N, trees...)
+	return exprs.AnyHas(expr.W, trees...) && !exprs.AnyHas(expr.T, trees...) && !exprs.AnyHas(expr.N, trees...)
 }
 
 // reserveVariable refuses a parameter that would be taken for the variable of the transform.
 func (d domain) reserveVariable(v *expr.Expr, trees ...*expr.Expr) {
-	if anyHas(v, trees...) {
+	if exprs.AnyHas(v, trees...) {
 		fault.Raise(fault.Argument, "%s is the variable of a transform and cannot be a parameter here; rename it", v)
 	}
 }
@@ -129,3 +123,7 @@ func (d domain) switchedOn(x signal.Signal) signal.Signal {
 	}
 	return x
 }
+
+func anyHas(v *expr.Expr, trees ...*expr.Expr) bool { return exprs.AnyHas(v, trees...) }
+
+func wholeness(e *expr.Expr) *expr.Expr { return exprs.Wholeness(e) }

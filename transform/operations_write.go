@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -12,7 +13,7 @@ import (
 // plainest looks for a better form of a convolution that went through transforms. The defining integral
 // gives a real one where real signals have come back with j.
 func (d domain) plainest(value, x, y *expr.Expr) *expr.Expr {
-	if value.Has(expr.J) && !anyHas(expr.J, x, y) && !hasImpulses(value) && !anyHas(expr.Inf, value) {
+	if value.Has(expr.J) && !exprs.AnyHas(expr.J, x, y) && !hasImpulses(value) && !exprs.AnyHas(expr.Inf, value) {
 		if direct, err := d.attempt(func(d domain) *expr.Expr { return d.convolveDirectly(x, y) }); err == nil && direct.Size() <= value.Size() {
 			return direct
 		}

@@ -16,7 +16,7 @@ func Sample(sc *expr.Scope, x, period *expr.Expr) (_ *expr.Expr, err error) {
 	checkContinuous(x)
 	checkPeriod(sc, period)
 	var samples *expr.Expr
-	if isSpectrum(x) {
+	if areSpectra(x) {
 		samples = sampledSpectrum(sc, x, period)
 		useSampling(sc, "spectrum", x, samples)
 	} else {
@@ -44,7 +44,7 @@ func Reconstruct(sc *expr.Scope, x, period *expr.Expr) (_ *expr.Expr, err error)
 	checkFilterable(x)
 	checkPeriod(sc, period)
 	var y *expr.Expr
-	if isSpectrum(x) {
+	if areSpectra(x) {
 		y = expr.Mul(period, expr.Subs(dtft.Baseband(sc, x, expr.One), expr.W, expr.Mul(period, expr.W)))
 	} else {
 		y = expr.Subs(lowpass(sc, x, expr.One), expr.T, expr.Div(expr.T, period))
@@ -78,7 +78,7 @@ func resample(sc *expr.Scope, row string, x *expr.Expr, up, down int) (_ *expr.E
 	}
 	share, period := expr.Frac(up, max(up, down)), expr.Frac(down, up)
 	var y *expr.Expr
-	if isSpectrum(x) {
+	if areSpectra(x) {
 		y = dtft.Alias(sc, dtft.Baseband(sc, x, share), period)
 	} else {
 		y = dtft.Samples(sc, lowpass(sc, x, share), period)
@@ -156,7 +156,7 @@ func (b band) below(cutoff *expr.Expr) *expr.Expr {
 
 func bandOf(sc *expr.Scope, x *expr.Expr) (b band, err error) {
 	defer fault.Catch(&err)
-	if !isSpectrum(x) {
+	if !areSpectra(x) {
 		x = fault.Must(Fourier(sc, x)).Value
 	}
 	b.top, b.line = dtft.TopFrequency(sc, x)
@@ -182,8 +182,6 @@ func noteAliasing(sc *expr.Scope, x, period *expr.Expr) {
 		sc.Note("aliasing: the top frequency %s rad/s is not below half the sampling rate, %s rad/s", b.top, half)
 	}
 }
-
-func isSpectrum(e *expr.Expr) bool { return e.Has(expr.W) && !e.Has(expr.T) && !e.Has(expr.N) }
 
 func checkFormula(e *expr.Expr) {
 	fault.Check(e.Err())

@@ -7,12 +7,22 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Defined returns e, or raises the reason why it has no value.
 func Defined(e *expr.Expr) *expr.Expr {
 	fault.Check(e.Err())
 	return e
+}
+
+// Flat returns e multiplied out, or raises the reason why that has no value.
+func Flat(sc *expr.Scope, e *expr.Expr) *expr.Expr { return Defined(expr.Distribute(sc, e)) }
+
+// Proves reports whether a relation follows from what sc assumes and requires.
+func Proves(sc *expr.Scope, relation *expr.Expr) bool {
+	holds, known := sc.Decide(relation)
+	return holds && known
 }
 
 // Headed returns a test for the given heads.
@@ -26,6 +36,9 @@ func IsSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
 // IsFormal reports whether e is an operation that is left undone, such as an integral or a convolution.
 func IsFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Known(e.Name()) }
 
+// IsSum reports whether e has several terms.
+func IsSum(e *expr.Expr) bool { return e.Kind() == expr.KindSum }
+
 // IsDecimal reports whether e is a rounded number.
 func IsDecimal(e *expr.Expr) bool { return e.Kind() == expr.KindDecimal }
 
@@ -34,6 +47,19 @@ func IsSinusoid(e *expr.Expr) bool { return e.Is("sin") || e.Is("cos") }
 
 // IsDirac reports whether e is an impulse in a continuous variable, or a train of them.
 func IsDirac(e *expr.Expr) bool { return e.Is("delta") || e.Is("comb") }
+
+// HasCall reports whether some part of e has the given head.
+func HasCall(e *expr.Expr, head string) bool {
+	return e.Any(func(part *expr.Expr) bool { return part.Is(head) })
+}
+
+// AnyHas reports whether part occurs in one of the trees.
+func AnyHas(part *expr.Expr, trees ...*expr.Expr) bool {
+	return slices.ContainsFunc(trees, func(e *expr.Expr) bool { return e.Has(part) })
+}
+
+// Wholeness returns the relation that says e is a whole number.
+func Wholeness(e *expr.Expr) *expr.Expr { return expr.Eq(expr.Call("floor", e), e) }
 
 // TwoPi returns 2*pi.
 func TwoPi() *expr.Expr { return expr.Mul(expr.Int(2), expr.Pi) }
@@ -67,6 +93,11 @@ func Sum[T any](items []T, image func(T) *expr.Expr) *expr.Expr {
 	return expr.Add(Map(items, image)...)
 }
 
+// GroupBy gathers the items whose keys are equal trees, in the order of first appearance.
+func GroupBy[T any](items []T, key func(T) *expr.Expr) [][]T {
+	return group.By(items, func(item T) uint64 { return key(item).Hash() }, func(a, b T) bool { return key(a).Equal(key(b)) })
+}
+
 // Find returns the distinct parts of the trees that pass the test, in the order in which they are met.
 func Find(test func(*expr.Expr) bool, trees ...*expr.Expr) (found []*expr.Expr) {
 	for _, tree := range trees {
@@ -90,5 +121,24 @@ func Substitute(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
 			return values[i]
 		}
 		return nil
+	})
+}
+
+// WriteOutSums replaces each sum in e by its terms, if its bounds are whole numbers that pass the test.
+func WriteOutSums(e *expr.Expr, test func(from, to int) bool) *expr.Expr {
+	return expr.Replace(e, func(sum *expr.Expr) *expr.Expr {
+		if !sum.Is("sum") || len(sum.Args()) != 4 {
+			return nil
+		}
+		from, fromOK := sum.Arg(2).Int()
+		to, toOK := sum.Arg(3).Int()
+		if !fromOK || !toOK || !test(from, to) {
+			return nil
+		}
+		var terms []*expr.Expr
+		for m := from; m <= to; m++ {
+			terms = append(terms, expr.Subs(sum.Arg(0), sum.Arg(1), expr.Int(m)))
+		}
+		return expr.Add(terms...)
 	})
 }

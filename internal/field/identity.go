@@ -2,6 +2,7 @@ package field
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -52,7 +53,7 @@ func (k *Field) isIdentity(e *expr.Expr) bool {
 // cos(200), cos(199) and cos(1), which lie too far apart to be polynomials in one generator.
 func (k *Field) cancelsAsExponentials(e *expr.Expr) (proved bool) {
 	opened := expr.Replace(e, func(wave *expr.Expr) *expr.Expr {
-		if !wave.Is("cos") && !wave.Is("sin") || expr.Div(wave.Arg(0), expr.Pi).Kind() == expr.KindNumber {
+		if !exprs.IsSinusoid(wave) || expr.Div(wave.Arg(0), expr.Pi).Kind() == expr.KindNumber {
 			return nil
 		}
 		up, down := k.turnBy(wave.Arg(0)), k.turnBy(expr.Neg(wave.Arg(0)))

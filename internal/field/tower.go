@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -183,7 +184,7 @@ func (k *Field) invAlgebraic(a Elem) Elem {
 
 // hasOpaqueRoot reports whether a holds a generator that is a function of some root.
 func (k *Field) hasOpaqueRoot(a Elem) bool {
-	holdsRoot := func(g generator) bool { return g.name.Any(func(e *expr.Expr) bool { return e.Is("root") }) }
+	holdsRoot := func(g generator) bool { return exprs.HasCall(g.name, "root") }
 	return slices.ContainsFunc(k.flatten(a), func(t term) bool { return k.anyGenerator(t.coeff, holdsRoot) })
 }
 

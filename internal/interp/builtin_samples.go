@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
@@ -72,7 +73,7 @@ func (c *Call) firstSamples() []*expr.Expr {
 	samples := make([]*expr.Expr, c.sampleCount(1))
 	for m := range samples {
 		fault.Poll(c.Scope().Context())
-		samples[m] = defined(expr.Subs(c.Scalar(0), expr.N, expr.Int(m)))
+		samples[m] = exprs.Defined(expr.Subs(c.Scalar(0), expr.N, expr.Int(m)))
 	}
 	return samples
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 )
@@ -110,7 +111,7 @@ func (ev *evaluator) replaceSymbol(old, symbol *expr.Expr) {
 		}
 	}
 	for i, assumption := range ev.assumptions {
-		ev.assumptions[i] = defined(expr.Subs(assumption, old, symbol))
+		ev.assumptions[i] = exprs.Defined(expr.Subs(assumption, old, symbol))
 	}
 }
 

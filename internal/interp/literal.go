@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/num"
 	"github.com/symsig/symsig/internal/syntax"
@@ -61,7 +62,7 @@ func (ev *evaluator) span(n *syntax.Node) Value {
 	if len(bounds) == 3 {
 		step = bounds[1]
 	}
-	steps, ok := defined(expr.Call("floor", expr.Div(expr.Sub(last, first), step))).Rat()
+	steps, ok := exprs.Defined(expr.Call("floor", expr.Div(expr.Sub(last, first), step))).Rat()
 	if !ok {
 		fault.Raise(fault.Argument, "the length of the range %s is not a known number", syntax.Excerpt(n.Text))
 	}

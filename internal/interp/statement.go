@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
@@ -100,7 +101,7 @@ func (ev *evaluator) remember(value Value) variable {
 // recall is the reverse of remember: it brings what is known of a variable into the statement.
 func (ev *evaluator) recall(v variable) Value {
 	for _, condition := range v.conditions {
-		if !ev.scope.Require(defined(condition)) {
+		if !ev.scope.Require(exprs.Defined(condition)) {
 			fault.Raise(fault.Math, "this value holds only if %s, which is false here", condition)
 		}
 	}

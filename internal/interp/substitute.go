@@ -6,6 +6,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/lti"
@@ -38,13 +39,13 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 		ev.noteDroppedRegion([]Value{v.Value})
 		v.Region = expr.Region{}
 	} else if v.hasRegion() {
-		v.Region.Lower, v.Region.Upper = defined(image(v.Region.Lower)), defined(image(v.Region.Upper))
+		v.Region.Lower, v.Region.Upper = exprs.Defined(image(v.Region.Lower)), exprs.Defined(image(v.Region.Upper))
 	}
 	if sys, ok := v.Data.(lti.System); ok && sys.Discrete() {
 		v.Data = fault.Must(lti.New(ev.scope, sys.A(), sys.B(), sys.C(), sys.D(), image(sys.SampleTime())))
 	}
 	if isGain || v.SampleTime != nil && v.Has(expr.Z) {
-		v.SampleTime = defined(image(v.SampleTime))
+		v.SampleTime = exprs.Defined(image(v.SampleTime))
 	} else {
 		v.SampleTime = nil
 	}

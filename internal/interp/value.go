@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
@@ -44,7 +45,7 @@ func (s several) String() string { return "[" + strings.Join(s.names, ", ") + "]
 // The constructors come in pairs: Scalar(e), and ScalarOf(f(...)) for a function that may fail.
 
 // Scalar returns an expression as a value, and raises its error if it is undefined.
-func Scalar(e *expr.Expr) Value { return Value{Data: defined(e)} }
+func Scalar(e *expr.Expr) Value { return Value{Data: exprs.Defined(e)} }
 
 // ScalarOf returns e, or raises err.
 func ScalarOf(e *expr.Expr, err error) Value { return Scalar(fault.Must(e, err)) }
@@ -70,8 +71,6 @@ func Truth(holds bool) Value {
 	}
 	return Scalar(expr.False)
 }
-
-func defined(e *expr.Expr) *expr.Expr { return fault.Must(e, e.Err()) }
 
 // describe names the kind of v for a message.
 func (v Value) describe() string {
@@ -134,7 +133,7 @@ func (v Value) mapData(sc *expr.Scope, image func(*expr.Expr) *expr.Expr) Value 
 	}
 	switch data := v.Data.(type) {
 	case *expr.Expr:
-		v.Data = defined(image(data))
+		v.Data = exprs.Defined(image(data))
 	case matrix.Matrix:
 		v.Data = mapped(data)
 	case lti.System:

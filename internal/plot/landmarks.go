@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -78,7 +79,7 @@ func (l *landmarks) visit(e *expr.Expr) {
 
 // arms returns e, or both of its branches if it holds an absolute value.
 func arms(e *expr.Expr) []*expr.Expr {
-	if !e.Any(func(part *expr.Expr) bool { return part.Is("abs") }) {
+	if !exprs.HasCall(e, "abs") {
 		return []*expr.Expr{e}
 	}
 	arm := func(sign int) *expr.Expr {

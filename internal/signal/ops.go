@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Tail returns the terms that are left once every switch has passed, going to the Right or to the
@@ -24,17 +26,42 @@ func (x Signal) Tail(side Side) []Term {
 		return p.Terms[0].Rate.Equal(q.Terms[0].Rate) && p.Terms[0].Freq.Equal(q.Terms[0].Freq)
 	}
 	var tail []Term
-	for _, group := range GroupBy(singles, hash, sameMode) {
+	for _, members := range group.By(singles, hash, sameMode) {
 		var terms []Term
-		for _, single := range group {
-			terms = append(terms, x.Reorigin(single.Terms, single.At, group[0].At)...)
+		for _, single := range members {
+			terms = append(terms, x.Reorigin(single.Terms, single.At, members[0].At)...)
 		}
-		if len(group) > 1 {
+		if len(members) > 1 {
 			terms = x.survivors(terms)
 		}
 		tail = append(tail, terms...)
 	}
 	return tail
+}
+
+// IsBrief reports whether x is 0 outside a finite stretch.
+func (x Signal) IsBrief() bool { return len(x.Tail(Left)) == 0 && len(x.Tail(Right)) == 0 }
+
+// Instants returns where the pieces and impulses of x stand.
+func (x Signal) Instants() (instants []*expr.Expr) {
+	for _, piece := range x.Pieces {
+		instants = append(instants, piece.At)
+	}
+	for _, impulse := range x.Impulses {
+		instants = append(instants, impulse.At)
+	}
+	return instants
+}
+
+// AbsoluteTail is Tail with all its terms in absolute time.
+func (x Signal) AbsoluteTail(side Side) []Term {
+	var terms []Term
+	for _, piece := range x.Pieces {
+		if piece.Side == side || piece.Side == Always {
+			terms = append(terms, x.Reorigin(piece.Terms, piece.At, expr.Zero)...)
+		}
+	}
+	return x.Collect(terms)
 }
 
 // survivors is Collect, but leaves as it is a long constant that evaluation proves not to be zero.
@@ -57,7 +84,7 @@ func (a Axis) survivors(terms []Term) (kept []Term) {
 // isHiddenZero reports whether a sum of sines vanishes through a relation that its lowest terms do not show.
 // A tail that is taken for a true one would narrow the region of convergence.
 func (a Axis) isHiddenZero(coef *expr.Expr) (zero bool) {
-	if holdsSum(coef) && coef.Any(func(e *expr.Expr) bool { return e.Is("sin") || e.Is("cos") }) {
+	if holdsSum(coef) && coef.Any(exprs.IsSinusoid) {
 		_ = fault.Try(func() { // a coefficient that no field can hold is kept
 			k := field.New(a.Scope.Fork(), coef)
 			zero = k.Vanishes(k.From(coef))

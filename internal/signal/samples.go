@@ -22,7 +22,7 @@ func (x Signal) AsSamples(longest int) (Signal, bool) {
 		return x, len(instants) == 0
 	}
 	first, end := slices.Min(instants), slices.Max(instants)
-	if float64(end)-float64(first) > float64(longest) || !x.endsOn(Right) || !x.endsOn(Left) {
+	if float64(end)-float64(first) > float64(longest) || !x.IsBrief() {
 		return x, false
 	}
 	build := x.NewBuilder()
@@ -38,8 +38,6 @@ func (x Signal) AsSamples(longest int) (Signal, bool) {
 	}
 	return build.Signal(), true
 }
-
-func (x Signal) endsOn(side Side) bool { return len(x.Tail(side)) == 0 }
 
 // shortSequence writes x in the shortest of a few equal forms.
 func (x Signal) shortSequence() *expr.Expr {

@@ -122,5 +122,5 @@ func (a Axis) flat(e *expr.Expr) *expr.Expr {
 	if e.Kind() <= expr.KindSymbol {
 		return e
 	}
-	return exprs.Defined(expr.Distribute(a.Scope, e))
+	return exprs.Flat(a.Scope, e)
 }

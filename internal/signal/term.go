@@ -3,6 +3,7 @@ package signal
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Wave is the oscillation in a term.
@@ -151,7 +152,7 @@ func (a Axis) Collect(terms []Term) []Term {
 }
 
 func mergeLikeTerms(terms []Term) []Term {
-	groups := GroupBy(terms, Term.shapeHash, Term.sameShape)
+	groups := group.By(terms, Term.shapeHash, Term.sameShape)
 	merged := make([]Term, len(groups))
 	for i, group := range groups {
 		if merged[i] = group[0]; len(group) > 1 {

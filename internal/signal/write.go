@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Expr writes x as a textbook would: one step for each instant, terms gathered by their exponential,
@@ -22,12 +23,12 @@ func (x Signal) written() *expr.Expr {
 		trees = append(trees, expr.Mul(impulse.Weight, x.Delta(impulse.At, impulse.Order)))
 	}
 	atSameInstant := func(p, q Piece) bool { return p.At.Equal(q.At) }
-	for _, group := range GroupBy(x.joinSides().Pieces, func(p Piece) uint64 { return p.At.Hash() }, atSameInstant) {
+	for _, members := range group.By(x.joinSides().Pieces, func(p Piece) uint64 { return p.At.Hash() }, atSameInstant) {
 		var sides [3][]Term
-		for _, piece := range group {
+		for _, piece := range members {
 			sides[piece.Side] = piece.Terms
 		}
-		back := expr.Neg(group[0].At)
+		back := expr.Neg(members[0].At)
 		if mirrored := x.mirrored(sides[Left], sides[Right]); mirrored != nil {
 			trees = append(trees, x.Shift(mirrored, back))
 			sides[Left], sides[Right] = nil, nil
@@ -121,12 +122,12 @@ func (a Axis) gather(terms []Term, time *expr.Expr) *expr.Expr {
 	}
 	sameRate := func(p, q Term) bool { return p.Rate.Equal(q.Rate) }
 	var trees []*expr.Expr
-	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Rate.Hash() }, sameRate) {
-		growth, factor := a.growth(group[0].Rate, time), expr.One
+	for _, members := range group.By(terms, func(t Term) uint64 { return t.Rate.Hash() }, sameRate) {
+		growth, factor := a.growth(members[0].Rate, time), expr.One
 		if !growth.IsOne() {
-			factor, group = withoutCommonFactor(group, steady)
+			factor, members = withoutCommonFactor(members, steady)
 		}
-		trees = append(trees, expr.Mul(factor, growth, a.gatherWaves(group)))
+		trees = append(trees, expr.Mul(factor, growth, a.gatherWaves(members)))
 	}
 	return expr.Mul(common, expr.Add(trees...))
 }
@@ -141,12 +142,12 @@ func isPoleInTime(e, time *expr.Expr) bool {
 func (a Axis) gatherWaves(terms []Term) *expr.Expr {
 	sameWave := func(p, q Term) bool { return p.Wave == q.Wave && p.Freq.Equal(q.Freq) && p.Rest.Equal(q.Rest) }
 	var trees []*expr.Expr
-	for _, group := range GroupBy(terms, func(t Term) uint64 { return t.Freq.Hash() }, sameWave) {
-		monomials := make([]*expr.Expr, len(group))
-		for i, term := range group {
+	for _, members := range group.By(terms, func(t Term) uint64 { return t.Freq.Hash() }, sameWave) {
+		monomials := make([]*expr.Expr, len(members))
+		for i, term := range members {
 			monomials[i] = expr.Mul(term.Coef, expr.PowInt(a.Var, term.Power))
 		}
-		trees = append(trees, expr.Mul(expr.Add(monomials...), group[0].Rest, wave(group[0], a.Var)))
+		trees = append(trees, expr.Mul(expr.Add(monomials...), members[0].Rest, wave(members[0], a.Var)))
 	}
 	return expr.Add(trees...)
 }

@@ -53,7 +53,7 @@ func Antiderivative(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
 
 func (p problem) mustAntiderivative(e *expr.Expr) *expr.Expr {
 	if primitive := p.antiderivative(e); primitive != nil {
-		return shorter(exprs.Defined(expr.Distribute(p.Scope, primitive)), primitive)
+		return shorter(exprs.Flat(p.Scope, primitive), primitive)
 	}
 	if !p.HasUnknown(e) {
 		fault.Raise(fault.Unsupported, "cannot find an antiderivative of %s", e)
@@ -201,7 +201,7 @@ func (p problem) ofGaussian(e *expr.Expr) *expr.Expr {
 	before, current := expr.Zero, area
 	for i := range power {
 		boundary := expr.Sub(expr.Mul(expr.Int(i), before), expr.Mul(expr.PowInt(p.Var, i), bell))
-		before, current = current, exprs.Defined(expr.Distribute(p.Scope, expr.Add(expr.Mul(center, current), expr.Div(boundary, expr.Mul(two, width)))))
+		before, current = current, exprs.Flat(p.Scope, expr.Add(expr.Mul(center, current), expr.Div(boundary, expr.Mul(two, width))))
 	}
 	return current
 }

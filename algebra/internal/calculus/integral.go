@@ -46,7 +46,7 @@ func (p problem) withCombs(e *expr.Expr, s span) *expr.Expr {
 		return p.over(e, s)
 	}
 	sampled, others := expr.Zero, expr.Zero
-	for _, term := range exprs.Defined(expr.Distribute(p.Scope, e)).Terms() {
+	for _, term := range exprs.Flat(p.Scope, e).Terms() {
 		if comb := p.find(term, exprs.Headed("comb")); comb != nil {
 			sampled = expr.Add(sampled, p.sample(expr.Div(term, comb), comb, s))
 		} else {

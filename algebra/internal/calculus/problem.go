@@ -40,8 +40,7 @@ func (p problem) at(e, value *expr.Expr) *expr.Expr {
 func (p problem) tidy(e *expr.Expr) *expr.Expr { return signal.Tidy(p.Scope, exprs.Defined(e)) }
 
 func (p problem) proves(relation *expr.Expr) bool {
-	holds, known := p.Scope.Decide(relation)
-	return holds && known
+	return exprs.Proves(p.Scope, relation)
 }
 
 // attempt runs a method that may fail with nil, and keeps its conditions only when it does not.
@@ -142,11 +141,11 @@ func finish(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		}
 	}
 	if e.Has(expr.J) {
-		if waves := exprs.Defined(expr.Distribute(sc, expr.Replace(e, asWaves))); !waves.Has(expr.J) {
+		if waves := exprs.Flat(sc, expr.Replace(e, asWaves)); !waves.Has(expr.J) {
 			e = waves
 		}
 	}
-	e = shorter(signal.Tidy(sc, e), exprs.Defined(expr.Distribute(sc, e)))
+	e = shorter(signal.Tidy(sc, e), exprs.Flat(sc, e))
 	return withoutLeadingMinus(expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if base, exponent := part.Base(); !exponent.IsConstant() && base.Kind() == expr.KindProduct {
 			return expr.Pow(shorter(base, signal.Tidy(sc, base)), exponent)

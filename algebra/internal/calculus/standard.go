@@ -257,7 +257,7 @@ func (p problem) aroundIntegers(order int, sign, offset *expr.Expr) *expr.Expr {
 		sum = expr.Mul(sum, expr.Call("cos", expr.Mul(expr.Pi, y)))
 	}
 	for i := 1; i < order; i++ {
-		sum = exprs.Defined(expr.Distribute(p.Scope, expr.Mul(expr.Frac(-1, i), expr.Diff(sum, y))))
+		sum = exprs.Flat(p.Scope, expr.Mul(expr.Frac(-1, i), expr.Diff(sum, y)))
 	}
 	return exprs.Defined(expr.Subs(sum, y, offset))
 }

@@ -84,7 +84,7 @@ func (r *ring) lower(p, q *expr.Expr) *expr.Expr {
 
 // normal sorts and merges terms, and cuts them off at the order and at the length of the ring.
 func (r *ring) normal(terms []term, order *expr.Expr) series {
-	groups := signal.GroupBy(terms, func(t term) uint64 { return t.power.Hash() }, func(a, b term) bool { return a.power.Equal(b.power) })
+	groups := exprs.GroupBy(terms, func(t term) *expr.Expr { return t.power })
 	slices.SortStableFunc(groups, func(a, b []term) int { return r.compare(a[0].power, b[0].power) })
 	result := series{order: order}
 	for len(groups) > 0 {

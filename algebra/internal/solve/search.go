@@ -188,7 +188,7 @@ func (s *solver) zerosOrNumbers(e, x *expr.Expr) (values []*expr.Expr) {
 	if err == nil {
 		return values
 	}
-	modulus := !x.IsReal() && e.Any(func(part *expr.Expr) bool { return part.Is("abs") })
+	modulus := !x.IsReal() && exprs.HasCall(e, "abs")
 	if modulus || len(e.Symbols()) > 1 || !fault.Is(err, fault.Unsupported) {
 		fault.Check(err)
 	}

@@ -2,6 +2,7 @@ package dtft
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -22,7 +23,7 @@ func (d transformer) inverseByZ(X *expr.Expr) (x *expr.Expr, ok bool) {
 	}
 	fault.Check(err)
 	d.sc.Adopt(trial)
-	if hasCall(inZ, "log") {
+	if exprs.HasCall(inZ, "log") {
 		d.sc.Note("the phase of the logarithm is taken to be continuous in w")
 	}
 	return x, true

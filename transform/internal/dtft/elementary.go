@@ -17,7 +17,7 @@ func (d transformer) ofElementary(x signal.Signal) *expr.Expr {
 	if x.IsZero() {
 		return expr.Zero
 	}
-	left, right := d.tail(x, signal.Left), d.tail(x, signal.Right)
+	left, right := x.AbsoluteTail(signal.Left), x.AbsoluteTail(signal.Right)
 	if len(left)+len(right) == 0 {
 		if spectrum := d.ofWindow(x); spectrum != nil {
 			return spectrum
@@ -27,17 +27,6 @@ func (d transformer) ofElementary(x signal.Signal) *expr.Expr {
 	spectrum := expr.Add(d.formula(x, len(left) > 0, len(right) > 0), d.lines(undamped))
 	d.sc.Step("z-transform-on-the-unit-circle", expr.Formal("dtft", x.Expr()), spectrum)
 	return spectrum
-}
-
-// tail returns the terms, in absolute time, that outlast every switch on one side.
-func (d transformer) tail(x signal.Signal, side signal.Side) []signal.Term {
-	var terms []signal.Term
-	for _, piece := range x.Pieces {
-		if piece.Side == side || piece.Side == signal.Always {
-			terms = append(terms, x.Reorigin(piece.Terms, piece.At, expr.Zero)...)
-		}
-	}
-	return x.Collect(terms)
 }
 
 // undamped returns the terms of a tail that do not die out, and requires that all the others do.

@@ -97,7 +97,7 @@ func (d transformer) ofUnknown(x *expr.Expr) *expr.Expr {
 	if image, ok := d.table.Forward(x); ok {
 		return writeOutSums(image.Value)
 	}
-	if hasCall(x, "delta[]") {
+	if exprs.HasCall(x, "delta[]") {
 		if form := d.time.Read(x); len(form.Pieces) == 0 {
 			return d.ofElementary(form)
 		}
@@ -108,20 +108,7 @@ func (d transformer) ofUnknown(x *expr.Expr) *expr.Expr {
 // writeOutSums lists the terms of each sum over a few aliases.
 func writeOutSums(e *expr.Expr) *expr.Expr {
 	const few = 8
-	return expr.Replace(e, func(sum *expr.Expr) *expr.Expr {
-		if !sum.Is("sum") || len(sum.Args()) != 4 || !sum.Arg(2).IsZero() {
-			return nil
-		}
-		last, ok := sum.Arg(3).Int()
-		if !ok || last < 0 || last >= few {
-			return nil
-		}
-		terms := make([]*expr.Expr, last+1)
-		for m := range terms {
-			terms[m] = expr.Subs(sum.Arg(0), sum.Arg(1), expr.Int(m))
-		}
-		return expr.Add(terms...)
-	})
+	return exprs.WriteOutSums(e, func(from, to int) bool { return from == 0 && 0 <= to && to < few })
 }
 
 // onUnitCircle evaluates the Z transform of x on the unit circle, which must lie in its region.

@@ -89,7 +89,7 @@ func (p interval) resonance(e edge) *expr.Expr { return p.flat(expr.Neg(expr.Div
 
 // integral sums the edges in closed form, with a case of its own for each n at which that form has no value.
 func (p interval) integral(edges []edge) *expr.Expr {
-	groups := mergeBy(edges, p.resonance)
+	groups := exprs.GroupBy(edges, p.resonance)
 	brief := !slices.ContainsFunc(edges, func(e edge) bool { return e.power > 0 || e.at.Equal(p.from) || e.at.Equal(p.to) })
 	var sums, special []*expr.Expr
 	var plain []edge

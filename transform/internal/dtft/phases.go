@@ -25,8 +25,8 @@ func (d transformer) byPhases(x *expr.Expr, count int) *expr.Expr {
 	if len(periodic) > 0 && len(others) > 0 {
 		return expr.Add(d.forward(expr.Add(periodic...)), d.forward(expr.Add(others...)))
 	}
-	if d.time.HasUnknown(x) && len(x.Factors()) == 2 && hasCall(x, "delta[]") {
-		if image, ok := d.table.Forward(x); ok && !hasCall(image.Value, "int") {
+	if d.time.HasUnknown(x) && len(x.Factors()) == 2 && exprs.HasCall(x, "delta[]") {
+		if image, ok := d.table.Forward(x); ok && !exprs.HasCall(image.Value, "int") {
 			return writeOutSums(image.Value)
 		}
 	}
@@ -36,7 +36,7 @@ func (d transformer) byPhases(x *expr.Expr, count int) *expr.Expr {
 		spectra[r] = expr.Mul(delay(expr.Int(r)), expr.Subs(d.forward(d.phase(x, count, r)), expr.W, expr.Mul(expr.Int(count), expr.W)))
 	}
 	sum := expr.Add(spectra...)
-	if !d.time.HasUnknown(x) && !slices.ContainsFunc(d.flat(sum).Terms(), func(term *expr.Expr) bool { return !hasCall(term, "comb") }) {
+	if !d.time.HasUnknown(x) && !slices.ContainsFunc(d.flat(sum).Terms(), func(term *expr.Expr) bool { return !exprs.HasCall(term, "comb") }) {
 		sum = d.forward(d.inverse(sum)) // a periodic sequence: give each line its own weight
 	}
 	d.table.Use("expansion", expr.Formal("dtft", x), sum)

@@ -55,7 +55,7 @@ func (d transformer) periodic(X *expr.Expr) *expr.Expr {
 	if _, ok := d.inZ(X); ok || isPeriodic(X) {
 		return X
 	}
-	if hasCall(X, "delta") {
+	if exprs.HasCall(X, "delta") {
 		return d.forward(d.inverse(X))
 	}
 	terms := make([]*expr.Expr, len(X.Terms()))
@@ -73,7 +73,7 @@ func (d transformer) downsampleSpectrum(X *expr.Expr, factor int) *expr.Expr {
 			return d.writeRational(kept, true)
 		}
 	}
-	if hasCall(X, "comb") && !d.freq.HasUnknown(X) {
+	if exprs.HasCall(X, "comb") && !d.freq.HasUnknown(X) {
 		return d.forward(d.phase(d.inverse(X), factor, 0))
 	}
 	band := expr.Subs(X, wrapAround(expr.Zero), expr.W)

@@ -132,7 +132,7 @@ func (d transformer) alias(X *expr.Expr) *expr.Expr {
 func (d transformer) support(X *expr.Expr) (low, high *expr.Expr, ok bool) {
 	form := d.freq.Read(X)
 	edges := instants(form)
-	if len(edges) == 0 || len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+	if len(edges) == 0 || !form.IsBrief() {
 		return nil, nil, false
 	}
 	low, high = edges[0], edges[0]
@@ -148,16 +148,8 @@ func (d transformer) support(X *expr.Expr) (low, high *expr.Expr, ok bool) {
 
 // instants returns where a signal switches or has an impulse.
 func instants(x signal.Signal) []*expr.Expr {
-	var all []*expr.Expr
-	for _, piece := range x.Pieces {
-		if piece.Side != signal.Always {
-			all = append(all, piece.At)
-		}
-	}
-	for _, impulse := range x.Impulses {
-		all = append(all, impulse.At)
-	}
-	return all
+	x.Pieces = slices.DeleteFunc(slices.Clone(x.Pieces), func(piece signal.Piece) bool { return piece.Side == signal.Always })
+	return x.Instants()
 }
 
 func (d transformer) aliasBand(X *expr.Expr) *expr.Expr {

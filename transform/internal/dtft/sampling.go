@@ -15,11 +15,11 @@ func TopFrequency(sc *expr.Scope, X *expr.Expr) (top *expr.Expr, line bool) {
 	d := newTransformer(sc)
 	form := d.freq.Read(X)
 	for _, term := range append(form.Tail(signal.Left), form.Tail(signal.Right)...) {
-		if d.freq.HasUnknown(term.Rest) || d.freq.HasSwitch(term.Rest) && !hasCall(term.Rest, "comb") {
+		if d.freq.HasUnknown(term.Rest) || d.freq.HasSwitch(term.Rest) && !exprs.HasCall(term.Rest, "comb") {
 			fault.Raise(fault.Unsupported, "cannot find the band of %s", X)
 		}
 	}
-	if len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+	if !form.IsBrief() {
 		return nil, false
 	}
 	size := func(at *expr.Expr) *expr.Expr { return d.flat(sc.Refine(expr.Abs(at))) }
@@ -48,7 +48,7 @@ func Alias(sc *expr.Scope, X, period *expr.Expr) *expr.Expr {
 func (d transformer) levelled(X *expr.Expr) *expr.Expr {
 	band := expr.Subs(X, wrapAround(expr.Zero), expr.W)
 	for _, term := range band.Terms() {
-		if _, shape := term.Split(expr.W); !shape.Is("tri") || hasCall(shape, "wrap") || len(shape.Symbols()) > 1 {
+		if _, shape := term.Split(expr.W); !shape.Is("tri") || exprs.HasCall(shape, "wrap") || len(shape.Symbols()) > 1 {
 			return X
 		}
 	}
@@ -114,7 +114,7 @@ func Baseband(sc *expr.Scope, X, share *expr.Expr) *expr.Expr {
 	period := interval{transformer: d, axis: d.freq, from: expr.Neg(expr.Pi), to: expr.Pi, pitch: expr.One}
 	lines, bounded := period.openCombs(expr.Subs(X, wrapAround(expr.Zero), expr.W))
 	bounded = period.unfold(bounded)
-	if hasCall(bounded, "delta") {
+	if exprs.HasCall(bounded, "delta") {
 		form := d.freq.Read(bounded)
 		lines, form.Impulses = append(lines, form.Impulses...), nil
 		bounded = form.Expr()

@@ -12,15 +12,10 @@ import (
 // delay returns the spectrum of a unit sample at an instant.
 func delay(at *expr.Expr) *expr.Expr { return exprs.Cis(expr.Neg(expr.Mul(at, expr.W))) }
 
-func (d transformer) flat(e *expr.Expr) *expr.Expr { return exprs.Defined(expr.Distribute(d.sc, e)) }
+func (d transformer) flat(e *expr.Expr) *expr.Expr { return exprs.Flat(d.sc, e) }
 
 func (d transformer) proves(relation *expr.Expr) bool {
-	holds, known := d.sc.Decide(relation)
-	return holds && known
-}
-
-func hasCall(e *expr.Expr, head string) bool {
-	return e.Any(func(part *expr.Expr) bool { return part.Is(head) })
+	return exprs.Proves(d.sc, relation)
 }
 
 // splitNumber splits a flat sum into its other terms and its rational one.
@@ -31,23 +26,14 @@ func splitNumber(e *expr.Expr) (symbolic, number *expr.Expr) {
 	return e, expr.Zero
 }
 
-// mergeBy gathers the items with equal keys.
-func mergeBy[T any](items []T, key func(T) *expr.Expr) [][]T {
-	return signal.GroupBy(items, func(item T) uint64 { return key(item).Hash() }, func(a, b T) bool { return key(a).Equal(key(b)) })
-}
-
 // delayed is a value that belongs to an instant.
 type delayed struct{ at, value *expr.Expr }
 
 // mergeDelays adds up the values of each instant.
 func mergeDelays(parts []delayed) []delayed {
 	var merged []delayed
-	for _, group := range mergeBy(parts, func(p delayed) *expr.Expr { return p.at }) {
-		values := make([]*expr.Expr, len(group))
-		for i, part := range group {
-			values[i] = part.value
-		}
-		merged = append(merged, delayed{group[0].at, expr.Add(values...)})
+	for _, group := range exprs.GroupBy(parts, func(p delayed) *expr.Expr { return p.at }) {
+		merged = append(merged, delayed{group[0].at, exprs.Sum(group, func(part delayed) *expr.Expr { return part.value })})
 	}
 	return merged
 }

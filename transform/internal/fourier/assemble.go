@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
@@ -21,12 +22,8 @@ type delayed struct{ at, value *expr.Expr }
 func (f transformer) assemble(parts []delayed) *expr.Expr {
 	var sums []delayed
 	var instants, plain []*expr.Expr
-	for _, group := range signal.GroupBy(parts, func(d delayed) uint64 { return d.at.Hash() }, func(a, b delayed) bool { return a.at.Equal(b.at) }) {
-		values := make([]*expr.Expr, len(group))
-		for i, part := range group {
-			values[i] = part.value
-		}
-		sum := delayed{group[0].at, f.shortest(expr.Add(values...))}
+	for _, group := range exprs.GroupBy(parts, func(d delayed) *expr.Expr { return d.at }) {
+		sum := delayed{group[0].at, f.shortest(exprs.Sum(group, func(part delayed) *expr.Expr { return part.value }))}
 		sums, instants = append(sums, sum), append(instants, sum.at)
 		plain = append(plain, expr.Mul(f.table.Delay(sum.at, sum.value), sum.value))
 	}
@@ -69,12 +66,12 @@ func (f transformer) aboutCentre(parts []delayed, centre *expr.Expr) (*expr.Expr
 }
 
 func (f transformer) flat(e *expr.Expr) *expr.Expr {
-	return exprs.Defined(expr.Distribute(f.Scope, e))
+	return exprs.Flat(f.Scope, e)
 }
 
 // shortest puts a rational spectrum over one bar when that makes it real, imaginary or shorter.
 func (f transformer) shortest(X *expr.Expr) *expr.Expr {
-	if !rational.IsRational(X, expr.W) || !X.Any(func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }) {
+	if !rational.IsRational(X, expr.W) || !X.Any(exprs.IsSum) {
 		return X
 	}
 	if summands := rational.Summands(X, expr.W); len(summands) > 1 {
@@ -106,7 +103,7 @@ func (f transformer) shortestInPairs(fractions []*expr.Expr) *expr.Expr {
 		items[i] = keyed{fraction, below.Hash() + reversed(below).Hash()}
 	}
 	var terms []*expr.Expr
-	for _, pair := range signal.GroupBy(items, func(item keyed) uint64 { return item.key }, func(a, b keyed) bool { return a.key == b.key }) {
+	for _, pair := range group.By(items, func(item keyed) uint64 { return item.key }, func(a, b keyed) bool { return a.key == b.key }) {
 		if len(pair) == 2 {
 			terms = append(terms, f.shortest(expr.Add(pair[0].fraction, pair[1].fraction)))
 			continue

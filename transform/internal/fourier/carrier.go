@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -44,7 +45,7 @@ func showsBands(carrier, envelope *expr.Expr) bool {
 		return false
 	}
 	return has(func(e *expr.Expr) bool {
-		return e.Is("exp") && e.Any(func(part *expr.Expr) bool { return part.Is("abs") })
+		return e.Is("exp") && exprs.HasCall(e, "abs")
 	}) ||
 		has(func(e *expr.Expr) bool { base, _ := e.Base(); return isPulse(base) && base.Has(expr.T) }) ||
 		carrier.Is("cos") && has(func(e *expr.Expr) bool { return e.Is("sin") }) && has(expr.PowInt(expr.T, -1).Equal)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 )
@@ -62,7 +63,7 @@ func (f transformer) atCrossings(x *expr.Expr) *expr.Expr {
 		}
 	}
 	height, wave := expr.Add(rest...).Split(expr.T)
-	if !wave.Is("cos") && !wave.Is("sin") || !level.IsReal() || !f.isPeriodic(wave) {
+	if !exprs.IsSinusoid(wave) || !level.IsReal() || !f.isPeriodic(wave) {
 		return x
 	}
 	phase, threshold := wave.Arg(0), f.flat(expr.Sub(wave, expr.Div(level, height)))
@@ -148,7 +149,7 @@ func (f transformer) coefficientsOfSwing(x, period *expr.Expr) (*expr.Expr, bool
 		return nil, false
 	}
 	depth, wave := x.Arg(0).Split(expr.T)
-	if !wave.Is("sin") && !wave.Is("cos") {
+	if !exprs.IsSinusoid(wave) {
 		return nil, false
 	}
 	slope, phase, ok := expr.Linear(wave.Arg(0), expr.T)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
-	"github.com/symsig/symsig/internal/signal"
 )
 
 // maxLines bounds the lines that are written out one by one.
@@ -51,7 +50,7 @@ func (f transformer) ofFilteredLines(x *expr.Expr) (*expr.Expr, bool) {
 func (f transformer) passBand(filter, at, k *expr.Expr) (first, last int, ok bool) {
 	form := f.Read(filter)
 	slope, offset, ok := expr.Linear(at, k)
-	if !ok || slope.IsZero() || len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+	if !ok || slope.IsZero() || !form.IsBrief() {
 		return 0, 0, false
 	}
 	for _, piece := range form.Pieces {

@@ -2,6 +2,7 @@ package fourier
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/laplace"
@@ -133,7 +134,7 @@ func (f transformer) spectralLines(body *expr.Expr) *expr.Expr {
 func (f transformer) phasor(weight *expr.Expr) *expr.Expr {
 	if re, im := f.flat(expr.Re(weight)), f.flat(expr.Im(weight)); !re.IsZero() && !im.IsZero() && weight.Any(isSurd) {
 		angle := expr.Call("atan", signal.Tidy(f.Scope, expr.Div(im, re)))
-		if !angle.Any(func(e *expr.Expr) bool { return e.Is("atan") }) {
+		if !exprs.HasCall(angle, "atan") {
 			return expr.Mul(signal.Tidy(f.Scope, expr.Div(re, expr.Call("cos", angle))), expr.Exp(expr.Mul(expr.J, angle)))
 		}
 	}
@@ -150,7 +151,7 @@ func isSurd(e *expr.Expr) bool {
 
 func byEuler(e *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(wave *expr.Expr) *expr.Expr {
-		if !wave.Is("cos") && !wave.Is("sin") {
+		if !exprs.IsSinusoid(wave) {
 			return nil
 		}
 		turn := expr.Mul(expr.J, wave.Arg(0))

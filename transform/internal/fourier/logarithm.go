@@ -3,6 +3,7 @@ package fourier
 import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -59,7 +60,7 @@ func (f transformer) isMagnitude(e *expr.Expr) bool {
 		base, _ := factor.Base()
 		if base.Is("abs") {
 			base = base.Arg(0)
-		} else if holds, known := f.Scope.Decide(expr.LessEq(expr.Zero, factor)); !holds || !known {
+		} else if !exprs.Proves(f.Scope, expr.LessEq(expr.Zero, factor)) {
 			return false
 		}
 		if !rational.IsRational(base, expr.T) {

@@ -2,6 +2,7 @@ package fourier
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 )
 
@@ -64,22 +65,15 @@ func (f transformer) lines(coefficient, k *expr.Expr, c cycle) *expr.Expr {
 
 // fewLines writes out a spectrum whose weights are 0 at all but some k.
 func (f transformer) fewLines(weight, k, harmonic *expr.Expr) (*expr.Expr, bool) {
-	if weight.Any(func(e *expr.Expr) bool { return e.Is("piecewise") }) || !weight.Any(func(e *expr.Expr) bool { return e.Is("delta[]") || e.Is("u[]") }) {
+	if exprs.HasCall(weight, "piecewise") || !weight.Any(func(e *expr.Expr) bool { return e.Is("delta[]") || e.Is("u[]") }) {
 		return nil, false
 	}
 	form := signal.Axis{Scope: f.Scope.Fork(), Var: k, Discrete: true}.Read(weight)
-	if len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+	if !form.IsBrief() {
 		return nil, false
 	}
-	var instants []*expr.Expr
-	for _, piece := range form.Pieces {
-		instants = append(instants, piece.At)
-	}
-	for _, impulse := range form.Impulses {
-		instants = append(instants, impulse.At)
-	}
 	reach := 0
-	for _, instant := range instants {
+	for _, instant := range form.Instants() {
 		at, ok := expr.Abs(instant).Int()
 		if !ok || at > maxLines {
 			return nil, false
@@ -98,7 +92,7 @@ func (f transformer) fewLines(weight, k, harmonic *expr.Expr) (*expr.Expr, bool)
 func (f transformer) ofWave(x *expr.Expr) (*expr.Expr, bool) {
 	dividesByWave := x.Any(func(e *expr.Expr) bool {
 		base, power := e.Base()
-		return (base.Is("sin") || base.Is("cos")) && base.Has(expr.T) && power.LooksNegative()
+		return exprs.IsSinusoid(base) && base.Has(expr.T) && power.LooksNegative()
 	})
 	_, shape := x.Split(expr.T)
 	terms := shape.Terms()

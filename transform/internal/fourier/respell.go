@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/signal"
@@ -80,8 +81,7 @@ func (f transformer) centredPair(x *expr.Expr) (X *expr.Expr, found bool) {
 // ofWindowed finds a row for a formula that is on between two instants, however the window is spelled.
 func (f transformer) ofWindowed(x *expr.Expr) *expr.Expr {
 	form := f.Read(x)
-	groups := signal.GroupBy(slices.DeleteFunc(slices.Clone(form.Pieces), func(p signal.Piece) bool { return p.Side == signal.Always }),
-		func(p signal.Piece) uint64 { return p.At.Hash() }, func(p, q signal.Piece) bool { return p.At.Equal(q.At) })
+	groups := exprs.GroupBy(slices.DeleteFunc(slices.Clone(form.Pieces), func(p signal.Piece) bool { return p.Side == signal.Always }), func(p signal.Piece) *expr.Expr { return p.At })
 	if len(groups) != 2 || len(form.Impulses) > 0 {
 		f.refuse(x)
 	}
@@ -136,7 +136,7 @@ func (f transformer) withWaves(X *expr.Expr) *expr.Expr {
 
 // withRealWaves joins conjugate exponentials, if that leaves no j.
 func (f transformer) withRealWaves(X *expr.Expr) *expr.Expr {
-	if !X.Has(expr.J) || !X.Any(func(e *expr.Expr) bool { return e.Kind() == expr.KindSum }) || X.Any(isLineOrSeries) {
+	if !X.Has(expr.J) || !X.Any(exprs.IsSum) || X.Any(isLineOrSeries) {
 		return X
 	}
 	if waves := f.withWaves(X); !waves.Has(expr.J) {

@@ -96,7 +96,7 @@ func (f transformer) mayVanishBelow(e *expr.Expr) bool {
 // weightsBySeries serves a pulse of finite length whose spectrum is 0/0 at some harmonics.
 func (f transformer) weightsBySeries(pulse, period, k *expr.Expr) (weight, start *expr.Expr) {
 	form := f.Read(pulse)
-	if f.discrete == nil || pulse.Has(expr.N) || len(form.Pieces) == 0 || len(form.Impulses)+len(form.Tail(signal.Left))+len(form.Tail(signal.Right)) > 0 {
+	if f.discrete == nil || pulse.Has(expr.N) || len(form.Pieces) == 0 || len(form.Impulses) > 0 || !form.IsBrief() {
 		f.refuse(pulse)
 	}
 	start = form.Pieces[0].At

@@ -152,7 +152,7 @@ func (f transformer) ofOperation(x *expr.Expr) (*expr.Expr, bool) {
 	X := f.forward(x.Arg(0))
 	if x.Is("conv") {
 		Y := f.forward(x.Arg(1))
-		if product := expr.Mul(X, Y); !product.Any(isLineOrSeries) && !product.Any(func(e *expr.Expr) bool { return e.Is("comb") }) &&
+		if product := expr.Mul(X, Y); !product.Any(isLineOrSeries) && !exprs.HasCall(product, "comb") &&
 			(!X.Any(f.mayVanishBelow) || !Y.Any(f.mayVanishBelow)) {
 			f.table.Use("convolution", expr.Formal("fourier", x), product)
 			return product, true

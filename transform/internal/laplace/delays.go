@@ -58,7 +58,7 @@ func isExponentialInS(e *expr.Expr) bool {
 // splitExponential takes the real multiples of s out of X, which is exp(exponent).
 func (l transformer) splitExponential(X, exponent *expr.Expr) []lookup.Delayed {
 	var slopes, others []*expr.Expr
-	for _, term := range exprs.Defined(expr.Distribute(l.Scope, exponent)).Terms() {
+	for _, term := range exprs.Flat(l.Scope, exponent).Terms() {
 		if slope := expr.Div(term, expr.S); slope.IsReal() {
 			slopes = append(slopes, slope)
 		} else {
@@ -75,7 +75,7 @@ func (l transformer) powerOfDelays(X *expr.Expr, k int) []lookup.Delayed {
 	base := l.splitDelays(X.Arg(0))
 	switch {
 	case len(base) == 1:
-		at := exprs.Defined(expr.Distribute(l.Scope, expr.Mul(expr.Int(k), base[0].At)))
+		at := exprs.Flat(l.Scope, expr.Mul(expr.Int(k), base[0].At))
 		return []lookup.Delayed{{At: at, Value: expr.PowInt(base[0].Value, k)}}
 	case k < 0:
 		return lookup.Undelayed(X)

@@ -93,7 +93,7 @@ func (l transformer) splitEchoes(X *expr.Expr) (echoes []echo, period *expr.Expr
 	if period = commonUnit(gaps); period == nil || X.Has(expr.Z) || X.Has(expr.N) || !l.Scope.Require(expr.Less(expr.Zero, period)) {
 		fault.Raise(fault.Unsupported, "the delays of %s have no common period", X)
 	}
-	for _, term := range exprs.Defined(expr.Distribute(l.Scope, X)).Terms() {
+	for _, term := range exprs.Flat(l.Scope, X).Terms() {
 		rest, counts := expr.One, expr.One
 		for _, factor := range term.Factors() {
 			parts, power := l.delaysBelow(factor)
@@ -172,11 +172,11 @@ func (inv inverter) addEchoes(X *expr.Expr) {
 	echoes, period := inv.splitEchoes(X)
 	profiles, series := inv.profilesOf(echoes, period)
 	count := expr.Call("floor", expr.Div(expr.T, period))
-	for _, group := range signal.GroupBy(profiles, func(p profile) uint64 { return p.at.Hash() }, func(p, q profile) bool { return p.at.Equal(q.at) }) {
+	for _, group := range exprs.GroupBy(profiles, func(p profile) *expr.Expr { return p.at }) {
 		var lasting, early []*expr.Expr
 		for _, p := range group {
 			heights := ztrans.Inverse(inv.Scope, p.counts, expr.Region{})
-			tail := heights.Sum(tailFromZero(heights))
+			tail := heights.Sum(heights.AbsoluteTail(signal.Right))
 			lasting = append(lasting, expr.Mul(tail, p.shape))
 			for n := range lastSwitch(heights) + 1 {
 				start := expr.Mul(expr.Int(n), period)
@@ -192,23 +192,8 @@ func (inv inverter) addEchoes(X *expr.Expr) {
 	}
 }
 
-// tailFromZero returns the formula in n that a causal sequence follows after its last switch.
-func tailFromZero(x signal.Signal) (terms []signal.Term) {
-	for _, piece := range x.Pieces {
-		terms = append(terms, x.Reorigin(piece.Terms, piece.At, expr.Zero)...)
-	}
-	return x.Collect(terms)
-}
-
 func lastSwitch(x signal.Signal) (last int) {
-	var instants []*expr.Expr
-	for _, piece := range x.Pieces {
-		instants = append(instants, piece.At)
-	}
-	for _, impulse := range x.Impulses {
-		instants = append(instants, impulse.At)
-	}
-	for _, at := range instants {
+	for _, at := range x.Instants() {
 		n, _ := at.Int()
 		last = max(last, n)
 	}
@@ -220,7 +205,7 @@ func lastSwitch(x signal.Signal) (last int) {
 // shorter of t - n*period and mod(t, period) for that time.
 func (l transformer) inAbsoluteTime(x, period *expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
-	for _, term := range exprs.Defined(expr.Distribute(l.Scope, x)).Terms() {
+	for _, term := range exprs.Flat(l.Scope, x).Terms() {
 		shifted := l.withArgumentsExpanded(l.Shift(term, expr.Neg(expr.Mul(expr.N, period))))
 		if shifted.Has(expr.N) && shifted.Size() > term.Size() {
 			shifted = expr.Subs(term, expr.T, expr.Call("mod", expr.T, period))

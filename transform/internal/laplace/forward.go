@@ -111,7 +111,7 @@ func (l transformer) ofSignal(x signal.Signal) lookup.Image {
 	switch {
 	case unknown:
 		region = expr.Region{}
-	case !x.Elementary() && isBrief(x):
+	case !x.Elementary() && x.IsBrief():
 		region = expr.Plane(expr.S, false)
 	}
 	return lookup.Image{Value: l.joinRadicals(l.table.Assemble(parts)), Region: region}

@@ -62,7 +62,7 @@ func (inv inverter) add(at, X *expr.Expr) {
 	}
 	terms := X.Terms()
 	if len(terms) == 1 {
-		terms = exprs.Defined(expr.Distribute(inv.Scope, X)).Terms()
+		terms = exprs.Flat(inv.Scope, X).Terms()
 	}
 	if len(terms) == 1 {
 		fault.Raise(fault.Unsupported, "no row of the Laplace table matches %s; vpa(subs(ilaplace(X), t, 1)) estimates a value", shape)

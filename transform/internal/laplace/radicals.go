@@ -154,7 +154,7 @@ func (l transformer) joinRadicals(X *expr.Expr) *expr.Expr {
 		k := field.New(l.Scope.Fork(), value)
 		forms = append(forms, expr.Subs(k.Factored(k.From(value)), placeholderRoot, expr.Sqrt(radicand)))
 	} else {
-		forms = append(forms, exprs.Defined(expr.Distribute(l.Scope, X)), signal.Tidy(l.Scope.Fork(), X))
+		forms = append(forms, exprs.Flat(l.Scope, X), signal.Tidy(l.Scope.Fork(), X))
 	}
 	return slices.MinFunc(forms, func(a, b *expr.Expr) int { return len(a.String()) - len(b.String()) })
 }

@@ -106,14 +106,9 @@ func (l transformer) toothAt(x, at *expr.Expr) *expr.Expr {
 	return weight
 }
 
-// isBrief reports whether x is 0 outside a finite stretch.
-func isBrief(x signal.Signal) bool {
-	return len(x.Tail(signal.Right)) == 0 && len(x.Tail(signal.Left)) == 0
-}
-
 // withTeethListed writes the combs of a brief signal as impulses, when they are few.
 func (l transformer) withTeethListed(x signal.Signal) signal.Signal {
-	if x.Elementary() || !isBrief(x) {
+	if x.Elementary() || !x.IsBrief() {
 		return x
 	}
 	build, end := l.NewBuilder(), expr.Neg(expr.Inf)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -97,7 +98,7 @@ func withFloors(e *expr.Expr) *expr.Expr {
 // sineAngle returns x for sin(x), x + pi/2 for cos(x), and otherwise nil.
 func sineAngle(e *expr.Expr) *expr.Expr {
 	switch {
-	case !e.Is("sin") && !e.Is("cos") || !e.IsReal():
+	case !exprs.IsSinusoid(e) || !e.IsReal():
 		return nil
 	case e.Is("cos"):
 		return expr.Add(e.Arg(0), expr.Div(expr.Pi, expr.Int(2)))

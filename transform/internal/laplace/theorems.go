@@ -48,7 +48,7 @@ func InitialValue(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 // firstEchoes drops the repetitions of each term of X, which act after t = 0 if the term is not advanced.
 func (l transformer) firstEchoes(X *expr.Expr) *expr.Expr {
 	var terms []*expr.Expr
-	for _, term := range exprs.Defined(expr.Distribute(l.Scope, X)).Terms() {
+	for _, term := range exprs.Flat(l.Scope, X).Terms() {
 		first := l.beforeFirstEcho(term)
 		if slices.ContainsFunc(l.splitDelays(first), func(part lookup.Delayed) bool { return !part.At.IsZero() && l.UsualSign(part.At) < 0 }) {
 			fault.Raise(fault.Unsupported, "cannot find the initial value of %s, which is advanced and repeats", term)

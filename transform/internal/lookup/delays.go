@@ -17,9 +17,8 @@ func Undelayed(X *expr.Expr) []Delayed { return []Delayed{{expr.Zero, X}} }
 
 // ByInstant sums the parts of each instant with add.
 func ByInstant(parts []Delayed, add func(...*expr.Expr) *expr.Expr) []Delayed {
-	sameInstant := func(a, b Delayed) bool { return a.At.Equal(b.At) }
 	var sums []Delayed
-	for _, group := range signal.GroupBy(parts, func(d Delayed) uint64 { return d.At.Hash() }, sameInstant) {
+	for _, group := range exprs.GroupBy(parts, func(d Delayed) *expr.Expr { return d.At }) {
 		values := make([]*expr.Expr, len(group))
 		for i, part := range group {
 			values[i] = part.Value
@@ -56,9 +55,8 @@ func (t Table) Assemble(parts []Delayed) *expr.Expr {
 		}
 		splits = append(splits, split{expr.Mul(weight, t.Delay(sum.At, sum.Value)), shape})
 	}
-	sameShape := func(a, b split) bool { return a.shape.Equal(b.shape) }
 	var terms []*expr.Expr
-	for _, group := range signal.GroupBy(splits, func(s split) uint64 { return s.shape.Hash() }, sameShape) {
+	for _, group := range exprs.GroupBy(splits, func(s split) *expr.Expr { return s.shape }) {
 		weights := make([]*expr.Expr, len(group))
 		for i, member := range group {
 			weights[i] = member.weight

@@ -7,7 +7,6 @@ import (
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/rational"
-	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
 )
 
@@ -28,10 +27,9 @@ func AddFractions(sc *expr.Scope, v *expr.Expr, values []*expr.Expr) *expr.Expr 
 	for i, value := range values {
 		fractions[i] = splitAtBar(value, v)
 	}
-	sameBelow := func(a, b fraction) bool { return a.below.Equal(b.below) }
 	var terms []*expr.Expr
 	order := 0
-	for _, group := range signal.GroupBy(fractions, func(f fraction) uint64 { return f.below.Hash() }, sameBelow) {
+	for _, group := range exprs.GroupBy(fractions, func(f fraction) *expr.Expr { return f.below }) {
 		terms, order = append(terms, joinFractions(sc, group)), order+degreeIn(group[0].below, v)
 	}
 	sum := expr.Add(terms...)
@@ -52,7 +50,7 @@ func holdsInitialValue(e *expr.Expr) bool {
 func collectSignals(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	type term struct{ weight, signal *expr.Expr }
 	var terms []term
-	for _, product := range exprs.Defined(expr.Distribute(sc, e)).Terms() {
+	for _, product := range exprs.Flat(sc, e).Terms() {
 		unknown := expr.One
 		if i := slices.IndexFunc(product.Factors(), exprs.IsSignal); i >= 0 {
 			unknown = product.Factors()[i]
@@ -60,7 +58,7 @@ func collectSignals(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		terms = append(terms, term{expr.Div(product, unknown), unknown})
 	}
 	var sums []*expr.Expr
-	for _, group := range signal.GroupBy(terms, func(t term) uint64 { return t.signal.Hash() }, func(a, b term) bool { return a.signal.Equal(b.signal) }) {
+	for _, group := range exprs.GroupBy(terms, func(t term) *expr.Expr { return t.signal }) {
 		weights, sign := make([]*expr.Expr, len(group)), expr.One
 		if group[0].weight.LooksNegative() {
 			sign = expr.Int(-1)
@@ -92,13 +90,9 @@ func splitAtBar(e, v *expr.Expr) fraction {
 }
 
 func joinFractions(sc *expr.Scope, group []fraction) *expr.Expr {
-	above := make([]*expr.Expr, len(group))
-	for i, f := range group {
-		above[i] = f.above
-	}
-	sum := expr.Add(above...)
+	sum := exprs.Sum(group, func(f fraction) *expr.Expr { return f.above })
 	if len(group) > 1 {
-		if flat := exprs.Defined(expr.Distribute(sc, sum)); flat.Size() < sum.Size() {
+		if flat := exprs.Flat(sc, sum); flat.Size() < sum.Size() {
 			sum = flat
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/poles"
@@ -54,7 +55,7 @@ func (s *Sides) Side(pole *expr.Expr) signal.Side {
 	claims := [...]*expr.Expr{signal.Right: s.beyond(measure, r.Lower), signal.Left: s.beyond(r.Upper, measure)}
 	order := [...]signal.Side{signal.Right, signal.Left}
 	for _, side := range order {
-		if holds, known := s.sc.Decide(claims[side]); holds && known {
+		if exprs.Proves(s.sc, claims[side]) {
 			return side
 		}
 	}

@@ -58,7 +58,7 @@ func (tr transformer) peel(X *expr.Expr) []lookup.Delayed {
 		if !exponent.IsInteger() && !requireWhole(tr.Scope, exponent) {
 			break
 		}
-		return []lookup.Delayed{{At: exprs.Defined(expr.Distribute(tr.Scope, expr.Neg(exponent))), Value: expr.One}}
+		return []lookup.Delayed{{At: exprs.Flat(tr.Scope, expr.Neg(exponent)), Value: expr.One}}
 	case X.Kind() == expr.KindSum:
 		var parts []lookup.Delayed
 		for _, term := range X.Args() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -79,7 +80,7 @@ func (tr transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Im
 func (tr transformer) requireBasesOfAbs(x, X *expr.Expr) {
 	x.Any(func(e *expr.Expr) bool {
 		base, exponent := e.Base()
-		if !base.IsConstant() && !base.Has(expr.N) && exponent.Any(func(part *expr.Expr) bool { return part.Is("abs") }) &&
+		if !base.IsConstant() && !base.Has(expr.N) && exprs.HasCall(exponent, "abs") &&
 			X.Any(func(part *expr.Expr) bool {
 				below, power := part.Base()
 				return below.Equal(base) && power.LooksNegative()
@@ -94,7 +95,7 @@ func (tr transformer) requireBasesOfAbs(x, X *expr.Expr) {
 // function, or a sinusoid with a symbolic phase.
 func hasRowOfItsOwn(x *expr.Expr) bool {
 	return slices.ContainsFunc(x.Factors(), func(factor *expr.Expr) bool {
-		if factor.Is("sin") || factor.Is("cos") {
+		if exprs.IsSinusoid(factor) {
 			_, phase, ok := expr.Linear(factor.Arg(0), expr.N)
 			return ok && factor.Has(expr.N) && !phase.IsConstant()
 		}

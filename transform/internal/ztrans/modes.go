@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -13,8 +14,7 @@ import (
 
 // byMode gathers the terms that have the same poles.
 func byMode(terms []signal.Term) [][]signal.Term {
-	return signal.GroupBy(terms, func(t signal.Term) uint64 { return t.Rate.Hash() },
-		func(a, b signal.Term) bool { return a.Rate.Equal(b.Rate) && a.Freq.Equal(b.Freq) })
+	return group.By(terms, func(t signal.Term) uint64 { return t.Rate.Hash() }, func(a, b signal.Term) bool { return a.Rate.Equal(b.Rate) && a.Freq.Equal(b.Freq) })
 }
 
 var (

@@ -32,7 +32,7 @@ func PhaseCount(x *expr.Expr) (count int) {
 }
 
 func isChirp(e *expr.Expr) bool {
-	return (e.Is("exp") || e.Is("sin") || e.Is("cos")) && !isLinear(e.Args())
+	return (e.Is("exp") || exprs.IsSinusoid(e)) && !isLinear(e.Args())
 }
 
 func isLinear(trees []*expr.Expr) bool {
@@ -111,7 +111,7 @@ func raised(region expr.Region, power *expr.Expr) expr.Region {
 func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
 	factor := commonStep(shape)
 	_, unit := factor.Coefficient()
-	isCount := expr.And(expr.Eq(expr.Call("floor", unit), unit), expr.Less(expr.Zero, unit))
+	isCount := expr.And(exprs.Wholeness(unit), expr.Less(expr.Zero, unit))
 	if factor.IsOne() || hasSignalOf(shape, expr.Z) || !inv.Scope.Fork().Require(isCount) {
 		return false
 	}

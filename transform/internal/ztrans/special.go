@@ -217,21 +217,7 @@ func (tr transformer) ofUnknown(factor *expr.Expr, side signal.Side) lookup.Imag
 
 // writtenOut replaces each short sum that a row produced by its terms.
 func writtenOut(e *expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if !part.Is("sum") || len(part.Args()) != 4 {
-			return nil
-		}
-		from, fromOK := part.Arg(2).Int()
-		to, toOK := part.Arg(3).Int()
-		if !fromOK || !toOK || to-from > maxSamples {
-			return nil
-		}
-		var terms []*expr.Expr
-		for m := from; m <= to; m++ {
-			terms = append(terms, expr.Subs(part.Arg(0), part.Arg(1), expr.Int(m)))
-		}
-		return expr.Add(terms...)
-	})
+	return exprs.WriteOutSums(e, func(from, to int) bool { return to-from <= maxSamples })
 }
 
 // refuse raises the error for a product that no row matched: a math error when it is proved to have

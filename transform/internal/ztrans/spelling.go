@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // Respelled writes the notations for impulse trains, running sums and convolutions in the forms that rows match, and
@@ -85,5 +86,5 @@ func requireWhole(sc *expr.Scope, count *expr.Expr) bool {
 	if open.LooksNegative() {
 		open = expr.Neg(open)
 	}
-	return sc.Require(expr.Eq(expr.Call("floor", open), open))
+	return sc.Require(exprs.Wholeness(open))
 }
