@@ -53,11 +53,7 @@ type settings struct {
 }
 
 func main() {
-	// Statements leave little alive, so the default pace would collect all the time.
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(300)
-		debug.SetMemoryLimit(1 << 30)
-	}
+	paceCollector()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -73,6 +69,8 @@ func run(args []string, in io.Reader, out, errOut io.Writer) int {
 	case s.version:
 		_, err = fmt.Fprintln(out, "symsig", version())
 	default:
+		s.options.Brake = new(interp.Brake)
+		defer guardMemory(s.options.Brake)()
 		runner := newRunner(s, out, errOut)
 		status, err = s.execute(runner, in)
 		err = errors.Join(err, runner.Printer.Flush())

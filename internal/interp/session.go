@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/symsig/symsig/expr"
@@ -18,6 +20,19 @@ type Options struct {
 	Timeout time.Duration // for one statement
 	Digits  int           // shown in decimal readings and, if given, by vpa
 	Width   func() int    // of the screen, in columns
+	Brake   *Brake
+}
+
+// Brake lets another goroutine stop the statements of a session.
+type Brake struct {
+	running atomic.Pointer[context.CancelCauseFunc]
+}
+
+// Stop makes the running statement, if any, fail with the given limit error.
+func (b *Brake) Stop(cause *fault.Error) {
+	if stop := b.running.Load(); stop != nil {
+		(*stop)(cause)
+	}
 }
 
 // Session is the state that statements share. It serves one goroutine.
@@ -51,15 +66,24 @@ type Result struct {
 
 // Run runs one statement and returns what it shows. After a failure the variables are unchanged.
 func (s *Session) Run(ctx context.Context, src *syntax.Source) ([]Result, *fault.Error) {
-	ctx, cancel := context.WithTimeout(ctx, s.options.Timeout)
-	defer cancel()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	if s.options.Brake != nil {
+		s.options.Brake.running.Store(&stop)
+	}
+	timeout := s.options.Timeout
+	timer := time.AfterFunc(timeout, func() {
+		stop(fault.New(fault.Limit, "the time limit of %v for a statement was reached; --timeout sets another", timeout))
+	})
+	defer timer.Stop()
 	ev := evaluator{Session: s, scope: expr.NewScope(ctx, s.assumptions...)}
 	results, err := ev.guarded(src)
-	switch {
-	case err == nil:
+	if err == nil {
 		return results, nil
-	case errors.Is(err, context.DeadlineExceeded):
-		err = fault.New(fault.Limit, "the time limit of %v for a statement was reached; --timeout sets another", s.options.Timeout)
+	}
+	if cause, stopped := errors.AsType[*fault.Error](context.Cause(ctx)); stopped && fault.Is(err, fault.Limit) {
+		err = cause
+		runtime.GC() // what the statement held must not count against the next one
 	}
 	return nil, src.Place(advise(src, err, int(ev.offset)), int(ev.offset))
 }
