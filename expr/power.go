@@ -218,7 +218,7 @@ func smallFactors(v num.Int) []integerPower {
 	}
 	rest := integerPower{v, 1}
 	for rest.base.Cmp(num.NewInt(int64(limit*limit))) > 0 {
-		if root := num.FromBig(new(big.Int).Sqrt(rest.base.Big())); root.Pow(2).Cmp(rest.base) == 0 {
+		if root, ok := squareRoot(rest.base); ok {
 			rest = integerPower{root, 2 * rest.power}
 		} else if root, ok := cubeRoot(rest.base); ok {
 			rest = integerPower{root, 3 * rest.power}
@@ -227,6 +227,17 @@ func smallFactors(v num.Int) []integerPower {
 		}
 	}
 	return append(parts, rest)
+}
+
+// squareRoot first looks for a prime modulo which v is no square, since a long root takes seconds.
+func squareRoot(v num.Int) (num.Int, bool) {
+	for _, p := range [...]uint64{3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47} {
+		if big.Jacobi(new(big.Int).SetUint64(num.ModWord(v, p)), new(big.Int).SetUint64(p)) < 0 {
+			return v, false
+		}
+	}
+	root := num.FromBig(new(big.Int).Sqrt(v.Big()))
+	return root, root.Pow(2).Cmp(v) == 0
 }
 
 func cubeRoot(v num.Int) (num.Int, bool) {

@@ -92,6 +92,14 @@ func (p problem) writtenOut(e *expr.Expr, s span, count int) *expr.Expr {
 		fault.Poll(p.Scope.Context())
 		terms[i] = p.at(e, expr.Add(s.from, expr.Int(i)))
 	}
+	// Adding in a tree keeps the fractions short for longest, and lets a time limit stop the work.
+	const fanIn = 16
+	for len(terms) > 1 {
+		terms = exprs.Map(slices.Collect(slices.Chunk(terms, fanIn)), func(chunk []*expr.Expr) *expr.Expr {
+			fault.Poll(p.Scope.Context())
+			return exprs.Defined(expr.Add(chunk...))
+		})
+	}
 	return exprs.Defined(expr.Add(terms...))
 }
 
