@@ -47,14 +47,7 @@ func Filter(sc *expr.Scope, b, a, x, state []*expr.Expr) (y, final []*expr.Expr,
 func FilterSequence(sc *expr.Scope, b, a []*expr.Expr, x *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	checkCoefficients(sc, b, a)
-	inDelays := func(coeffs []*expr.Expr) *expr.Expr {
-		terms := make([]*expr.Expr, len(coeffs))
-		for i, c := range coeffs {
-			terms[i] = expr.Mul(c, expr.PowInt(expr.Z, -i))
-		}
-		return expr.Add(terms...)
-	}
-	return Convolve(sc, fault.Must(InverseZ(sc, expr.Div(inDelays(b), inDelays(a)))).Value, x)
+	return Convolve(sc, fault.Must(InverseZ(sc, expr.Div(signal.InDelays(b), signal.InDelays(a)))).Value, x)
 }
 
 func checkCoefficients(sc *expr.Scope, b, a []*expr.Expr) {

@@ -114,31 +114,12 @@ func Find(test func(*expr.Expr) bool, trees ...*expr.Expr) (found []*expr.Expr) 
 // Symbols returns the symbols of all the trees, as Expr.Symbols does for one.
 func Symbols(trees ...*expr.Expr) []*expr.Expr { return expr.Formal("all", trees...).Symbols() }
 
-// Substitute puts each value in the place of its old tree, all at once.
-func Substitute(e *expr.Expr, olds, values []*expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if i := slices.IndexFunc(olds, part.Equal); i >= 0 {
-			return values[i]
+// RaisedRegion returns the region whose radii are those of the given one to a positive power.
+func RaisedRegion(region expr.Region, power *expr.Expr) expr.Region {
+	for _, radius := range []**expr.Expr{&region.Lower, &region.Upper} {
+		if *radius != nil && *radius != expr.Inf {
+			*radius = expr.Pow(*radius, power)
 		}
-		return nil
-	})
-}
-
-// WriteOutSums replaces each sum in e by its terms, if its bounds are whole numbers that pass the test.
-func WriteOutSums(e *expr.Expr, test func(from, to int) bool) *expr.Expr {
-	return expr.Replace(e, func(sum *expr.Expr) *expr.Expr {
-		if !sum.Is("sum") || len(sum.Args()) != 4 {
-			return nil
-		}
-		from, fromOK := sum.Arg(2).Int()
-		to, toOK := sum.Arg(3).Int()
-		if !fromOK || !toOK || !test(from, to) {
-			return nil
-		}
-		var terms []*expr.Expr
-		for m := from; m <= to; m++ {
-			terms = append(terms, expr.Subs(sum.Arg(0), sum.Arg(1), expr.Int(m)))
-		}
-		return expr.Add(terms...)
-	})
+	}
+	return region
 }

@@ -1,7 +1,10 @@
 package interp
 
 import (
+	"regexp"
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -189,4 +192,14 @@ func (ev *evaluator) indexArguments(n *syntax.Node, m matrix.Matrix) []Value {
 	}
 	ev.end, ev.offset = outer, n.Offset
 	return args
+}
+
+var derivativeOfCurrent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL_]i'|(diff|int)\(\s*i\b`) })
+
+// parse reads a statement. Where it solves an equation for a current i, i(t) is no product.
+func (ev *evaluator) parse(src *syntax.Source) (syntax.Statement, error) {
+	current := strings.Contains(src.Text, "dsolve") && derivativeOfCurrent().MatchString(src.Text)
+	return syntax.Parse(src, func(name string, spaced bool) bool {
+		return (name != "i" || !current) && ev.multiplies(name, spaced)
+	})
 }

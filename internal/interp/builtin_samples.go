@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -136,10 +137,7 @@ func correlation(c *Call) Value {
 		return onSignalPair(transform.Correlate)(c)
 	}
 	c.checkSampleVectors()
-	var mirrored []*expr.Expr
-	for _, sample := range slices.Backward(c.List(1)) {
-		mirrored = append(mirrored, expr.Conj(sample))
-	}
+	mirrored := signal.MirroredList(c.List(1))
 	c.Scope().Note("this is the correlation of two sequences that start at n = 0, from the lag %d on", 1-len(mirrored))
 	return c.likeOperands(fault.Must(transform.ConvolveLists(c.Scope(), c.List(0), mirrored)))
 }

@@ -158,11 +158,7 @@ func noble(c *Call) Value {
 	if !c.holdsSamples() || !c.Matrix(0).IsVector() {
 		return c.Each(0, func(sc *expr.Scope, H *expr.Expr) (*expr.Expr, error) { return transform.Noble(sc, H, factor) })
 	}
-	var delays []*expr.Expr
-	for k, tap := range c.List(0) {
-		delays = append(delays, expr.Mul(tap, expr.PowInt(expr.Z, -k)))
-	}
-	fault.Must(transform.Noble(c.Scope(), expr.Add(delays...), factor))
+	fault.Must(transform.Noble(c.Scope(), signal.InDelays(c.List(0)), factor))
 	return c.likeSamples(signal.DownsampleList(c.List(0), factor))
 }
 

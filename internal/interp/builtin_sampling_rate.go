@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
@@ -53,13 +54,7 @@ func (r rateChange) run(c *Call) Value {
 		return r.ofFormula(sc, e, factor)
 	})
 	if !region.IsZero() {
-		power := expr.PowInt(expr.Int(factor), r.regionPower)
-		for _, radius := range []**expr.Expr{&region.Lower, &region.Upper} {
-			if *radius != expr.Inf {
-				*radius = expr.Pow(*radius, power)
-			}
-		}
-		value.Region = region
+		value.Region = exprs.RaisedRegion(region, expr.PowInt(expr.Int(factor), r.regionPower))
 	}
 	return value
 }

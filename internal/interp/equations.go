@@ -2,10 +2,7 @@ package interp
 
 import (
 	"maps"
-	"regexp"
 	"slices"
-	"strings"
-	"sync"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
@@ -146,15 +143,5 @@ func asSequences(e *expr.Expr) *expr.Expr {
 			return nil
 		}
 		return expr.Signal(part.Name(), 0, true, part.Arg(0))
-	})
-}
-
-var derivativeOfCurrent = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\pL_]i'|(diff|int)\(\s*i\b`) })
-
-// parse reads a statement. Where it solves an equation for a current i, i(t) is no product.
-func (ev *evaluator) parse(src *syntax.Source) (syntax.Statement, error) {
-	current := strings.Contains(src.Text, "dsolve") && derivativeOfCurrent().MatchString(src.Text)
-	return syntax.Parse(src, func(name string, spaced bool) bool {
-		return (name != "i" || !current) && ev.multiplies(name, spaced)
 	})
 }

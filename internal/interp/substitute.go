@@ -2,7 +2,6 @@ package interp
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
@@ -18,7 +17,7 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 	if slices.EqualFunc(olds, values, (*expr.Expr).Equal) {
 		return v
 	}
-	image, isGain := simultaneously(olds, values), v.SampleTime != nil && !v.Has(expr.Z)
+	image, isGain := exprs.Substitution(olds, values), v.SampleTime != nil && !v.Has(expr.Z)
 	v.conditions = slices.Clone(v.conditions)
 	for i, condition := range v.conditions {
 		if v.conditions[i] = image(condition); v.conditions[i] == expr.False {
@@ -63,51 +62,6 @@ func (ev *evaluator) suggestLimit(e, old, value *expr.Expr, failure error) {
 		fault.Raise(fault.Math, "%s at %s = %s, but the limit there is %s: use limit(..., %[2]s, %[3]s)",
 			fault.From(failure).Message, old, value, limit)
 	}
-}
-
-// simultaneously goes through stand-ins, so that one value is never substituted into by the next.
-func simultaneously(olds, values []*expr.Expr) func(*expr.Expr) *expr.Expr {
-	if len(olds) == 1 {
-		return func(e *expr.Expr) *expr.Expr { return replace(e, olds[0], values[0]) }
-	}
-	standIns := make([]*expr.Expr, len(olds))
-	for i, old := range olds {
-		name := "#" + strconv.Itoa(i)
-		if standIns[i] = expr.SymbolIn(name, old.Domain()); isWholeSignal(old) {
-			standIns[i] = expr.Signal(name, 0, old.Discrete(), old.Arg(0))
-		}
-	}
-	return func(e *expr.Expr) *expr.Expr {
-		for i, old := range olds {
-			e = replace(e, old, standIns[i])
-		}
-		for i, value := range values {
-			e = replace(e, standIns[i], value)
-		}
-		return e
-	}
-}
-
-// isWholeSignal tells x(t), which stands for the signal, from x(0) and x'(t).
-func isWholeSignal(e *expr.Expr) bool {
-	return e.Kind() == expr.KindSignal && e.Order() == 0 && e.Arg(0).Kind() == expr.KindSymbol
-}
-
-// replace is expr.Subs, but a formula for x(t) also reaches x(t - 1) and x'(0).
-func replace(e, old, value *expr.Expr) *expr.Expr {
-	if !isWholeSignal(old) {
-		return expr.Subs(e, old, value)
-	}
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if part.Kind() != expr.KindSignal || part.Name() != old.Name() {
-			return nil
-		}
-		derivative := value
-		for range part.Order() {
-			derivative = expr.Diff(derivative, old.Arg(0))
-		}
-		return expr.Subs(derivative, old.Arg(0), replace(part.Arg(0), old, value))
-	})
 }
 
 // apart evaluates argument i in a scope of its own, and returns it with the conditions it needs.

@@ -1,7 +1,10 @@
 package signal
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 )
 
@@ -36,4 +39,20 @@ func DownsampleList(samples []*expr.Expr, factor int) []*expr.Expr {
 		kept = append(kept, samples[i])
 	}
 	return kept
+}
+
+// InDelays returns the Z transform of the samples, in powers of 1/z.
+func InDelays(samples []*expr.Expr) *expr.Expr {
+	terms := make([]*expr.Expr, len(samples))
+	for k, sample := range samples {
+		terms[k] = expr.Mul(sample, expr.PowInt(expr.Z, -k))
+	}
+	return expr.Add(terms...)
+}
+
+// MirroredList returns the conjugates of the samples, last first.
+func MirroredList(samples []*expr.Expr) []*expr.Expr {
+	mirrored := exprs.Map(samples, expr.Conj)
+	slices.Reverse(mirrored)
+	return mirrored
 }

@@ -89,22 +89,12 @@ func (tr transformer) ofPhases(factor *expr.Expr) (lookup.Image, bool) {
 		fault.Poll(tr.Scope.Context())
 		image := Forward(tr.Scope, expr.Mul(Phase(factor, count, r), tr.Step(signal.Right)))
 		terms[r] = expr.Mul(expr.PowInt(expr.Z, -r), expr.Subs(image.Value, expr.Z, expr.PowInt(expr.Z, count)))
-		region = tr.overlap(region, raised(image.Region, expr.Frac(1, count)))
+		region = tr.overlap(region, exprs.RaisedRegion(image.Region, expr.Frac(1, count)))
 	}
 	sum := expr.Add(terms...)
 	sum = shorter(sum, tr.tidied(sum))
 	tr.table.Use("upsampling", expr.Formal("ztrans", expr.Mul(factor, tr.Step(signal.Right))), sum)
 	return lookup.Image{Value: sum, Region: region}, true
-}
-
-// raised returns the region whose radii are those of the given one to a positive power.
-func raised(region expr.Region, power *expr.Expr) expr.Region {
-	for _, radius := range []**expr.Expr{&region.Lower, &region.Upper} {
-		if *radius != nil && *radius != expr.Inf {
-			*radius = expr.Pow(*radius, power)
-		}
-	}
-	return region
 }
 
 // addExpanded adds a function of z^L as the inverse of that function, with L - 1 zeros after each sample.
@@ -122,7 +112,7 @@ func (inv inverter) addExpanded(at, gain, shape *expr.Expr) bool {
 		return nil
 	})
 	var x signal.Signal
-	err := fault.Try(func() { x = Inverse(inv.Scope, contracted, raised(inv.Region, factor)) })
+	err := fault.Try(func() { x = Inverse(inv.Scope, contracted, exprs.RaisedRegion(inv.Region, factor)) })
 	if fault.Is(err, fault.Unsupported) || fault.Is(err, fault.Math) { // its message would name points of another plane
 		return false
 	}
