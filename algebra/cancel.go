@@ -104,8 +104,8 @@ func cancelAlgebraic(k *field.Field, product, main *expr.Expr) *expr.Expr {
 	if g.Degree() < 1 {
 		return product
 	}
-	p, _ = k.PolyQuoRem(p, g)
-	q, _ = k.PolyQuoRem(q, g)
+	p = k.PolyQuo(p, g)
+	q = k.PolyQuo(q, g)
 	return expr.Div(k.PolyExpr(p, main), k.PolyExpr(q, main))
 }
 

@@ -98,7 +98,7 @@ func (t rootTest) withoutDelays(h *expr.Expr) rational.Function {
 	}
 	numerator := expr.Zero
 	for i, path := range paths {
-		cofactor, _ := k.PolyQuoRem(common, k.Product(gains[i].Den))
+		cofactor := k.PolyQuo(common, k.Product(gains[i].Den))
 		numerator = expr.Add(numerator, expr.Mul(k.PolyExpr(k.PolyMul(gains[i].Num, cofactor), t.v), expr.Exp(expr.Neg(expr.Mul(path.delay, t.v)))))
 	}
 	var left []field.Factor
@@ -139,9 +139,4 @@ func (t rootTest) cancelledOrder(numerator *expr.Expr, factor field.Factor) int 
 		numerator = expr.Diff(numerator, t.v)
 	}
 	return factor.Power
-}
-
-func leastCommonMultiple(k *field.Field, p, q field.Poly) field.Poly {
-	cofactor, _ := k.PolyQuoRem(q, k.PolyGCD(p, q))
-	return k.PolyMul(p, cofactor)
 }

@@ -74,7 +74,7 @@ func (h fractions) isProper() bool {
 func (h fractions) commonDenominator() field.Poly {
 	k, common := h.k, field.Constant(field.Int(1))
 	for _, f := range h.Entries {
-		common = k.PolyMul(common, quotient(k, f.den, k.PolyGCD(common, f.den)))
+		common = leastCommonMultiple(k, common, f.den)
 	}
 	return common
 }
@@ -82,4 +82,9 @@ func (h fractions) commonDenominator() field.Poly {
 // numeratorsOver returns h times a common denominator.
 func (h fractions) numeratorsOver(den field.Poly) linalg.PolyMatrix {
 	return grid.Map(h.Of, func(f fraction) field.Poly { return h.k.PolyMul(f.num, quotient(h.k, den, f.den)) })
+}
+
+// leastCommonMultiple returns that of two monic polynomials.
+func leastCommonMultiple(k *field.Field, p, q field.Poly) field.Poly {
+	return k.PolyMul(p, quotient(k, q, k.PolyGCD(p, q)))
 }

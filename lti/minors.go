@@ -29,8 +29,7 @@ func largestMinor(k *field.Field, m linalg.PolyMatrix) (rows, cols []int, minor 
 			for j := col + 1; j < m.Cols; j++ {
 				fault.Poll(k.Scope().Context())
 				cross := k.PolySub(k.PolyMul(m.At(top, col), m.At(i, j)), k.PolyMul(m.At(i, col), m.At(top, j)))
-				entry, _ := k.PolyQuoRem(cross, minor)
-				m.Set(i, j, entry)
+				m.Set(i, j, k.PolyQuo(cross, minor))
 			}
 		}
 		minor, cols = m.At(top, col), append(cols, col)

@@ -70,8 +70,7 @@ func quotient(k *field.Field, p, divisor field.Poly) field.Poly {
 	if divisor.Degree() == 0 {
 		return p
 	}
-	quo, _ := k.PolyQuoRem(p, divisor)
-	return quo
+	return k.PolyQuo(p, divisor)
 }
 
 // noteHiddenModes names the modes that the transfer function has lost. With several inputs and

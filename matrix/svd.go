@@ -104,7 +104,7 @@ func (g gramian) eigenvectorSource(root field.Elem, groups []*singularGroup) fun
 	if countSingular(groups) < n {
 		minimal = k.PolyMul(minimal, k.Linear(field.Elem{}))
 	}
-	q, _ := k.PolyQuoRem(minimal, k.Linear(root))
+	q := k.PolyQuo(minimal, k.Linear(root))
 	return func(col int) []field.Elem {
 		power, column := linalg.Zeros(n, 1), make([]field.Elem, n)
 		power.Set(col, 0, field.Int(1))

@@ -7,6 +7,8 @@ import (
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/intpoly"
+	"github.com/symsig/symsig/internal/num"
 )
 
 // maxDFTLength bounds an exact DFT, each of whose values can have a term for every sample.
@@ -31,7 +33,7 @@ func harmonicSums(sc *expr.Scope, x []*expr.Expr, sign int, gain *expr.Expr) []*
 	for m, sample := range x {
 		samples[m] = phasorsOf(sc, exprs.Defined(expr.Mul(gain, sample)), len(x))
 	}
-	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, cyclotomics: map[int]field.Poly{}, points: map[[2]int][]*expr.Expr{}}
+	sums, circle := make([]*expr.Expr, len(x)), unitRoots{sc: sc, points: map[[2]int][]*expr.Expr{}}
 	for k := range sums {
 		fault.Poll(sc.Context())
 		var turned []phasor
@@ -118,11 +120,10 @@ func factorAsPhasors(factor *expr.Expr) []phasor {
 	return []phasor{{factor, expr.Zero}}
 }
 
-// unitRoots adds up phasors. It remembers the cyclotomic polynomials and the points of the circle that it has met.
+// unitRoots adds up phasors. It remembers the points of the circle that it has met.
 type unitRoots struct {
-	sc          *expr.Scope
-	cyclotomics map[int]field.Poly
-	points      map[[2]int][]*expr.Expr // by power and order, the terms of a root of unity
+	sc     *expr.Scope
+	points map[[2]int][]*expr.Expr // by power and order, the terms of a root of unity
 }
 
 // sum writes the phasors in rectangular form. As a polynomial in one root of unity they are reduced by
@@ -147,7 +148,7 @@ func (u unitRoots) sum(phasors []phasor) *expr.Expr {
 		p[power] = k.From(weight)
 	}
 	var forms []*expr.Expr
-	for _, form := range [...]field.Poly{p, k.PolyRem(p.Trim(), u.cyclotomic(k, order))} {
+	for _, form := range [...]field.Poly{p, k.PolyRem(p.Trim(), field.FromDense(num.Whole(1), intpoly.Cyclotomic(order)))} {
 		var terms []*expr.Expr
 		for power, c := range form {
 			if c.IsZero() {
@@ -174,21 +175,6 @@ func commonOrder(phasors []phasor) int {
 		}
 	}
 	return order
-}
-
-// cyclotomic divides x^order - 1 by the cyclotomic polynomials of the proper divisors of order.
-func (u unitRoots) cyclotomic(k *field.Field, order int) field.Poly {
-	if known, ok := u.cyclotomics[order]; ok {
-		return known
-	}
-	p := k.PolySub(field.Monomial(field.Int(1), order), field.Constant(field.Int(1)))
-	for divisor := 1; divisor < order; divisor++ {
-		if order%divisor == 0 {
-			p, _ = k.PolyQuoRem(p, u.cyclotomic(k, divisor))
-		}
-	}
-	u.cyclotomics[order] = p
-	return p
 }
 
 // point returns the terms of exp(2*j*pi*power/order) in rectangular form.

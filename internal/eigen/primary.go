@@ -147,7 +147,7 @@ func (pr *Problem) findChains(f *family) {
 func (s primary) chainFrom(g generator, p field.Poly, r field.Elem) chain {
 	k, v := s.k, g.vector
 	if s.degree > 1 {
-		q, _ := k.PolyQuoRem(p, k.Linear(r))
+		q := k.PolyQuo(p, k.Linear(r))
 		for range g.length {
 			v = linalg.Mul(k, grid.Beside(orbit(s.k, s.a, v, s.degree)...), grid.Column(q))
 		}

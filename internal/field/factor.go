@@ -57,8 +57,8 @@ func (k *Field) SquareFree(p Poly) []Factor {
 		if multiplicity > 0 && g.Degree() > 0 {
 			factors = append(factors, Factor{g, multiplicity})
 		}
-		p, _ = k.PolyQuoRem(p, g)
-		slope, _ = k.PolyQuoRem(slope, g)
+		p = k.PolyQuo(p, g)
+		slope = k.PolyQuo(slope, g)
 		slope = k.PolySub(slope, k.PolyDerivative(p))
 	}
 	return factors

@@ -181,7 +181,7 @@ func (k *Field) RationalCofactors(moduli []Poly) []Poly {
 	scale := product.Lead().Rat().Inv()
 	for i, divisor := range divisors {
 		// Modulo the square of a divisor, the product is that divisor times its cofactor.
-		cofactors[i], _ = k.PolyQuoRem(k.denseRem(scale, product, divisor.Mul(divisor)), moduli[i])
+		cofactors[i] = k.PolyQuo(k.denseRem(scale, product, divisor.Mul(divisor)), moduli[i])
 	}
 	return cofactors
 }

@@ -157,6 +157,12 @@ func (k *Field) PolyQuoRem(p, q Poly) (quo, rem Poly) {
 	return work[degree:], work[:degree:degree].Trim()
 }
 
+// PolyQuo returns the quotient of PolyQuoRem.
+func (k *Field) PolyQuo(p, q Poly) Poly {
+	quo, _ := k.PolyQuoRem(p, q)
+	return quo
+}
+
 // PolyRem returns the remainder of p divided by q.
 func (k *Field) PolyRem(p, q Poly) Poly {
 	const fewSteps = 4
@@ -181,7 +187,7 @@ func (k *Field) Monic(p Poly) Poly {
 func (k *Field) PolyExtGCD(p, q Poly) (g, a, b Poly) {
 	g, a = k.halfExtGCD(p, q)
 	if len(q) > 0 {
-		b, _ = k.PolyQuoRem(k.PolySub(g, k.PolyMul(a, p)), q)
+		b = k.PolyQuo(k.PolySub(g, k.PolyMul(a, p)), q)
 	}
 	return g, a, b
 }

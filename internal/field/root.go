@@ -19,7 +19,7 @@ func (k *Field) readRoot(e *expr.Expr) Elem {
 	p := k.rootPolynomial(e)
 	for _, other := range k.known {
 		if areSiblings(other.tree, e) {
-			p, _ = k.PolyQuoRem(p, k.Linear(other.value))
+			p = k.PolyQuo(p, k.Linear(other.value))
 		}
 	}
 	return k.Adjoin(k.withoutOtherPairs(p, e), e)

@@ -85,8 +85,11 @@ func totient(n int, primes []int) int {
 	return n
 }
 
-// cyclotomic returns the minimal polynomial of the primitive roots of unity of the given order:
-// the product of (1 - x^(order/d))^mu(d) over the divisors d, as a power series.
+// Cyclotomic returns the minimal polynomial of the primitive roots of unity of the given order.
+func Cyclotomic(order int) Dense { return cyclotomic(order, primeDivisors(order)) }
+
+// cyclotomic is Cyclotomic, given the primes of the order: the product of
+// (1 - x^(order/d))^mu(d) over the divisors d, as a power series.
 func cyclotomic(order int, primes []int) Dense {
 	if order == 1 {
 		return NewDense(-1, 1)

@@ -18,12 +18,6 @@ import (
 // limit error when it ends or when a degree, the number of terms or a coefficient grows too large.
 type Multi struct{ p sparse.Poly }
 
-// MultiTerm is Coef times the product of each variable v to the power Exps[v].
-type MultiTerm struct {
-	Coef Int
-	Exps []int
-}
-
 // Const returns the constant c.
 func Const(c Int) Multi { return Multi{sparse.Const(c)} }
 
@@ -33,26 +27,10 @@ func Var(v int) (_ Multi, err error) {
 	return Multi{sparse.Var(v)}, nil
 }
 
-// MultiFromTerms returns the sum of terms, which may come in any order and repeat a monomial.
-func MultiFromTerms(terms []MultiTerm) (_ Multi, err error) {
-	defer fault.Catch(&err)
-	inner := make([]sparse.Term, len(terms))
-	for k, term := range terms {
-		inner[k] = sparse.Term(term)
-	}
-	return Multi{sparse.FromTerms(inner)}, nil
-}
-
 // MultiFromCoeffs returns the sum of coeffs[i] times variable v to the power i. It undoes Coeffs.
 func MultiFromCoeffs(v int, coeffs []Multi) (_ Multi, err error) {
 	defer fault.Catch(&err)
 	return Multi{sparse.FromCoeffs(v, unwrapMultis(coeffs))}, nil
-}
-
-// MultiSum returns the sum of parts, at a cost near linear in their terms.
-func MultiSum(parts []Multi) (_ Multi, err error) {
-	defer fault.Catch(&err)
-	return Multi{sparse.Sum(unwrapMultis(parts))}, nil
 }
 
 func unwrapMultis(parts []Multi) []sparse.Poly {
@@ -140,10 +118,7 @@ func (p Multi) DivExact(ctx context.Context, q Multi) (_ Multi, ok bool, err err
 	return Multi{quotient}, ok, nil
 }
 
-// Content returns the greatest common divisor of the coefficients, with the sign of the leading one.
-func (p Multi) Content() Int { return p.p.Content() }
-
-// Primitive splits p into its Content and the rest, whose leading coefficient is positive.
+// Primitive splits p into the gcd of its coefficients and the rest, whose leading coefficient is positive.
 func (p Multi) Primitive() (content Int, rest Multi) {
 	content, rest.p = p.p.Primitive()
 	return content, rest

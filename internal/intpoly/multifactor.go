@@ -13,12 +13,6 @@ type MultiFactor struct {
 	Power int
 }
 
-// MultiFromDense returns p as a polynomial in variable v.
-func MultiFromDense(v int, p Dense) (_ Multi, err error) {
-	defer fault.Catch(&err)
-	return Multi{sparse.FromDense(v, p)}, nil
-}
-
 // Dense returns p as a polynomial in variable v, if it has no other variable.
 func (p Multi) Dense(v int) (Dense, bool) { return p.p.Dense(v) }
 

@@ -201,7 +201,7 @@ func (f Function) reduced(k *field.Field) Function {
 // divideOut divides p by the monic factor as often as it goes, but at most limit times.
 func divideOut(k *field.Field, p, factor field.Poly, limit int) (rest field.Poly, times int) {
 	for ; times < limit && k.Divides(factor, p); times++ {
-		p, _ = k.PolyQuoRem(p, factor)
+		p = k.PolyQuo(p, factor)
 	}
 	return p, times
 }

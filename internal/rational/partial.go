@@ -26,8 +26,7 @@ func (f Function) PolynomialPart(k *field.Field) field.Poly {
 	if f.Num.Degree() < f.DenDegree() {
 		return nil
 	}
-	quo, _ := k.PolyQuoRem(f.Num, k.Product(f.Den))
-	return quo
+	return k.PolyQuo(f.Num, k.Product(f.Den))
 }
 
 // Parts returns the partial fractions, one for each factor of Den; with the polynomial part they
@@ -81,7 +80,7 @@ func expand(k *field.Field, left field.Poly, cofactor []field.Factor, p field.Fa
 	for i := p.Power - 1; i >= 0; i-- {
 		numerators[i] = k.PolyRem(k.PolyMul(k.PolyRem(left, p.Poly), inverse), p.Poly)
 		if i > 0 {
-			left, _ = k.PolyQuoRem(k.PolySub(left, k.PolyMul(numerators[i], rest)), p.Poly)
+			left = k.PolyQuo(k.PolySub(left, k.PolyMul(numerators[i], rest)), p.Poly)
 		}
 	}
 	return Part{p.Poly, numerators}

@@ -168,8 +168,8 @@ func (in *inversion) onCircle(e, cos, sin *expr.Expr, onlyReal bool) (angles []*
 	if b.Degree() < 0 {
 		return angles
 	}
-	a, _ = k.PolyQuoRem(a, common)
-	b, _ = k.PolyQuoRem(b, common)
+	a = k.PolyQuo(a, common)
+	b = k.PolyQuo(b, common)
 	if onlyReal && a.Degree() <= 1 && b.Degree() == 0 && !e.Has(expr.J) && !meetsRationally(k, a, b[0]) {
 		return append(angles, in.sinusoid(k.Expr(a.Coeff(1)), k.Expr(b[0]), k.Expr(k.Neg(a.Coeff(0))))...)
 	}
