@@ -23,3 +23,8 @@ func Row(sc *expr.Scope, id string) *rules.Rule {
 func Apply(sc *expr.Scope, id string, e *expr.Expr) *expr.Expr {
 	return fault.Must(rules.Apply(sc.Fork(), Row(sc, id), rules.Forward, e))
 }
+
+// InExponentials writes a call of sin, cos, sinh or cosh by Euler's formula.
+func InExponentials(sc *expr.Scope, call *expr.Expr) *expr.Expr {
+	return Apply(sc, "trig.euler-"+call.Head(), call)
+}

@@ -112,7 +112,7 @@ func (d transformer) downsampleRational(X *expr.Expr, factor int) (*expr.Expr, b
 			spread[i] = raised[i/factor]
 		}
 	}
-	cofactor, _ := k.PolyQuoRem(spread, below)
+	cofactor := k.PolyQuo(spread, below)
 	return rational.New(k, everyNth(k.PolyMul(f.Num, cofactor), factor), raised).Expr(k, expr.Z), true
 }
 

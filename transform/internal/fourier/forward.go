@@ -3,6 +3,7 @@ package fourier
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/laplace"
@@ -138,7 +139,7 @@ func (f transformer) phasor(weight *expr.Expr) *expr.Expr {
 			return expr.Mul(signal.Tidy(f.Scope, expr.Div(re, expr.Call("cos", angle))), expr.Exp(expr.Mul(expr.J, angle)))
 		}
 	}
-	if polar := f.flat(byEuler(weight)); polar.Size() < weight.Size() {
+	if polar := f.flat(f.byEuler(weight)); polar.Size() < weight.Size() {
 		return polar
 	}
 	return weight
@@ -149,17 +150,13 @@ func isSurd(e *expr.Expr) bool {
 	return base.IsInteger() && base.IsConstant() && power.Equal(half)
 }
 
-func byEuler(e *expr.Expr) *expr.Expr {
+// byEuler writes the sines and cosines in e as exponentials.
+func (f transformer) byEuler(e *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(wave *expr.Expr) *expr.Expr {
 		if !exprs.IsSinusoid(wave) {
 			return nil
 		}
-		turn := expr.Mul(expr.J, wave.Arg(0))
-		up, down := expr.Exp(turn), expr.Exp(expr.Neg(turn))
-		if wave.Is("cos") {
-			return expr.Mul(half, expr.Add(up, down))
-		}
-		return expr.Mul(half, expr.J, expr.Sub(down, up))
+		return identity.InExponentials(f.Scope, wave)
 	})
 }
 

@@ -46,7 +46,7 @@ func Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 // Forward returns the transform of x.
 func (d *Discrete) Forward(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 	f := newTransformer(sc, d)
-	return signal.SplitRoots(sc, exprs.Defined(f.byDuality(asOperations(f.respelled(x), expr.T), expr.T, f.forward)))
+	return signal.SplitRoots(sc, exprs.Defined(f.byDuality(f.asOperations(f.respelled(x), expr.T), expr.T, f.forward)))
 }
 
 // Inverse returns the signal whose transform is X.
@@ -54,7 +54,7 @@ func (d *Discrete) Inverse(sc *expr.Scope, X *expr.Expr) *expr.Expr {
 	f := newTransformer(sc, d)
 	f.dual = true
 	if (signal.Axis{Scope: sc, Var: expr.W}).HasUnknown(X) {
-		return f.byDuality(asOperations(X, expr.W), expr.W, f.inverseOfUnknown)
+		return f.byDuality(f.asOperations(X, expr.W), expr.W, f.inverseOfUnknown)
 	}
 	if X.Kind() != expr.KindSum && !rational.IsRational(X, expr.W) {
 		if x, ok := f.table.InversePair(X); ok {
@@ -208,4 +208,14 @@ func (f transformer) refuseGrowth(shape *expr.Expr) {
 		what = "the spectrum has no inverse Fourier transform"
 	}
 	fault.Raise(fault.Math, "%s: %s grows faster than any power", what, f.asGiven(shape))
+}
+
+// attempt runs a route, and keeps its conditions and steps only if it succeeds.
+func (f transformer) attempt(route func(transformer) *expr.Expr) (X *expr.Expr, err error) {
+	trial := newTransformer(f.Scope.Fork(), f.discrete)
+	trial.dual = f.dual
+	if err = fault.Try(func() { X = route(trial) }); err == nil {
+		f.Scope.Adopt(trial.Scope)
+	}
+	return X, err
 }

@@ -30,16 +30,6 @@ func (f transformer) ofOthers(terms []signal.Term, side signal.Side) *expr.Expr 
 	return X
 }
 
-// attempt runs a route, and keeps its conditions and steps only if it succeeds.
-func (f transformer) attempt(route func(transformer) *expr.Expr) (X *expr.Expr, err error) {
-	trial := newTransformer(f.Scope.Fork(), f.discrete)
-	trial.dual = f.dual
-	if err = fault.Try(func() { X = route(trial) }); err == nil {
-		f.Scope.Adopt(trial.Scope)
-	}
-	return X, err
-}
-
 // ofOther transforms a term outside the class, switched at 0. Its oscillation shifts the spectrum.
 func (f transformer) ofOther(term signal.Term, side signal.Side) *expr.Expr {
 	var shifted []*expr.Expr
@@ -83,7 +73,7 @@ func (f transformer) ofTwoSided(shape *expr.Expr) *expr.Expr {
 	if X, ok := f.centredPair(shape); ok {
 		return X
 	}
-	if chirps := f.flat(byEuler(shape)); chirps.Kind() == expr.KindSum && !slices.ContainsFunc(chirps.Args(), isNoExponential) {
+	if chirps := f.flat(f.byEuler(shape)); chirps.Kind() == expr.KindSum && !slices.ContainsFunc(chirps.Args(), isNoExponential) {
 		return chirps.Map(f.forward)
 	}
 	f.refuse(shape)

@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -65,14 +66,12 @@ func (f transformer) tidied(X *expr.Expr) *expr.Expr {
 
 // asOperations writes real and imaginary parts of unknown signals with conj, and their running
 // integrals and other convolution integrals as the operations for which the table has rows.
-func asOperations(x, v *expr.Expr) *expr.Expr {
+func (f transformer) asOperations(x, v *expr.Expr) *expr.Expr {
 	return expr.Replace(x, func(e *expr.Expr) *expr.Expr {
 		switch {
 		case !e.Has(v) || !e.Any(exprs.IsSignal):
-		case e.Is("re"):
-			return expr.Mul(half, expr.Add(e.Arg(0), expr.Conj(e.Arg(0))))
-		case e.Is("im"):
-			return expr.Mul(half, expr.J, expr.Sub(expr.Conj(e.Arg(0)), e.Arg(0)))
+		case e.Is("re"), e.Is("im"):
+			return identity.Apply(f.Scope, "signal.parts-"+e.Head(), e)
 		case e.Is("int") && len(e.Args()) == 4 && v.Equal(expr.T):
 			return integralAsOperation(e.Arg(0), e.Arg(1), e.Arg(2), e.Arg(3))
 		}
@@ -102,13 +101,6 @@ func integralAsOperation(body, v, from, to *expr.Expr) *expr.Expr {
 
 func isSpectrumName(name string) bool { return name[:1] != strings.ToLower(name[:1]) }
 
-func swapCase(name string) string {
-	if isSpectrumName(name) {
-		return strings.ToLower(name[:1]) + name[1:]
-	}
-	return strings.ToUpper(name[:1]) + name[1:]
-}
-
 // byDuality applies a transform to an e that may hold a spectrum in t, as X(t), or a signal in w, as
 // x(w). Each goes through under a marked name, and its partner then becomes 2*pi*x(-w) or X(-t)/(2*pi).
 func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr.Expr) *expr.Expr {
@@ -123,7 +115,7 @@ func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr
 			return nil
 		}
 		names = append(names, part.Name())
-		return expr.Signal(swapCase(part.Name())+mark, part.Order(), false, part.Arg(0))
+		return expr.Signal(lookup.PartnerName(part.Name())+mark, part.Order(), false, part.Arg(0))
 	})
 	if len(names) == 0 {
 		return transform(e)
@@ -134,10 +126,10 @@ func (f transformer) byDuality(e, v *expr.Expr, transform func(*expr.Expr) *expr
 		case !ok || !exprs.IsSignal(part):
 			return nil
 		case slices.Contains(names, name):
-			partner := expr.Signal(swapCase(name), part.Order(), false, f.flat(expr.Neg(part.Arg(0))))
+			partner := expr.Signal(lookup.PartnerName(name), part.Order(), false, f.flat(expr.Neg(part.Arg(0))))
 			return expr.Mul(weight, expr.PowInt(expr.Int(-1), part.Order()), partner)
 		}
-		return expr.Signal(swapCase(name), part.Order(), false, part.Arg(0))
+		return expr.Signal(lookup.PartnerName(name), part.Order(), false, part.Arg(0))
 	})
 	f.table.Use("duality", e, result)
 	return result

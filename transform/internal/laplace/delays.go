@@ -4,6 +4,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
@@ -38,11 +39,7 @@ func (l transformer) splitDelays(X *expr.Expr) []lookup.Delayed {
 		case "exp":
 			return l.splitExponential(X, X.Arg(0))
 		case "cosh", "sinh":
-			up, down := expr.Exp(X.Arg(0)), expr.Exp(expr.Neg(X.Arg(0)))
-			if X.Is("sinh") {
-				down = expr.Neg(down)
-			}
-			return l.splitDelays(expr.Mul(expr.Frac(1, 2), expr.Add(up, down)))
+			return l.splitDelays(identity.InExponentials(l.Scope, X))
 		}
 	}
 	return lookup.Undelayed(X)

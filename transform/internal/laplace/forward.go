@@ -211,3 +211,16 @@ func (l transformer) ofUnknown(shape *expr.Expr, side signal.Side) lookup.Image 
 	integrand := expr.Mul(shape, expr.Exp(expr.Neg(expr.Mul(expr.S, expr.T))))
 	return lookup.Image{Value: expr.Formal("int", integrand, expr.T, from, to)}
 }
+
+// attempt runs a method that may find itself unsupported, and keeps its conditions only if it does not.
+func (l transformer) attempt(method func(transformer)) bool {
+	trial := newTransformer(l.Scope.Fork())
+	trial.oneSided = l.oneSided
+	err := fault.Try(func() { method(trial) })
+	if fault.Is(err, fault.Unsupported) {
+		return false
+	}
+	fault.Check(err)
+	l.Scope.Adopt(trial.Scope)
+	return true
+}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/signal"
+	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
 // refuse raises the error for a product that no row matched: a math error when it is proved to have
@@ -54,7 +54,5 @@ func (l transformer) outgrowsExponentials(e *expr.Expr) bool {
 	default:
 		exponent = expr.Mul(exponent, expr.Call("log", base))
 	}
-	k := field.New(l.Scope, exponent)
-	p, ok := k.PolyFrom(exponent, expr.T)
-	return ok && p.Degree() > 1 && l.Scope.Sign(expr.Re(k.Expr(p.Lead()))) == expr.Positive
+	return lookup.OutgrowsLines(l.Axis, exponent)
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
-	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -46,19 +45,6 @@ func (l transformer) ofStaircase(shape *expr.Expr) (lookup.Image, bool) {
 		}
 	}
 	return lookup.Image{}, false
-}
-
-// attempt runs a method that may find itself unsupported, and keeps its conditions only if it does not.
-func (l transformer) attempt(method func(transformer)) bool {
-	trial := newTransformer(l.Scope.Fork())
-	trial.oneSided = l.oneSided
-	err := fault.Try(func() { method(trial) })
-	if fault.Is(err, fault.Unsupported) {
-		return false
-	}
-	fault.Check(err)
-	l.Scope.Adopt(trial.Scope)
-	return true
 }
 
 // withFloors writes the switches of sinusoids with floor, by sgn(sin(x)) = (-1)^floor(x/pi).

@@ -142,7 +142,7 @@ func withLeadingTerms(x *expr.Expr) *expr.Expr {
 func (l transformer) finalOfRational(X *expr.Expr) *expr.Expr {
 	value := expr.Zero
 	for _, term := range lastingTerms(l.Scope, X, false) {
-		pole := PoleOf(term)
+		pole := poleOf(term)
 		switch {
 		case !term.Elementary():
 			fault.Raise(fault.Math, "no final value: %s has poles that are not left of the imaginary axis", X)
@@ -159,8 +159,8 @@ func (l transformer) finalOfRational(X *expr.Expr) *expr.Expr {
 	return value
 }
 
-// PoleOf returns a pole that gives the term.
-func PoleOf(term signal.Term) *expr.Expr { return expr.Add(term.Rate, expr.Mul(expr.J, term.Freq)) }
+// poleOf returns a pole that gives the term.
+func poleOf(term signal.Term) *expr.Expr { return expr.Add(term.Rate, expr.Mul(expr.J, term.Freq)) }
 
 // lastingTerms returns the terms of the causal signal of X that no delayed term cancels. Unless all
 // are wanted, it leaves out those that die away, under the conditions that this takes.
@@ -187,13 +187,5 @@ func Poles(sc *expr.Scope, X *expr.Expr) []*expr.Expr {
 	if len(parts) == 1 {
 		return poles.Of(sc, parts[0].Value, expr.S)
 	}
-	var found []*expr.Expr
-	for _, term := range lastingTerms(sc, X, true) {
-		if term.Elementary() {
-			found = append(found, PoleOf(term))
-		} else {
-			found = append(found, poles.Of(sc, expr.Div(expr.One, term.Rest.Arg(0)), term.Rest.Arg(1))...)
-		}
-	}
-	return found
+	return lookup.PolesOf(sc, lastingTerms(sc, X, true), poleOf)
 }

@@ -48,7 +48,7 @@ func MultiplyDelays(sc *expr.Scope, left, right []Delayed) []Delayed {
 func (t Table) Assemble(parts []Delayed) *expr.Expr {
 	type split struct{ weight, shape *expr.Expr }
 	var splits []split
-	for _, sum := range ByInstant(parts, func(values ...*expr.Expr) *expr.Expr { return AddFractions(t.sc, t.freq, values) }) {
+	for _, sum := range ByInstant(parts, func(values ...*expr.Expr) *expr.Expr { return addFractions(t.sc, t.freq, values) }) {
 		weight, shape := sum.Value.Split(t.freq)
 		if shape.Kind() == expr.KindSum && !sum.At.IsZero() && !slices.ContainsFunc(shape.Args(), isPositiveLooking) {
 			weight, shape = expr.Neg(weight), expr.Neg(shape)

@@ -13,9 +13,9 @@ import (
 // fraction is a term split at its bar, with only factors that hold the variable below it.
 type fraction struct{ above, below *expr.Expr }
 
-// AddFractions sums transforms in v as a textbook would: fractions with one denominator are joined,
+// addFractions sums transforms in v as a textbook would: fractions with one denominator are joined,
 // and a sum of low order goes over a common denominator when that is no longer.
-func AddFractions(sc *expr.Scope, v *expr.Expr, values []*expr.Expr) *expr.Expr {
+func addFractions(sc *expr.Scope, v *expr.Expr, values []*expr.Expr) *expr.Expr {
 	const lowOrder = 6
 	if slices.ContainsFunc(values, holdsInitialValue) {
 		return collectSignals(sc, expr.Add(values...))

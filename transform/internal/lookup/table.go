@@ -55,6 +55,13 @@ func (t Table) Inverse(X *expr.Expr, sides *Sides) (*expr.Expr, bool) {
 	return image.Value, ok
 }
 
+// InversePair finds the signal of X by a single row that is no property, in a table without regions.
+func (t Table) InversePair(X *expr.Expr) (*expr.Expr, bool) {
+	t.depth = maxDepth
+	_, image, ok := t.find(X, rules.Backward, nil)
+	return image.Value, ok
+}
+
 // MustInverse is Inverse, or an unsupported error.
 func (t Table) MustInverse(X *expr.Expr, sides *Sides) *expr.Expr {
 	x, ok := t.Inverse(X, sides)
@@ -173,12 +180,15 @@ func (t Table) partnerOfUnknown(e *expr.Expr, direction rules.Direction) *expr.E
 	if e.Kind() != expr.KindSignal || e.Order() != 0 || !e.Arg(0).Equal(from) {
 		return nil
 	}
-	initial := e.Name()[:1]
-	swapped := strings.ToUpper(initial)
-	if swapped == initial {
-		swapped = strings.ToLower(initial)
+	return expr.Signal(PartnerName(e.Name()), 0, to.IsInteger(), to)
+}
+
+// PartnerName returns the name of an unknown signal's transform, or the reverse: its first letter changes case.
+func PartnerName(name string) string {
+	if capital := strings.ToUpper(name[:1]); capital != name[:1] {
+		return capital + name[1:]
 	}
-	return expr.Signal(swapped+e.Name()[1:], 0, to.IsInteger(), to)
+	return strings.ToLower(name[:1]) + name[1:]
 }
 
 // takeDerivatives carries out each diff(f, v, k) that a row produced with a whole k.

@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -151,11 +152,7 @@ func (inv inverter) asExponential(pole *expr.Expr) *expr.Expr {
 		if !e.Is("cosh") && !e.Is("sinh") {
 			return nil
 		}
-		rising, falling := expr.Exp(e.Arg(0)), expr.Exp(expr.Neg(e.Arg(0)))
-		if e.Is("sinh") {
-			falling = expr.Neg(falling)
-		}
-		return expr.Div(expr.Add(rising, falling), expr.Int(2))
+		return identity.InExponentials(inv.Scope, e)
 	})
 	if opened.Equal(pole) {
 		return pole

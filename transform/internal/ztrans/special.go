@@ -6,7 +6,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/ratfunc"
@@ -183,74 +182,4 @@ func (tr transformer) ofRationalInN(factor *expr.Expr) (lookup.Image, bool) {
 		return lookup.Image{}, false
 	}
 	return Forward(tr.Scope, expr.Mul(parts, tr.Step(signal.Right))), true
-}
-
-// ofUnknown transforms a factor with an unknown sequence. Where no property serves, the defining sum stays as written.
-func (tr transformer) ofUnknown(factor *expr.Expr, side signal.Side) lookup.Image {
-	table, from, to := tr.table, expr.Neg(expr.Inf), expr.Inf
-	switch side {
-	case signal.Right:
-		table, from = lookup.Open(tr.Scope, "uztrans", expr.N, expr.Z), expr.Zero
-		if factor.Kind() == expr.KindSignal {
-			if shift := expr.Sub(factor.Arg(0), expr.N); !shift.Has(expr.N) && !shift.IsConstant() {
-				tr.UsualSign(shift) // an advance and a delay have rows of their own
-			}
-		}
-	case signal.Left:
-		to = expr.Int(-1)
-	}
-	if side != signal.Left {
-		if image, ok := table.Forward(factor); ok {
-			if side == signal.Right && !tr.oneSided {
-				tr.Scope.Note("an unknown sequence that is multiplied by a step has its one-sided transform here")
-			}
-			return lookup.Image{Value: tr.tidied(writtenOut(image.Value))}
-		}
-	}
-	if factor.Any(isOperation) {
-		tr.refuse(factor)
-	}
-	index := expr.Fresh("m", expr.Integer, factor)
-	summand := expr.Subs(expr.Mul(factor, expr.Pow(expr.Z, expr.Neg(expr.N))), expr.N, index)
-	return lookup.Image{Value: expr.Formal("sum", summand, index, from, to)}
-}
-
-// writtenOut replaces each short sum that a row produced by its terms.
-func writtenOut(e *expr.Expr) *expr.Expr {
-	return exprs.WriteOutSums(e, func(from, to int) bool { return to-from <= maxSamples })
-}
-
-// refuse raises the error for a product that no row matched: a math error when it is proved to have
-// no transform, and otherwise an unsupported one.
-func (tr transformer) refuse(shape *expr.Expr) {
-	body := expr.Subs(shape, tr.Step(signal.Right), expr.One)
-	if !body.Equal(shape) {
-		samples(body, 0, 1)
-		if tr.outgrowsExponentials(body) {
-			fault.Raise(fault.Math, "%s has no Z transform: it grows faster than any exponential", shape)
-		}
-	}
-	fault.Raise(fault.Unsupported, "no row of the Z table matches %s; vpa(subs(ztrans(x), z, 2)) estimates a value", shape)
-}
-
-// outgrowsExponentials recognizes n!, n^n and c^p(n), for p of degree 2 or more that makes it rise.
-func (tr transformer) outgrowsExponentials(e *expr.Expr) bool {
-	rises := func(e *expr.Expr) bool {
-		slope, _, ok := expr.Linear(e, expr.N)
-		return ok && tr.Scope.Sign(slope) == expr.Positive
-	}
-	base, exponent := e.Base()
-	switch {
-	case e.Is("exp"):
-		exponent = e.Arg(0)
-	case base.Is("factorial") || base.Is("gamma"):
-		return rises(base.Arg(0)) && tr.Scope.Sign(exponent) == expr.Positive
-	case base.Has(expr.N):
-		return rises(base) && rises(exponent)
-	default:
-		exponent = expr.Mul(exponent, expr.Call("log", expr.Abs(base)))
-	}
-	k := field.New(tr.Scope, exponent)
-	p, ok := k.PolyFrom(exponent, expr.N)
-	return ok && p.Degree() > 1 && tr.Scope.Sign(expr.Re(k.Expr(p.Lead()))) == expr.Positive
 }

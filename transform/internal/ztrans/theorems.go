@@ -97,13 +97,5 @@ func Poles(sc *expr.Scope, X *expr.Expr) []*expr.Expr {
 	if rational.IsRational(X, expr.Z) {
 		return slices.DeleteFunc(poles.Of(sc, X, expr.Z), (*expr.Expr).IsZero)
 	}
-	var found []*expr.Expr
-	for _, term := range lastingTerms(sc, X, func(*field.Field, field.Poly) bool { return false }) {
-		if term.Elementary() {
-			found = append(found, poleOf(term))
-		} else {
-			found = append(found, poles.Of(sc, expr.Div(expr.One, term.Rest.Arg(0)), term.Rest.Arg(1))...)
-		}
-	}
-	return found
+	return lookup.PolesOf(sc, lastingTerms(sc, X, func(*field.Field, field.Poly) bool { return false }), poleOf)
 }

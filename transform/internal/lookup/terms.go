@@ -8,6 +8,25 @@ import (
 	"github.com/symsig/symsig/internal/signal"
 )
 
+// PolesOf returns a pole for each elementary term, which poleOf gives, and all those of each sum over roots.
+func PolesOf(sc *expr.Scope, terms []signal.Term, poleOf func(signal.Term) *expr.Expr) (found []*expr.Expr) {
+	for _, term := range terms {
+		if term.Elementary() {
+			found = append(found, poleOf(term))
+		} else {
+			found = append(found, poles.Of(sc, expr.Div(expr.One, term.Rest.Arg(0)), term.Rest.Arg(1))...)
+		}
+	}
+	return found
+}
+
+// OutgrowsLines reports whether exponent is a polynomial in time, of degree 2 or more, whose real part rises.
+func OutgrowsLines(axis signal.Axis, exponent *expr.Expr) bool {
+	k := field.New(axis.Scope, exponent)
+	p, ok := k.PolyFrom(exponent, axis.Var)
+	return ok && p.Degree() > 1 && axis.Scope.Sign(expr.Re(k.Expr(p.Lead()))) == expr.Positive
+}
+
 // OfRootSum transforms a term whose factor outside the class is a rootsum: it transforms the summand
 // with forward, and adds that up to a rational function.
 func OfRootSum(axis signal.Axis, term signal.Term, side signal.Side, forward func(*expr.Scope, *expr.Expr) Image) Image {
