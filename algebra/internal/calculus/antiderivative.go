@@ -35,7 +35,10 @@ func Antiderivative(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
 			if piece.Side == signal.Left {
 				side = series.FromLeft
 			}
-			primitive = expr.Sub(primitive, p.endValue(primitive, e, expr.Zero, side))
+			// At a pole there is no value that the pieces must share.
+			if err := fault.Try(func() { primitive = expr.Sub(primitive, p.endValue(primitive, e, expr.Zero, side)) }); !fault.Is(err, fault.Math) {
+				fault.Check(err)
+			}
 		}
 		build.Add(piece.Side, piece.At, p.Terms(primitive)...)
 	}
@@ -74,7 +77,7 @@ func (p problem) antiderivative(e *expr.Expr) *expr.Expr {
 	}
 	for _, method := range []func(problem, *expr.Expr) *expr.Expr{
 		problem.ofPower, problem.ofExponentials, problem.ofFraction, problem.byTable, problem.ofGaussian,
-		problem.termByTerm, problem.aboutVertex, problem.bySubstitution, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,
+		problem.termByTerm, problem.aboutVertex, problem.bySubstitution, problem.ofQuadraticRoot, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,
 	} {
 		if primitive := p.attempt(func(p problem) *expr.Expr { return method(p, body) }); primitive != nil {
 			return expr.Mul(gain, primitive)
