@@ -18,6 +18,9 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 	}
 	fault.Bound("the order of the derivative", float64(order), fault.MaxDegree)
 	fault.Check(e.Err())
+	if order > 0 {
+		requireMovingRoots(sc, e, v)
+	}
 	axis := signal.Axis{Scope: sc, Var: v}
 	if v.IsReal() && axis.HasSwitch(e) {
 		attempt := signal.Axis{Scope: sc.Fork(), Var: v}
@@ -33,6 +36,24 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 		e = shortestDerivative(axis, exprs.Defined(expr.Diff(e, v)))
 	}
 	return e, nil
+}
+
+// requireMovingRoots excludes a zero parameter that would hold a root or an arcsine at its branch point for all v.
+// The chain rule gives 0/0 there, as in the derivative of sqrt(c*t).
+func requireMovingRoots(sc *expr.Scope, e, v *expr.Expr) {
+	for _, part := range exprs.Find(func(part *expr.Expr) bool {
+		return (part.Kind() == expr.KindPower && !part.Arg(1).IsConstant() || !isWholePower(part) || part.Is("asin") || part.Is("acos")) && part.Arg(0).Has(v)
+	}, e) {
+		gap := part.Arg(0)
+		if part.Kind() != expr.KindPower {
+			gap = expr.Sub(expr.PowInt(gap, 2), expr.One)
+		}
+		for _, parameter := range gap.Symbols() {
+			if still := expr.Subs(gap, parameter, expr.Zero); !parameter.Equal(v) && still.Err() == nil && !still.Has(v) {
+				sc.Require(expr.Or(expr.NotEq(parameter, expr.Zero), expr.NotEq(still, expr.Zero)))
+			}
+		}
+	}
 }
 
 // maxDerivativeWork bounds the nodes that the derivatives still to be taken have between them.

@@ -58,8 +58,14 @@ func Call(name string, args ...*Expr) *Expr {
 	case len(args) > f.most:
 		return undefined(fault.Argument, "%s takes at most %d argument(s), but got %d", name, f.most, len(args))
 	}
-	// A branch of piecewise that is not taken may be undefined.
+	// A branch of piecewise that is not taken may be undefined, and so may a relation that another one guards.
 	if bad := firstUndefined(args); bad != nil && name != "piecewise" {
+		switch {
+		case name == "and" && slices.Contains(args, False):
+			return False
+		case name == "or" && slices.Contains(args, True):
+			return True
+		}
 		return bad
 	}
 	args = slices.Clone(args)

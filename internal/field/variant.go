@@ -24,10 +24,19 @@ func (k *Field) variants(a Elem, plain *expr.Expr) []*expr.Expr {
 	if a.level() > 0 && !plain.IsConstant() && k.hasSumBelow(a) && k.degreeOf(k.levelsOf(Poly{a})) <= maxInvertedDegree {
 		var inverse Elem
 		if fault.Try(func() { inverse = k.InvGeneric(a) }) == nil && !k.hasSumBelow(inverse) {
-			trees = append(trees, expr.PowInt(k.factoredExpr(inverse), -1))
+			if tree := expr.PowInt(k.factoredExpr(inverse), -1); !hasNewHole(tree, plain) {
+				trees = append(trees, tree)
+			}
 		}
 	}
 	return trees
+}
+
+// hasNewHole reports whether a parameter at 0 leaves tree undefined but not plain, as c does c/(1 - sqrt(1 - c)).
+func hasNewHole(tree, plain *expr.Expr) bool {
+	return slices.ContainsFunc(tree.Symbols(), func(parameter *expr.Expr) bool {
+		return expr.Subs(tree, parameter, expr.Zero).Err() != nil && expr.Subs(plain, parameter, expr.Zero).Err() == nil
+	})
 }
 
 // asKnownCall finds a among the calls that were read, such as tan(x) or log(6).

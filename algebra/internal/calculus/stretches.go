@@ -74,7 +74,7 @@ func (p problem) stretches(pieces []signal.Piece, s span) *expr.Expr {
 	if len(pieces) == 0 {
 		return expr.Zero
 	}
-	if !s.openLeft() && !s.openRight() && !p.InOrder(s.from, s.to) {
+	if !s.openLeft() && !s.openRight() && !p.Scope.Require(expr.LessEq(s.from, s.to)) {
 		if p.Discrete {
 			return expr.Zero
 		}
@@ -84,11 +84,11 @@ func (p problem) stretches(pieces []signal.Piece, s span) *expr.Expr {
 	var switches []signal.Piece
 	for _, piece := range pieces {
 		piece.Terms = p.Reorigin(piece.Terms, piece.At, expr.Zero)
-		passed := piece.Side == signal.Always || !s.openLeft() && p.InOrder(piece.At, s.from)
+		passed := piece.Side == signal.Always || p.startsAfter(s, piece.At)
 		if passed != (piece.Side == signal.Left) {
 			on = append(on, piece.Terms...)
 		}
-		if !passed && (s.openRight() || p.Scope.Require(expr.LessEq(piece.At, s.to))) {
+		if !passed && p.reaches(s, piece.At) {
 			place := slices.IndexFunc(switches, func(other signal.Piece) bool { return !p.InOrder(other.At, piece.At) })
 			if place < 0 {
 				place = len(switches)
@@ -110,6 +110,16 @@ func (p problem) stretches(pieces []signal.Piece, s span) *expr.Expr {
 		on, from = append(on, piece.Terms...), piece.At
 	}
 	return expr.Add(total, p.smooth(p.Sum(p.Collect(on)), span{from, s.to}))
+}
+
+// startsAfter reports whether a switch comes before a range, or at its start. It does not make the latter a condition.
+func (p problem) startsAfter(s span, at *expr.Expr) bool {
+	return !s.openLeft() && (p.proves(expr.LessEq(at, s.from)) || (p.Discrete || !p.proves(expr.LessEq(s.from, at))) && p.InOrder(at, s.from))
+}
+
+// reaches reports whether a range goes on to a switch, as it usually does. One at the very end does nothing to an integral.
+func (p problem) reaches(s span, at *expr.Expr) bool {
+	return s.openRight() || (p.Discrete || !p.proves(expr.LessEq(s.to, at))) && p.Scope.Require(expr.LessEq(at, s.to))
 }
 
 // byCases solves a problem for all times: where solve needs an inequality in t, n or w, it solves the

@@ -104,12 +104,24 @@ func isContinuous(e, v *expr.Expr) bool {
 }
 
 // hasProvedDivisors reports whether no denominator or logarithm in e hides a zero at the point.
+// Where that depends on parameters, it becomes a condition.
 func hasProvedDivisors(sc *expr.Scope, e, v, point *expr.Expr) bool {
 	vanishes := func(part *expr.Expr) bool { return part.Has(v) && signal.Tidy(sc, expr.Subs(part, v, point)).IsZero() }
-	return !e.Any(func(part *expr.Expr) bool {
-		divides := part.Is("log") || part.Is("cosint") || part.Is("expint") || part.Kind() == expr.KindPower && part.Arg(1).LooksNegative()
-		return divides && part.Arg(0).Any(vanishes)
-	})
+	var needs []*expr.Expr
+	for _, part := range exprs.Find(func(part *expr.Expr) bool { return divides(part) && part.Arg(0).Has(v) }, e) {
+		if part.Arg(0).Any(vanishes) {
+			return false
+		}
+		if value := expr.Subs(part.Arg(0), v, point); !value.IsConstant() && !value.Has(expr.S) && !value.Has(expr.Z) {
+			needs = append(needs, expr.NotEq(value, expr.Zero))
+		}
+	}
+	return sc.Require(expr.And(needs...))
+}
+
+// divides reports whether e has no value where its first argument is 0.
+func divides(e *expr.Expr) bool {
+	return e.Is("log") || e.Is("cosint") || e.Is("expint") || e.Kind() == expr.KindPower && e.Arg(1).LooksNegative()
 }
 
 // swingsWithoutBound reports whether e is, in the end, something unbounded times sinusoids without a mean.

@@ -16,17 +16,19 @@ type chart struct {
 	x     *expr.Expr
 	name  string                  // of the unknown that x stands for
 	found map[string][]*expr.Expr // the zeros of each border, by its text
+	ends  [2]*expr.Expr           // of the open interval that is being decided, where it has them
 }
 
 // Inequalities returns the values of the symbol for which a relation holds, as a union of intervals.
 func Inequalities(sc *expr.Scope, relation, unknown *expr.Expr) *expr.Expr {
 	relation = expr.And(append(holding(sc.Assumptions(), unknown), relation)...)
-	c := chart{sc, expr.Fresh("_x", expr.Real, relation), unknown.Name(), map[string][]*expr.Expr{}}
+	c := chart{sc: sc, x: expr.Fresh("_x", expr.Real, relation), name: unknown.Name(), found: map[string][]*expr.Expr{}}
 	relation = exprs.Defined(expr.Subs(relation, unknown, c.x))
 	points := c.criticalPoints(relation)
 	// Cell 2*i is the interval below point i, and cell 2*i + 1 is that point.
 	holds := make([]bool, 2*len(points)+1)
 	for cell := range holds {
+		c.ends = endsOf(points, cell)
 		holds[cell] = c.holdsAt(relation, sample(points, cell))
 	}
 	var intervals []*expr.Expr
@@ -41,6 +43,16 @@ func Inequalities(sc *expr.Scope, relation, unknown *expr.Expr) *expr.Expr {
 		intervals, first = append(intervals, interval(unknown, points, first, last)), last
 	}
 	return expr.Or(intervals...)
+}
+
+func endsOf(points []*expr.Expr, cell int) (ends [2]*expr.Expr) {
+	if cell%2 == 0 && cell > 0 {
+		ends[0] = points[cell/2-1]
+	}
+	if cell%2 == 0 && cell < 2*len(points) {
+		ends[1] = points[cell/2]
+	}
+	return ends
 }
 
 func sample(points []*expr.Expr, cell int) *expr.Expr {
@@ -192,7 +204,29 @@ func (c chart) signAt(e, point *expr.Expr) int {
 	if slices.ContainsFunc(c.found[e.String()], point.Equal) {
 		return 0
 	}
-	return c.sign(expr.Subs(e, c.x, point))
+	value := expr.Subs(e, c.x, point)
+	if signs := c.sc.Sign(value); !value.IsConstant() && signs != expr.Positive && signs != expr.Negative {
+		if sign := c.signBesideZero(e); sign != 0 {
+			return sign
+		}
+	}
+	return c.sign(value)
+}
+
+// signBesideZero reads the sign of a smooth e off its slope at an end of the interval, or returns 0. With parameters
+// the value at a sample is a formula whose sign is seldom provable, and would become a needless or a false condition.
+func (c chart) signBesideZero(e *expr.Expr) int {
+	if e.Any(exprs.Headed("abs", "u", "sgn", "relu", "min", "max")) {
+		return 0
+	}
+	for i, end := range c.ends {
+		if end != nil && slices.ContainsFunc(c.found[e.String()], end.Equal) {
+			if slope := expr.Subs(expr.Diff(e, c.x), c.x, end); slope.Err() == nil {
+				return (1 - 2*i) * c.sign(slope)
+			}
+		}
+	}
+	return 0
 }
 
 // holdsAt decides the relation at a point. A comparison is false where a side has no real value.

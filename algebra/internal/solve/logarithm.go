@@ -40,7 +40,8 @@ func (in *inversion) byLogarithms(e, x *expr.Expr, parts []*expr.Expr) ([]*expr.
 	for i, part := range parts {
 		product = expr.Mul(product, expr.Pow(part.Arg(0), multiples[i]))
 	}
-	in.lossy = true
+	// Real logarithms need positive arguments, and with those the product says no more than the sum.
+	in.lossy = in.lossy || slices.Contains(in.real, false) || !x.IsReal() || !total.IsReal() || !realValued(product)
 	return in.each(product, x, expr.Exp(total)), true
 }
 
