@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/symsig/symsig/expr"
@@ -96,7 +97,7 @@ func exercises(name string, quick int, write func(*draft) exercise) family {
 				continue
 			case len(symbols) == 0:
 				return problem{input: first.input, impossible: first.impossible, solvable: !first.impossible,
-					judge: func(shown []interp.Result) finding { return mark(first, reply{Result: shown[0]}) }}
+					judge: func(shown []interp.Result) finding { return mark(first, replyOf(shown, nil)) }}
 			}
 			solvable := true
 			for i := range uint64(2 * enough) {
@@ -108,7 +109,7 @@ func exercises(name string, quick int, write func(*draft) exercise) family {
 				tried := map[string]bool{}
 				for i := uint64(0); i < valueSets && len(findings) < enough; i++ {
 					e, symbols := variant(i)
-					if r := (reply{shown[0], symbols}); !tried[r.values()] && !e.unfit && r.applies() {
+					if r := replyOf(shown, symbols); !tried[r.values()] && !e.unfit && r.applies() {
 						tried[r.values()] = true
 						findings = append(findings, mark(e, r))
 					}
@@ -138,6 +139,23 @@ func mark(e exercise, r reply) finding {
 type reply struct {
 	interp.Result
 	symbols []quantity
+	shown   []interp.Result // the result and those after it
+}
+
+// replyOf gives the first result, under the conditions of them all.
+func replyOf(shown []interp.Result, symbols []quantity) reply {
+	r := reply{shown[0], symbols, shown}
+	for _, later := range shown[1:] {
+		r.Conditions = slices.Concat(r.Conditions, later.Conditions)
+	}
+	return r
+}
+
+// where gives one more symbol a value.
+func (r reply) where(name string, q quantity) reply {
+	q.text = name
+	r.symbols = append(slices.Clip(r.symbols), q)
+	return r
 }
 
 func (r reply) values() (text string) {

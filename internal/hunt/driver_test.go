@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/interp"
@@ -21,6 +22,9 @@ var (
 	seedFlag     = flag.Uint64("seed", 1, "seed of the problems")
 	doubtsFlag   = flag.Bool("doubts", false, "also log the refused and the undecided problems")
 )
+
+// patience is how long a statement may take before it counts as refused.
+const patience = 10 * time.Second
 
 // A family draws problems of one kind.
 type family struct {
@@ -133,7 +137,7 @@ func attempt(ctx context.Context, p problem) finding {
 
 // typeIn runs statements in a new session, up to the first error, and returns all that they show.
 func typeIn(ctx context.Context, input string) ([]interp.Result, *fault.Error) {
-	session, reader := interp.NewSession(interp.Options{}), syntax.NewReader(strings.NewReader(input))
+	session, reader := interp.NewSession(interp.Options{Timeout: patience}), syntax.NewReader(strings.NewReader(input))
 	var shown []interp.Result
 	for {
 		src, err := reader.Next()

@@ -229,7 +229,7 @@ func (d *draft) window() wave {
 	case 4:
 		size := d.whole(lengths)
 		return pick(d.dice,
-			realWave(func(n float64) float64 { return unitStep(n-a) - unitStep(n-a-size.value) + 0/size.value }, "rect[%s/%v]", arg, size),
+			realWave(func(n float64) float64 { return unitStep(n-a) - unitStep(n-a-size.value) + 0*math.Log(size.value) }, "rect[%s/%v]", arg, size),
 			realWave(func(n float64) float64 { return max(0, 1-math.Abs((n-a)/size.value)) + 0/size.value }, "tri[%s/%v]", arg, size),
 			realWave(func(n float64) float64 { return unitStep(size.value - math.Abs(n-a)) }, "piecewise(abs(%s) <= %v, 1, 0)", arg, size),
 			realWave(func(n float64) float64 { return unitStep(n-a-1) * unitStep(size.value-n-1) }, "piecewise(n > %v and n < %v, 1, 0)", n0, size))
