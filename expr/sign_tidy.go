@@ -208,9 +208,13 @@ func commonFactor(sum *Expr) (common, rest *Expr) {
 	var bases, powers []*Expr
 	for _, term := range sum.args {
 		for _, factor := range term.Factors() {
-			if base, _ := factor.Base(); !base.IsConstant() && !isExp(base) && !slices.ContainsFunc(bases, base.Equal) {
-				bases = append(bases, base)
-				powers = append(powers, PowInt(base, lowestPower(sum.args, base)))
+			lacks := func(other *Expr) bool { return !slices.ContainsFunc(other.Factors(), factor.Equal) }
+			switch base, _ := factor.Base(); {
+			case factor.kind <= KindDecimal || slices.ContainsFunc(bases, base.Equal):
+			case !base.IsConstant() && !isExp(base):
+				bases, powers = append(bases, base), append(powers, PowInt(base, lowestPower(sum.args, base)))
+			case factor.IsReal() && !slices.ContainsFunc(sum.args, lacks): // such as pi, which a linear form would take for part of an atom
+				bases, powers = append(bases, base), append(powers, factor)
 			}
 		}
 	}
