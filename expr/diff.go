@@ -17,31 +17,41 @@ func Diff(e, v *Expr) *Expr {
 	case !e.Has(v):
 		return Zero
 	}
+	if stairs := stairsIn(e, v, nil); len(stairs) > 0 {
+		return diffAcrossStairs(e, v, stairs)
+	}
+	return chainRule(e, v)
+}
+
+func chainRule(e, v *Expr) *Expr {
+	if !e.Has(v) {
+		return Zero
+	}
 	switch e.kind {
 	case KindSymbol:
 		return One
 	case KindSum:
-		return e.Map(func(term *Expr) *Expr { return Diff(term, v) })
+		return e.Map(func(term *Expr) *Expr { return chainRule(term, v) })
 	case KindProduct:
 		var terms []*Expr
 		for i, factor := range e.args {
 			if factor.Has(v) {
 				factors := slices.Clone(e.args)
-				factors[i] = Diff(factor, v)
+				factors[i] = chainRule(factor, v)
 				terms = append(terms, Mul(factors...))
 			}
 		}
 		return Add(terms...)
 	case KindPower:
 		base, exponent := e.args[0], e.args[1]
-		byBase := Mul(exponent, Pow(base, Sub(exponent, One)), Diff(base, v))
+		byBase := Mul(exponent, Pow(base, Sub(exponent, One)), chainRule(base, v))
 		if !exponent.Has(v) {
 			return byBase
 		}
-		return Add(byBase, Mul(e, Call("log", base), Diff(exponent, v)))
+		return Add(byBase, Mul(e, Call("log", base), chainRule(exponent, v)))
 	case KindSignal:
 		if !e.discrete {
-			return Mul(Signal(e.name, e.Order()+1, false, e.args[0]), Diff(e.args[0], v))
+			return Mul(Signal(e.name, e.Order()+1, false, e.args[0]), chainRule(e.args[0], v))
 		}
 	default:
 		if derivative := diffCall(e, v); derivative != nil {
@@ -84,7 +94,7 @@ func diffCall(e, v *Expr) *Expr {
 		return nil
 	}
 	if outer := firstPartial(e); outer != nil {
-		return Mul(outer, Diff(x, v))
+		return Mul(outer, chainRule(x, v))
 	}
 	return nil
 }

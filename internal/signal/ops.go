@@ -164,7 +164,7 @@ func (x Signal) Derivative() Signal {
 		if piece.Side == Always {
 			continue
 		}
-		jump := expr.Subs(body, x.Var, expr.Zero)
+		jump := expr.Subs(x.justOutside(body, piece.Side), x.Var, expr.Zero)
 		if jump.Err() != nil {
 			fault.Raise(fault.Unsupported, "cannot differentiate %s where it is switched: it has no value there", body)
 		}
@@ -177,6 +177,33 @@ func (x Signal) Derivative() Signal {
 		build.AddImpulse(Impulse{impulse.At, expr.Add(impulse.Order, expr.One), impulse.Weight})
 	}
 	return build.Signal()
+}
+
+// justOutside gives each stair in the body of a piece the value that it has just before the piece starts, or just
+// after it ends. A jump of its own at that instant is among the impulses of its derivative.
+func (a Axis) justOutside(body *expr.Expr, side Side) *expr.Expr {
+	body = body.Map(func(arg *expr.Expr) *expr.Expr { return a.justOutside(arg, side) })
+	if !exprs.Headed("floor", "mod", "wrap", "u", "sgn")(body) || !body.Has(a.Var) {
+		return body
+	}
+	arg := body.Arg(0)
+	level, drift := expr.Subs(arg, a.Var, expr.Zero), expr.Subs(expr.Diff(arg, a.Var), a.Var, expr.Zero)
+	if side == Right {
+		drift = expr.Neg(drift)
+	}
+	value, period := expr.Subs(body, a.Var, expr.Zero), body.Arg(len(body.Args())-1)
+	switch {
+	case value.Err() != nil || drift.Err() != nil:
+	case exprs.Headed("u", "sgn")(body) && level.IsZero():
+		return expr.Call(body.Head(), expr.Int(a.UsualSign(drift)))
+	case body.Is("floor") && level.IsInteger() && a.UsualSign(drift) < 0:
+		return expr.Sub(value, expr.One)
+	case body.Is("mod") && value.IsZero() && a.UsualSign(drift) < 0:
+		return period
+	case body.Is("wrap") && (len(body.Args()) == 2 && value.Equal(period) || len(body.Args()) == 1 && value.Equal(expr.Neg(expr.Pi))) && a.UsualSign(drift) < 0:
+		return expr.Add(value, exprs.TwoPi())
+	}
+	return value
 }
 
 // HasSwitch reports whether e holds a step, pulse, sign, absolute value, impulse or case in time.
