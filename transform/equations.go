@@ -19,12 +19,15 @@ type Solution struct {
 }
 
 // SolveDifferential solves linear differential equations with constant coefficients for t > 0. They may
-// hold integrals, convolutions and delays of the unknowns, and one of first order may have coefficients that vary. The
-// conditions give values at 0-, as in y'(0) == 1, or at other times; initial values that they leave
+// hold integrals, convolutions and delays of the unknowns, and one of first order, or of Euler-Cauchy type, may have
+// coefficients that vary. The conditions give values at 0-, as in y'(0) == 1, or at other times; initial values that they leave
 // open stay in the solutions, which come in alphabetical order.
 func SolveDifferential(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []Solution, err error) {
 	defer fault.Catch(&err)
 	if solution, ok := continuousTime(sc).solveVarying(equations, conditions); ok {
+		return []Solution{solution}, nil
+	}
+	if solution, ok := continuousTime(sc).solveEulerCauchy(equations, conditions); ok {
 		return []Solution{solution}, nil
 	}
 	return readSystem(continuousTime(sc), equations, conditions).solve(conditions), nil
@@ -34,6 +37,9 @@ func SolveDifferential(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []
 // be y[-1], y[-2], ... or y[0], y[1], ...
 func SolveDifference(sc *expr.Scope, equations, conditions []*expr.Expr) (_ []Solution, err error) {
 	defer fault.Catch(&err)
+	if solution, ok := discreteTime(sc).solveVaryingRecurrence(equations, conditions); ok {
+		return []Solution{solution}, nil
+	}
 	sys := readSystem(discreteTime(sc), equations, conditions)
 	sys.alignWith(conditions)
 	return sys.solve(conditions), nil

@@ -1,8 +1,6 @@
 package transform
 
 import (
-	"slices"
-
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
@@ -13,37 +11,23 @@ import (
 // solveVarying solves one equation y' + rate(t)*y == forcing(t) by its integrating factor. It reports whether
 // the equation is of that kind, with a smooth coefficient that varies.
 func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool) {
-	if len(equations) != 1 || len(conditions) > 1 || d.HasSwitch(residual(equations[0])) || equations[0].Any(isMemory) {
+	sys, ok := d.readVarying(equations, conditions)
+	if !ok || len(conditions) > 1 {
 		return Solution{}, false
 	}
-	quiet := d
-	quiet.Scope = d.Scope.Fork()
-	sys := &system{domain: d, unknowns: quiet.chooseUnknowns(equations, conditions)}
-	coefs, forcing := zeros(2), expr.Zero
-	for _, term := range sys.linearTerms(residual(equations[0])) {
-		if !sys.hasUnknown(term) {
-			forcing = expr.Sub(forcing, term)
-			continue
-		}
-		applied, coef := sys.splitLinear(term)
-		if applied.Order() > 1 || !applied.Arg(0).Equal(d.Var) {
-			return Solution{}, false
-		}
-		coefs[applied.Order()] = expr.Add(coefs[applied.Order()], coef)
-	}
-	if coefs[1].IsZero() || !exprs.AnyHas(d.Var, coefs...) || slices.ContainsFunc(coefs, d.HasUnknown) {
+	if _, order := sys.orders(); order != 1 {
 		return Solution{}, false
 	}
-	d.Scope.Adopt(quiet.Scope)
+	d.Scope.Adopt(sys.reading)
 	start, value := sys.startingPoint(conditions)
-	growth := d.primitive(expr.Div(coefs[0], coefs[1]), d.Var)
+	growth := d.primitive(expr.Div(sys.coef(0), sys.coef(1)), d.Var)
 	factor := d.withSignsAt(expr.Exp(expr.Distribute(d.Scope, growth)), start)
 	atStart := expr.Subs(factor, d.Var, start)
-	if atStart.Err() != nil || atStart.IsZero() || expr.Subs(coefs[1], d.Var, start).IsZero() {
+	if atStart.Err() != nil || atStart.IsZero() || expr.Subs(sys.coef(1), d.Var, start).IsZero() {
 		fault.Raise(fault.Unsupported, "the equation is singular at t = %s; give a condition at another time", start)
 	}
 	d.Scope.Step("integrating-factor", equations[0], factor)
-	gained := d.integralFrom(d.openedUp(expr.Div(expr.Mul(factor, forcing), coefs[1])), start)
+	gained := d.integralFrom(d.openedUp(expr.Div(expr.Mul(factor, sys.forcing), sys.coef(1))), start)
 	y := expr.Distribute(d.Scope, expr.Div(expr.Add(expr.Mul(value, atStart), gained), factor))
 	return Solution{sys.unknowns[0], exprs.Defined(y)}, true
 }
@@ -51,7 +35,7 @@ func (d domain) solveVarying(equations, conditions []*expr.Expr) (Solution, bool
 // startingPoint reads the one condition of a first-order equation. Without one, the value at 0 stays open.
 func (sys *system) startingPoint(conditions []*expr.Expr) (at, value *expr.Expr) {
 	if len(conditions) == 0 {
-		return expr.Zero, expr.Signal(sys.unknowns[0], 0, false, expr.Zero)
+		return expr.Zero, expr.Signal(sys.unknowns[0], 0, sys.Discrete, expr.Zero)
 	}
 	applied, value := sidesOf(conditions[0])
 	if sys.indexOf(applied) < 0 {

@@ -82,7 +82,7 @@ func init() {
 			Name:       "dsolve",
 			Signatures: []string{"dsolve(equation, conditions...)", "[x1, x2] = dsolve([eq1, eq2], conditions...)"},
 			Help: "The solution for t > 0 of linear differential equations with constant coefficients. " +
-				"They may hold integrals from 0 to t, convolutions and delays of the unknown, and one of first order may have coefficients that vary. " +
+				"They may hold integrals from 0 to t, convolutions and delays of the unknown, and one of first order or of Euler-Cauchy type may have coefficients that vary. " +
 				"Values at 0 are those at 0-, and any not given stay as y(0). Conditions may be at other times too. " +
 				"Several unknowns come in alphabetical order.",
 			Examples: []Example{{"dsolve(y' + 2y == 0, y(0) == 3)", "3*exp(-2*t)"}},
@@ -92,7 +92,7 @@ func init() {
 		Builtin{
 			Name:       "rsolve",
 			Signatures: []string{"rsolve(equation, conditions...)", "[x1, x2] = rsolve([eq1, eq2], conditions...)"},
-			Help: "The solution for n >= 0 of linear difference equations with constant coefficients. " +
+			Help: "The solution for n >= 0 of linear difference equations with constant coefficients, or of one of first order whose coefficients vary. " +
 				"Starting values are y[-1], y[-2], ... or y[0], y[1], ..., and any not given stay as they are. " +
 				"Several unknowns come in alphabetical order.",
 			Examples: []Example{{"rsolve(y[n] == 2y[n-1], y[0] == 3)", "3*2^n"}},
