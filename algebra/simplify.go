@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/symsig/symsig/expr"
@@ -181,7 +182,31 @@ func byGamma(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if !e.Any(exprs.Headed("gamma", "factorial", "erfc")) {
 		return nil
 	}
-	return lowestTerms(sc, field.InFewerFunctions(e))
+	// Factorials stay factorials: n*gamma(n) has no value at 0.
+	hasGamma := e.Any(exprs.Headed("gamma"))
+	reduced := lowestTerms(sc, expr.Replace(field.InFewerFunctions(e), func(part *expr.Expr) *expr.Expr {
+		if !part.Is("gamma") || part.IsConstant() || hasGamma && !part.Arg(0).IsInteger() {
+			return nil
+		}
+		return expr.Div(expr.Call("factorial", part.Arg(0)), part.Arg(0))
+	}))
+	if reduced == nil {
+		return nil
+	}
+	return withLongerFactorials(reduced)
+}
+
+// withLongerFactorials writes (n + 1)*factorial(n) in a product as factorial(n + 1).
+func withLongerFactorials(e *expr.Expr) *expr.Expr {
+	for _, factor := range e.Factors() {
+		if base, exponent := factor.Base(); base.Is("factorial") {
+			next := expr.Add(base.Arg(0), expr.One)
+			if slices.ContainsFunc(e.Factors(), expr.Pow(next, exponent).Equal) {
+				return withLongerFactorials(expr.Mul(e, expr.Pow(expr.Div(expr.Call("factorial", next), expr.Mul(next, base)), exponent)))
+			}
+		}
+	}
+	return e
 }
 
 func multipliedOut(sc *expr.Scope, e *expr.Expr) *expr.Expr {

@@ -11,7 +11,7 @@ import (
 )
 
 // areaByHarmonics integrates waves of a symbolic order, such as cos(n*v), times a function free of that
-// order. Each is a sample of the function's inverse DTFT. It returns nil for any other integral.
+// order, or that function alone. Each is a sample of its inverse DTFT. It returns nil for any other integral.
 func areaByHarmonics(sc *expr.Scope, e, v, a, b *expr.Expr) *expr.Expr {
 	if a.Has(expr.Inf) || b.Has(expr.Inf) || a.Has(v) || b.Has(v) {
 		return nil
@@ -26,7 +26,7 @@ func areaByHarmonics(sc *expr.Scope, e, v, a, b *expr.Expr) *expr.Expr {
 		slope, _, linear := expr.Linear(wave.Arg(0), v)
 		return linear && !signal.Tidy(sc, expr.Mul(slope, scale)).IsConstant()
 	})...)
-	if shape.Equal(e) || !isIntegrable(sc, shape, v, a, b) {
+	if !isIntegrable(sc, shape, v, a, b) {
 		return nil
 	}
 	middle := expr.Div(expr.Add(a, b), expr.Int(2))

@@ -53,6 +53,8 @@ func Angle(sc *expr.Scope, re, im *expr.Expr) *expr.Expr {
 	}
 	slope := expr.Div(im, re)
 	switch along, up := sc.Sign(re), sc.Sign(im); {
+	case re.IsZero():
+		return expr.Mul(expr.Frac(1, 2), expr.Pi, sc.Refine(expr.Call("sgn", im)))
 	case along == expr.Positive:
 		return expr.Call("atan", slope)
 	case along == expr.Negative && up == expr.Positive:

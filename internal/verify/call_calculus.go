@@ -83,7 +83,15 @@ func (k caseOf) overRange(operation string, v *expr.Expr) Report {
 			end = expr.Add(to, expr.Frac(1, 1e9)) // an impulse at a bound counts in full
 		}
 		m := expr.Fresh("m", domain, x, from, to, value)
-		return k.claim(Claim{Left: expr.Formal(operation, expr.Subs(x, v, m), m, from, end), Right: value})
+		claim := Claim{Left: expr.Formal(operation, expr.Subs(x, v, m), m, from, end), Right: value}
+		if operation == "sum" { // its bounds are whole numbers
+			for _, count := range freeSymbols(from, to) {
+				if !count.IsInteger() {
+					claim.Conditions = append(claim.Conditions, expr.Eq(expr.Call("floor", count), count))
+				}
+			}
+		}
+		return k.claim(claim)
 	})
 }
 

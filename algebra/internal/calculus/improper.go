@@ -90,10 +90,22 @@ func (p problem) aroundPole(e *expr.Expr, root poles.Root, rate *expr.Expr) *exp
 	for i, coef := range root.Coeffs() {
 		residue = expr.Add(residue, expr.Div(expr.Mul(coef, expr.PowInt(rate, i)), exprs.Factorial(i)))
 	}
-	if !rate.IsZero() {
-		weight += p.UsualSign(expr.Im(rate))
+	var side *expr.Expr
+	if weight == 0 {
+		side = p.signOfFrequency(expr.Im(rate))
+	} else {
+		side = expr.Int(weight + p.UsualSign(expr.Im(rate)))
 	}
-	return expr.Mul(expr.Int(weight), expr.J, expr.Pi, residue, expr.Exp(expr.Distribute(p.Scope, expr.Mul(rate, root.At))))
+	return expr.Mul(side, expr.J, expr.Pi, residue, expr.Exp(expr.Distribute(p.Scope, expr.Mul(rate, root.At))))
+}
+
+// signOfFrequency returns the usual sign of a frequency. One such as x - 1, of Dirichlet's discontinuous
+// factor, has none and keeps its sgn, which also gives the right mean at the jump.
+func (p problem) signOfFrequency(frequency *expr.Expr) *expr.Expr {
+	if frequency.Kind() == expr.KindSum && len(frequency.Symbols()) == 1 && timeIn(frequency) == nil {
+		return p.Scope.Refine(expr.Call("sgn", frequency))
+	}
+	return expr.Int(p.UsualSign(frequency))
 }
 
 // preferInsideUnitCircle takes the height of a pole that changes sides at a = 1 and a = -1, as those of
@@ -158,7 +170,11 @@ func (p problem) ofEulerian(t eulerian, e *expr.Expr) *expr.Expr {
 		p.converges(expr.Less(expr.Re(order), expr.Zero), e)
 	case expr.Re(t.decay).IsZero():
 		p.converges(expr.Less(expr.Re(order), expr.One), e)
-		p.UsualSign(expr.Im(t.decay))
+		if order.IsInteger() {
+			p.signOfFrequency(expr.Im(t.decay))
+		} else {
+			p.UsualSign(expr.Im(t.decay))
+		}
 	default:
 		p.converges(expr.Less(expr.Zero, expr.Re(t.decay)), e)
 	}

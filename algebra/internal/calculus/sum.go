@@ -152,7 +152,7 @@ func (p problem) smoothSum(e *expr.Expr, s span) *expr.Expr {
 	case !s.openLeft() && !s.openRight() && !p.Scope.Require(expr.LessEq(s.from, s.to)):
 		return expr.Zero
 	}
-	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{problem.ofExponentialTerms, problem.telescoped, problem.ofFourierSeries, problem.ofSeries, problem.byDefiniteRow} {
+	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{problem.ofExponentialTerms, problem.telescoped, problem.ofFourierSeries, problem.ofSeries, problem.byDefiniteRow, problem.byGosper} {
 		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {
 			return value
 		}
