@@ -12,9 +12,27 @@ func Accumulate(sc *expr.Scope, x *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	d := domainOf(sc, x)
 	if d.HasUnknown(x) {
+		if total := d.undone(x); total != nil {
+			sc.Note("%s is taken to vanish at %s = -inf", total, d.Var)
+			return total, nil
+		}
 		return expr.Formal("accumulate", x), nil
 	}
 	return d.convolve(x, d.Step(signal.Right), d.totalName()+" from -inf"), nil
+}
+
+// undone returns the multiple of an unknown signal whose derivative or backward difference is x, or nil.
+func (d domain) undone(x *expr.Expr) *expr.Expr {
+	for _, term := range x.Terms() {
+		switch gain, applied := term.Split(d.Var); {
+		case !exprs.IsSignal(applied) || expr.Sub(applied.Arg(0), d.Var).Has(d.Var):
+		case d.Discrete && expr.Sub(term, d.Shift(term, expr.Int(-1))).Equal(x):
+			return term
+		case !d.Discrete && applied.Order() > 0 && term.Equal(x):
+			return expr.Mul(gain, expr.Signal(applied.Name(), applied.Order()-1, false, applied.Arg(0)))
+		}
+	}
+	return nil
 }
 
 // Difference returns the forward difference of a sequence, x[n+1] - x[n].

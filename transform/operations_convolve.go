@@ -2,6 +2,7 @@ package transform
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
@@ -137,8 +138,12 @@ func throughImpulses(x signal.Signal, impulses []signal.Impulse) signal.Signal {
 // convolveHalves multiplies transforms half by half, so that a signal with no transform of its own,
 // such as a sinusoid, has a convolution wherever the integral converges.
 func (d domain) convolveHalves(x, y signal.Signal, what string) signal.Signal {
-	build, others := d.NewBuilder(), d.imagesOfHalves(y)
-	for _, a := range d.imagesOfHalves(x) {
+	images := d.imagesOfHalves
+	if d.Discrete && isFewSteps(x) && isFewSteps(y) {
+		images = d.imagesOfPieces
+	}
+	build, others := d.NewBuilder(), images(y)
+	for _, a := range images(x) {
 		for _, b := range others {
 			region, err := a.Region.Intersect(d.Scope, b.Region)
 			if err != nil {
@@ -153,6 +158,22 @@ func (d domain) convolveHalves(x, y signal.Signal, what string) signal.Signal {
 		}
 	}
 	return build.Signal()
+}
+
+// isFewSteps reports whether a sequence is switched on once or twice, and is more than a few samples.
+func isFewSteps(x signal.Signal) bool {
+	const fewSamples = 3
+	_, listed := x.AsSamples(fewSamples)
+	return x.Elementary() && !listed && len(x.Impulses) == 0 && len(x.Pieces) <= 2 &&
+		!slices.ContainsFunc(x.Pieces, func(piece signal.Piece) bool { return piece.Side != signal.Right })
+}
+
+// imagesOfPieces keeps the steps apart, so that a convolution has one formula from each edge of a pulse on.
+func (d domain) imagesOfPieces(x signal.Signal) (images []lookup.Image) {
+	for _, piece := range x.Pieces {
+		images = append(images, d.image(signal.Signal{Axis: x.Axis, Pieces: []signal.Piece{piece}}))
+	}
+	return images
 }
 
 func (d domain) imagesOfHalves(x signal.Signal) []lookup.Image {

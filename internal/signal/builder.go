@@ -70,7 +70,7 @@ func (b *Builder) addWeighted(impulse Impulse, weight *expr.Expr) {
 	}
 	for m := 0; m <= order && !weight.IsZero(); m++ {
 		fault.Poll(a.Scope.Context())
-		value := a.Scope.Refine(expr.Subs(weight, a.Var, impulse.At))
+		value := a.Scope.Refine(a.continuedAt(weight, impulse.At))
 		if err := value.Err(); err != nil {
 			fault.Raise(fault.Math, "the factor %s of the impulse at %s has no value there", weight, impulse.At)
 		}
@@ -81,6 +81,30 @@ func (b *Builder) addWeighted(impulse Impulse, weight *expr.Expr) {
 		}
 	}
 }
+
+// continuedAt returns the value of e at an instant. A quotient of smooth functions that is 0/0 there,
+// as sin(t)/t is, gets its limit by l'Hopital's rule.
+func (a Axis) continuedAt(e, at *expr.Expr) *expr.Expr {
+	const highestZero = 4
+	value := expr.Subs(e, a.Var, at)
+	if value.Err() == nil || a.Discrete || a.HasSwitch(e) || e.Any(isBroken) {
+		return value
+	}
+	above, below := expr.One, expr.One
+	for _, factor := range Tidy(a.Scope, e).Factors() {
+		if _, exponent := factor.Base(); exponent.LooksNegative() {
+			below = expr.Div(below, factor)
+		} else {
+			above = expr.Mul(above, factor)
+		}
+	}
+	for i := 0; i < highestZero && expr.Subs(above, a.Var, at).IsZero() && expr.Subs(below, a.Var, at).IsZero(); i++ {
+		above, below = expr.Diff(above, a.Var), expr.Diff(below, a.Var)
+	}
+	return expr.Div(expr.Subs(above, a.Var, at), expr.Subs(below, a.Var, at))
+}
+
+var isBroken = exprs.Headed("floor", "mod", "wrap", "arg", "atan2")
 
 // Signal returns the sum of all that was added.
 func (b *Builder) Signal() Signal {

@@ -79,6 +79,8 @@ func (a Axis) holdsImpulse(e *expr.Expr) bool {
 		if !a.Discrete && a.holdsImpulse(e.Arg(0)) {
 			fault.Raise(fault.Math, "%s has no meaning: an impulse cannot be raised to a power", e)
 		}
+		power, _ := e.Arg(1).Int()
+		return power > 0 && a.holdsImpulse(e.Arg(0))
 	case expr.KindCall:
 		if isImpulse(e) {
 			slope, _, ok := expr.Linear(e.Arg(0), a.Var)
@@ -152,6 +154,9 @@ func (a Axis) splitWithin(e *expr.Expr, outer, inner window) []part {
 func (a Axis) splitAtImpulse(e *expr.Expr, within window) []part {
 	factors := e.Factors()
 	i := slices.IndexFunc(factors, a.holdsImpulse)
+	if factors[i].Kind() == expr.KindPower {
+		return a.split(expr.Mul(expr.Div(e, factors[i]), a.flat(factors[i])), within)
+	}
 	if factors[i].Kind() == expr.KindSum {
 		return a.split(distributeOver(factors, i), within)
 	}
@@ -205,7 +210,11 @@ func (a Axis) stepWindows(step *expr.Expr) (on, off window) {
 	if !slope.IsReal() || !offset.IsReal() {
 		fault.Raise(fault.Argument, "%s needs a real argument", step)
 	}
-	edge := a.flat(expr.Div(expr.Neg(offset), slope))
+	edge := expr.Div(expr.Neg(offset), slope)
+	if holdsSum(slope) { // as for a pulse whose width is b - a
+		edge = Tidy(a.Scope, edge)
+	}
+	edge = a.flat(edge)
 	if a.UsualSign(slope) > 0 {
 		if a.Discrete {
 			edge = expr.Neg(a.floor(expr.Neg(edge)))
