@@ -129,7 +129,7 @@ func (res resolvent) residues(pole rational.Pole, divisor field.Poly) []*expr.Ex
 	if !pole.Factor.IsRational() {
 		k.RequireNonzero(k.Resultant(pole.Factor, divisor))
 	}
-	return grid.Map(grid.Column(pole.Coeffs), func(c field.Poly) *expr.Expr { return polyQuotient(k, c, divisor, res.root) }).Entries
+	return grid.Map(grid.Column(pole.Coeffs), func(c field.Poly) *expr.Expr { return rational.Quotient(k, c, divisor, res.root) }).Entries
 }
 
 // summed returns the rootsum of body, if the term stands for all roots of a polynomial, and else body.

@@ -8,6 +8,7 @@ import (
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
 	"github.com/symsig/symsig/internal/linalg"
+	"github.com/symsig/symsig/internal/rational"
 )
 
 // spectral is a matrix of rootsums recognized as g(base), such as an exponential or a logarithm. No field
@@ -30,13 +31,13 @@ func (m Matrix) asSpectral(sc *expr.Scope) (spectral, bool) {
 		return spectral{}, false
 	}
 	first, k := sums[0], field.New(sc.Fork())
-	p, ok := k.PolyFrom(first.polynomial, first.root)
+	p, ok := k.PolyFrom(first.Polynomial, first.Root)
 	if !ok || !p.IsRational() || p.Degree() != m.Rows() || k.Factor(p)[0].Poly.Degree() != m.Rows() {
 		return spectral{}, false
 	}
 	above, below := make([]field.Poly, len(sums)), make([]field.Poly, len(sums))
 	for i, sum := range sums {
-		if p, above[i], below[i], ok = sum.inField(k); !ok || above[i].IsAlgebraic() || !below[i].IsRational() {
+		if p, above[i], below[i], ok = sum.InField(k); !ok || above[i].IsAlgebraic() || !below[i].IsRational() {
 			return spectral{}, false
 		}
 	}
@@ -57,30 +58,30 @@ func (m Matrix) asSpectral(sc *expr.Scope) (spectral, bool) {
 	}
 	domain := expr.Real
 	for i := range p.Degree() {
-		s.roots = append(s.roots, expr.Call("root", first.polynomial, first.root, expr.Int(i+1)))
+		s.roots = append(s.roots, expr.Call("root", first.Polynomial, first.Root, expr.Int(i+1)))
 		if sc.Sign(expr.Im(s.roots[i])) != expr.ZeroSign {
 			domain = expr.Complex
 		}
 	}
 	s.base, s.x = fromField(k, base), expr.SymbolIn("root'", domain)
-	s.g = expr.Mul(s.inX(scale), expr.Subs(first.mode, first.root, s.x))
+	s.g = expr.Mul(s.inX(scale), expr.Subs(first.Mode, first.Root, s.x))
 	return s, true
 }
 
 // likeRootSums reads every entry of a square matrix as a rootsum like the first.
-func (m Matrix) likeRootSums() ([]rootSum, bool) {
+func (m Matrix) likeRootSums() ([]rational.RootSum, bool) {
 	i := slices.IndexFunc(m.Entries(), func(e *expr.Expr) bool { return !e.IsZero() })
 	if i < 0 || !m.IsSquare() {
 		return nil, false
 	}
-	var sums []rootSum
-	first, ok := asRootSum(m.Entries()[i])
+	var sums []rational.RootSum
+	first, ok := rational.AsRootSum(m.Entries()[i])
 	for i := 0; ok && i < len(m.Entries()); i++ {
-		s := rootSum{first.polynomial, first.root, expr.Zero, first.mode}
+		s := rational.RootSum{Polynomial: first.Polynomial, Root: first.Root, Weight: expr.Zero, Mode: first.Mode}
 		if e := m.Entries()[i]; !e.IsZero() {
-			s, ok = asRootSum(e)
+			s, ok = rational.AsRootSum(e)
 		}
-		sums, ok = append(sums, s), ok && s.isLike(first)
+		sums, ok = append(sums, s), ok && s.IsLike(first)
 	}
 	return sums, ok
 }
@@ -133,8 +134,9 @@ func (s spectral) det(sc *expr.Scope) *expr.Expr {
 		base, exponent := factor.Base()
 		switch p, isPolynomial := s.k.PolyFrom(base, s.x); {
 		case factor.Is("exp"):
-			sum := rootSum{s.roots[0].Arg(0), s.roots[0].Arg(1), expr.Subs(factor.Arg(0), s.x, s.roots[0].Arg(1)), expr.One}
-			product = expr.Mul(product, expr.Exp(sum.reduced(sc)))
+			p, r := s.roots[0].Arg(0), s.roots[0].Arg(1)
+			sum := rational.RootSum{Polynomial: p, Root: r, Weight: expr.Subs(factor.Arg(0), s.x, r), Mode: expr.One}
+			product = expr.Mul(product, expr.Exp(sum.Reduced(sc)))
 		case isPolynomial && exponent.IsInteger() && !exponent.Has(s.x):
 			product = expr.Mul(product, expr.Pow(s.k.Expr(s.k.Resultant(s.charpoly, p)), exponent))
 		default:
@@ -164,4 +166,25 @@ func spectralProduct(sc *expr.Scope, a, b Matrix) (Matrix, bool) {
 		return Matrix{}, false
 	}
 	return left.base.applied(sc, expr.Mul(left.g, expr.Subs(right.g, right.x, left.inX(value))), left.x, nil), true
+}
+
+func isRootSum(e *expr.Expr) bool { return e.Is("rootsum") }
+
+// requireNonzeroAtRoots reports whether f can differ from 0 at each root v of p, and adds those conditions.
+func requireNonzeroAtRoots(sc *expr.Scope, f, p, v *expr.Expr, degree int) bool {
+	for i := range degree {
+		if !requireNonzero(sc, expr.Subs(f, v, expr.Call("root", p, v, expr.Int(i+1)))) {
+			return false
+		}
+	}
+	return true
+}
+
+// requireNonzero reports whether e can differ from 0, and adds that condition. Like a field, it
+// adds none for a function of s or z, but it spares building the tower of the roots in e.
+func requireNonzero(sc *expr.Scope, e *expr.Expr) bool {
+	return !slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
+		base, _ := factor.Base()
+		return !base.Has(expr.S) && !base.Has(expr.Z) && !sc.Require(expr.NotEq(base, expr.Zero))
+	})
 }

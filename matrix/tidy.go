@@ -9,6 +9,7 @@ import (
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/linalg"
+	"github.com/symsig/symsig/internal/rational"
 )
 
 func (m Matrix) tidied(sc *expr.Scope) Matrix {
@@ -20,7 +21,7 @@ func (m Matrix) tidied(sc *expr.Scope) Matrix {
 // and in lowest terms. So A*inv(A) is the identity, and powers of a matrix do not nest ever deeper.
 func tidy(k *field.Field, e *expr.Expr) *expr.Expr {
 	if exprs.Defined(e).Any(isRootSum) {
-		return withRootSumsJoined(k.Scope(), e)
+		return rational.JoinRootSums(k.Scope(), e)
 	}
 	if isPolynomialInOneRoot(e) {
 		own := field.New(k.Scope()) // so that the root is not written through its siblings
