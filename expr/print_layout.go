@@ -229,5 +229,19 @@ func readsFirst(a, b *Expr) bool {
 	if inA, inB := variableOf(a) != nil, variableOf(b) != nil; inA != inB {
 		return inA
 	}
+	if isA, isB := a.kind == KindSymbol && a.name == "x", b.kind == KindSymbol && b.name == "x"; isA != isB {
+		return isA
+	}
+	if a.kind == KindSymbol && isCompound(b) || b.kind == KindSymbol && isCompound(a) {
+		return a.kind == KindSymbol
+	}
 	return slices.CompareFunc(a.Symbols(), b.Symbols(), Compare) < 0
+}
+
+// isCompound reports whether e is a sum or a quotient, which reads as a bound.
+func isCompound(e *Expr) bool {
+	return e.kind == KindSum || slices.ContainsFunc(e.Factors(), func(factor *Expr) bool {
+		_, exponent := factor.Base()
+		return exponent.LooksNegative()
+	})
 }

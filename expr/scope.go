@@ -105,6 +105,15 @@ func (sc *Scope) Conditions() []*Expr {
 	if len(kept) > mostCompared {
 		return kept
 	}
+	for _, weak := range sc.conditions { // a >= 0 and a != 0 read as a > 0
+		excludes := func(e *Expr) bool {
+			return e.Is("!=") && (e.Equal(NotEq(weak.args[0], weak.args[1])) || e.Equal(NotEq(weak.args[1], weak.args[0])))
+		}
+		if weak.Is("<=") && slices.ContainsFunc(kept, excludes) {
+			kept[slices.Index(kept, weak)] = Less(weak.args[0], weak.args[1])
+			kept = slices.DeleteFunc(kept, excludes)
+		}
+	}
 	for i := 0; i < len(kept)-1; { // the last was not implied when it was added
 		others := sc.assumed
 		for k, condition := range kept {

@@ -13,8 +13,8 @@ import (
 
 func init() {
 	register(Algebra, Builtin{
-		Name: "solve", Signatures: []string{"solve(eq, x)", "solve(eq)", "[x0, y0] = solve([eq1, eq2], [x, y])"},
-		Least: 1, Most: 2, Run: solve,
+		Name: "solve", Signatures: []string{"solve(eq, x)", "solve(eq)", "[x0, y0] = solve([eq1, eq2], [x, y])", "solve(eq1, eq2, x, y)"},
+		Least: 1, Most: Many, Run: solve,
 		Help: "The solutions of equations, as one column for each unknown; inside a formula the columns stand side by side. " +
 			"A formula is set to 0, and an unknown may be a signal such as Y(s). Polynomial and rational equations have their complex solutions; " +
 			"in others a real symbol stays real. Assumptions filter the solutions. A periodic family holds an integer k, and a continuum free constants c1, c2, ... " +
@@ -31,8 +31,11 @@ func init() {
 }
 
 func solve(c *Call) Value {
-	equations := c.Matrix(0).Entries()
-	unknowns := unknownsOf(c, equations)
+	equations, next := c.Matrix(0).Entries(), 1
+	for ; c.IsRelation(next); next++ {
+		equations = append(slices.Clip(equations), c.Relation(next))
+	}
+	unknowns := unknownsOf(c, next, equations)
 	if len(unknowns) == 1 && (slices.ContainsFunc(equations, isInequality) || c.isDecidedInequality(equations)) {
 		return ScalarOf(algebra.SolveInequality(c.Scope(), conjunction(equations), unknowns[0]))
 	}
@@ -79,10 +82,13 @@ func conjunction(equations []*expr.Expr) *expr.Expr {
 	return all
 }
 
-// unknownsOf returns the unknowns that are named, or else the evident ones.
-func unknownsOf(c *Call, equations []*expr.Expr) []*expr.Expr {
-	if c.Len() > 1 {
-		return c.List(1)
+// unknownsOf returns the unknowns that are named from argument first on, or else the evident ones.
+func unknownsOf(c *Call, first int, equations []*expr.Expr) (named []*expr.Expr) {
+	for i := first; i < c.Len(); i++ {
+		named = append(named, c.List(i)...)
+	}
+	if c.Len() > first {
+		return named
 	}
 	if len(equations) == 1 {
 		return []*expr.Expr{defaultVariable(c, 1)}

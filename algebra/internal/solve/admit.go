@@ -155,6 +155,7 @@ func (s *solver) needs(p point) (needs []*expr.Expr) {
 			needs = append(needs, s.assumedOf(assumption, values)...)
 		}
 	}
+	needs = append(needs, substituteAll(s.sides, s.unknowns, values)...)
 	for _, e := range s.equations {
 		needs = append(needs, s.domainOf(e, !slices.Contains(s.real, false), values)...)
 		residual := exprs.Substitute(e, s.unknowns, values)
@@ -302,6 +303,11 @@ func (s *solver) vanishing(residual *expr.Expr, rounded bool) *expr.Expr {
 				return expr.LessEq(expr.Zero, g)
 			}
 		}
+	}
+	parameters := exprs.Map(moduli, func(e *expr.Expr) *expr.Expr { return e.Arg(0) })
+	isParameter := func(e *expr.Expr) bool { return e.Kind() == expr.KindSymbol && len(holding(s.equations, e)) > 0 }
+	if len(moduli) > 1 && len(filter(parameters, isParameter)) == len(moduli) && s.vanishes(exprs.Substitute(residual, moduli, parameters)) {
+		return expr.And(exprs.Map(parameters, func(e *expr.Expr) *expr.Expr { return expr.LessEq(expr.Zero, e) })...) // the usual case
 	}
 	return expr.Eq(residual, expr.Zero)
 }

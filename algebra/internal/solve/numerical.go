@@ -41,7 +41,7 @@ func isRounded(e *expr.Expr) bool {
 
 // jumps reports whether e is a call that may change sign without passing through 0.
 func jumps(e *expr.Expr) bool {
-	continuous := []string{"exp", "log", "abs", "sinh", "cosh", "tanh", "asin", "acos", "atan", "sinc", "erf", "erfc", "gamma", "besselj"}
+	continuous := []string{"exp", "log", "abs", "sinh", "cosh", "tanh", "asin", "acos", "atan", "sinc", "erf", "erfc", "gamma", "besselj", "rootsum"}
 	return e.Kind() == expr.KindCall && !isTrigonometric(e) && !slices.Contains(continuous, e.Head())
 }
 
@@ -82,7 +82,7 @@ func nextSample(v float64) float64 { return v + max(min(v/16, 1.0/64), v/512) }
 func (s *solver) mayHold(x *expr.Expr, v float64) bool {
 	const scale = 1 << 30
 	value := expr.Frac(int(v*scale), scale)
-	return !slices.ContainsFunc(s.sc.Assumptions(), func(a *expr.Expr) bool {
+	return !slices.ContainsFunc(slices.Concat(s.sc.Assumptions(), substituteAll(s.sides, s.unknowns, s.shown)), func(a *expr.Expr) bool {
 		holds, known := s.sc.Decide(expr.Subs(a, s.shown[slices.IndexFunc(s.unknowns, x.Equal)], value))
 		return known && !holds
 	})

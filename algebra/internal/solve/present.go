@@ -8,6 +8,8 @@ import (
 	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
 )
 
 // present removes repeats, joins families, sorts, and explains the free symbols.
@@ -25,7 +27,7 @@ func (s *solver) present(found []solution) [][]*expr.Expr {
 			}
 		}
 		for _, proviso := range c.provisos {
-			if len(found) == 1 {
+			if proviso = s.onFreedom(proviso, c.freedoms); len(found) == 1 {
 				s.sc.Require(proviso)
 			} else {
 				s.sc.Note("solution %d holds only where %v", i+1, proviso)
@@ -34,6 +36,14 @@ func (s *solver) present(found []solution) [][]*expr.Expr {
 	}
 	s.noteOmissions(len(found) == 0)
 	return points
+}
+
+// onFreedom writes pi*k/2 > 1 as k >= 1.
+func (s *solver) onFreedom(proviso *expr.Expr, freedoms []*expr.Expr) *expr.Expr {
+	if symbols := proviso.Symbols(); len(symbols) == 1 && slices.ContainsFunc(freedoms, symbols[0].Equal) && (proviso.Is("<") || proviso.Is("<=")) && isRational(proviso) {
+		_ = fault.Try(func() { proviso = Inequalities(s.sc.Fork(), proviso, symbols[0]) }) // else it stands as it is
+	}
+	return proviso
 }
 
 func (s *solver) noteOmissions(empty bool) {
@@ -62,7 +72,21 @@ func (s *solver) finish(value *expr.Expr) *expr.Expr {
 	if short := s.tidy(value); short.Size() < value.Size() && !slices.ContainsFunc(value.Symbols(), (*expr.Expr).IsInteger) {
 		value = short
 	}
-	return withRisingLogarithms(value)
+	return withRisingLogarithms(s.byPowers(value))
+}
+
+// byPowers writes a rational function of s or z as a transfer function is written, with one term for each power.
+func (s *solver) byPowers(value *expr.Expr) *expr.Expr {
+	for _, v := range []*expr.Expr{expr.S, expr.Z} {
+		if !value.Has(v) || value.Kind() == expr.KindSum {
+			continue
+		}
+		k := field.New(s.sc.Fork(), value)
+		if f, ok := rational.From(k, value, v); ok && f.DenDegree() > 0 {
+			return f.Expr(k, v)
+		}
+	}
+	return value
 }
 
 // withRisingLogarithms writes -log(9/11) as log(11/9).

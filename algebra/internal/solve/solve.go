@@ -24,6 +24,7 @@ type solver struct {
 	onlyReal       bool         // the caller asked for real solutions
 	taken          []*expr.Expr // trees whose symbols' names are in use
 	integers       []*expr.Expr // the symbols that count periods
+	sides          []*expr.Expr // the relations that hold in the case at hand
 	depth          int
 	lossy          bool // a step such as squaring may have gained solutions
 	droppedComplex bool // a candidate was left out for not being real
@@ -35,6 +36,9 @@ type point []*expr.Expr
 
 // System returns the points at which all the expressions are 0, each with a value for every unknown.
 func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
+	if parts, ok := inRealParts(sc, equations, unknowns); ok {
+		equations, onlyReal = parts, true
+	}
 	s := newSolver(sc, equations, unknowns, onlyReal)
 	found := s.solutions()
 	if len(found) == 0 && s.partial {
@@ -44,14 +48,24 @@ func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][
 }
 
 func (s *solver) solutions() []solution {
-	var found []solution
+	found, switched := s.byCases()
+	if switched {
+		return found
+	}
 	// Where the conditions of two candidates exclude each other the first wins: let it be the positive one.
 	candidates := s.search(s.equations)
 	slices.SortStableFunc(candidates, func(p, q point) int {
 		return len(filter(p, (*expr.Expr).LooksNegative)) - len(filter(q, (*expr.Expr).LooksNegative))
 	})
-	for _, p := range candidates {
-		found = append(found, s.admit(s.nameFreedoms(p))...)
+	named := make([]solution, len(candidates))
+	for i, p := range candidates {
+		named[i] = s.nameFreedoms(p)
+	}
+	if len(s.sides) > 0 && !s.lossy {
+		named = s.joinFamilies(named) // which their provisos would prevent later
+	}
+	for _, c := range named {
+		found = append(found, s.admit(c)...)
 	}
 	return found
 }
