@@ -17,7 +17,7 @@ func SplitBySurds(k *field.Field, f rational.Function) rational.Function {
 		if factor.Poly.Degree() == 4 && k.PolyIsReal(factor.Poly) {
 			// Where the split fails, rootsum still gives the answer.
 			_ = fault.Try(func() {
-				if pieces := rational.SplitReal(k, factor.Poly); len(pieces) > 1 {
+				if pieces := rational.SplitReal(k, factor.Poly); len(pieces) > 1 && isLegible(k, factor.Poly, pieces[0]) {
 					f = f.Over(k, pieces[0]...)
 				}
 			})
@@ -25,6 +25,16 @@ func SplitBySurds(k *field.Field, f rational.Function) rational.Function {
 		}
 	}
 	return f
+}
+
+// isLegible reports whether a piece of the quartic p reads better than a rootsum and its decimals.
+func isLegible(k *field.Field, p, piece field.Poly) bool {
+	return !p.IsRational() || p[1].IsZero() && p[3].IsZero() || !k.PolyExpr(piece, expr.S).Any(isNestedRadical)
+}
+
+func isNestedRadical(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	return base.Kind() == expr.KindSum && !exponent.IsInteger()
 }
 
 // Pair is the principal part at the poles Re + j*Im and Re - j*Im. The coefficients of order i + 1
@@ -77,6 +87,14 @@ func rootMultiplier(k *field.Field, square field.Elem) func(field.Elem) *expr.Ex
 	if value, ok := square.Rat(); ok {
 		root := expr.Sqrt(expr.Number(value))
 		return func(c field.Elem) *expr.Expr { return expr.Mul(shown(k, c), root) }
+	}
+	if k.IsConstant(square) && (field.Poly{square}).IsAlgebraic() {
+		// So does a nested radical, which the field might write through that of another pole.
+		tree := k.Expr(square)
+		own := field.New(k.Scope(), tree)
+		if root := own.Expr(own.EitherSqrt(own.From(tree))); root.Any(isNestedRadical) {
+			return func(c field.Elem) *expr.Expr { return expr.Mul(shown(k, c), root) }
+		}
 	}
 	root := k.EitherSqrt(square)
 	return func(c field.Elem) *expr.Expr { return shown(k, k.Mul(c, root)) }
