@@ -1,8 +1,11 @@
 package lti
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/matrix"
@@ -161,7 +164,66 @@ func sampledTransfer(sc *expr.Scope, path delayedPath, period *expr.Expr, method
 		return nil
 	})
 	samples := expr.Subs(afterZero, expr.T, expr.Mul(expr.Add(expr.N, lag, expr.Neg(periods)), period))
-	return expr.Mul(weight, expr.Pow(expr.Z, expr.Neg(lag)), withRadicalsNamed(sc, samples, func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
+	return expr.Mul(weight, expr.Pow(expr.Z, expr.Neg(lag)), transformOfSamples(sc, samples, period))
+}
+
+func transformOfSamples(sc *expr.Scope, samples, period *expr.Expr) *expr.Expr {
+	isRootSum, fractions := exprs.Headed("rootsum"), expr.Zero
+	if samples.Any(isRootSum) {
+		samples = exprs.Sum(expr.Distribute(sc, samples).Terms(), func(term *expr.Expr) *expr.Expr {
+			if sums := exprs.Find(isRootSum, term); len(sums) > 0 {
+				fractions = expr.Add(fractions, transformOfModes(sc, term, sums[0], period))
+				return expr.Zero
+			}
+			return term
+		})
+	}
+	return expr.Add(fractions, withRadicalsNamed(sc, samples, func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 		return fault.Must(transform.OneSidedZ(sc, x)).Value
 	}))
+}
+
+// transformOfModes returns the Z transform of a term that holds a rootsum, as one fraction. Newton's identities give the
+// polynomial whose roots are exp(r*period), and the first samples give the numerator.
+func transformOfModes(sc *expr.Scope, term, sum, period *expr.Expr) *expr.Expr {
+	r := expr.Fresh("p", expr.Complex, term) // r is left for sums over the roots in z
+	p, summand := expr.Subs(sum.Arg(0), sum.Arg(1), r), expr.Mul(expr.Div(term, sum), expr.Subs(sum.Arg(2), sum.Arg(1), r))
+	degree := len(fault.Must(algebra.Coeffs(sc, p, r))) - 1
+	overRoots := func(e *expr.Expr) *expr.Expr { return expr.Call("rootsum", p, r, e) }
+	a := []*expr.Expr{expr.One}
+	for i := 1; i < degree; i++ {
+		next := expr.Zero
+		for m := 1; m <= i; m++ {
+			next = expr.Add(next, expr.Mul(a[i-m], overRoots(expr.Exp(expr.Mul(expr.Int(m), r, period)))))
+		}
+		a = append(a, expr.Div(next, expr.Int(-i)))
+	}
+	trace := fault.Must(algebra.ResolveRoots(sc, overRoots(r)))
+	a = append(a, expr.Mul(expr.PowInt(expr.Int(-1), degree), expr.Exp(expr.Mul(trace, period))))
+	growth := expr.Replace(summand, func(e *expr.Expr) *expr.Expr {
+		if e.Is("exp") {
+			return expr.One
+		}
+		return nil
+	})
+	multiplicity, factor := len(fault.Must(algebra.Coeffs(sc, growth, expr.N))), a
+	for range multiplicity - 1 {
+		a = convolved(a, factor)
+	}
+	y := make([]*expr.Expr, len(a)-1)
+	for i := range y {
+		y[i] = fault.Must(algebra.ResolveRoots(sc, overRoots(expr.Subs(summand, expr.N, expr.Int(i)))))
+	}
+	numerator := exprs.Polynomial(append(convolved(a, y)[:len(y)], expr.Zero), expr.Z)
+	return expr.Div(numerator, expr.PowInt(exprs.Polynomial(factor, expr.Z), multiplicity))
+}
+
+func convolved(a, b []*expr.Expr) []*expr.Expr {
+	c := slices.Repeat([]*expr.Expr{expr.Zero}, len(a)+len(b)-1)
+	for i, x := range a {
+		for m, y := range b {
+			c[i+m] = expr.Add(c[i+m], expr.Mul(x, y))
+		}
+	}
+	return c
 }

@@ -5,15 +5,26 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 )
 
 // byPowersOfZ factors h, and writes each factor with one term for each power of z.
 func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
-	if h.Any(func(e *expr.Expr) bool { return e.Is("rootsum") }) {
-		return byFractions(h)
-	}
+	// Sums over roots stand as symbols meanwhile, since factoring would find nothing in them at a high price.
+	var sums, names []*expr.Expr
+	named := expr.Replace(h, func(part *expr.Expr) *expr.Expr {
+		if part.Has(expr.Z) || !part.Any(exprs.Headed("rootsum")) {
+			return nil
+		}
+		sums, names = append(sums, part), append(names, expr.Fresh("modes", expr.Real, append(slices.Clone(names), h)...))
+		return names[len(names)-1]
+	})
+	return exprs.Substitute(factoredInZ(sc, named), names, sums)
+}
+
+func factoredInZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 	return withRadicalsNamed(sc, h, func(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 		k := field.New(sc, h)
 		// A sign, and the exponentials that make the denominator monic, go into a factor of the numerator.
@@ -42,24 +53,6 @@ func byPowersOfZ(sc *expr.Scope, h *expr.Expr) *expr.Expr {
 		}
 		return expr.Mul(append(factors, k.PolyExpr(k.PolyScale(numerator, spare), expr.Z))...)
 	})
-}
-
-// byFractions multiplies the factor of a hold into the partial fractions that it stands before, where
-// a rootsum keeps them from a common denominator.
-func byFractions(h *expr.Expr) *expr.Expr {
-	isRootSum := func(e *expr.Expr) bool { return e.Is("rootsum") }
-	factors := h.Factors()
-	i := slices.IndexFunc(factors, func(e *expr.Expr) bool { return e.Any(isRootSum) })
-	hold := expr.Mul(slices.Concat(factors[:i], factors[i+1:])...)
-	terms := slices.Clone(factors[i].Terms())
-	for i, term := range terms {
-		if isRootSum(term) && !hold.Has(term.Arg(1)) {
-			terms[i] = expr.Call("rootsum", term.Arg(0), term.Arg(1), expr.Mul(hold, term.Arg(2)))
-		} else {
-			terms[i] = expr.Mul(hold, term)
-		}
-	}
-	return expr.Add(terms...)
 }
 
 // withRadicalsNamed applies an identity to e with a symbol for each real square root. That keeps

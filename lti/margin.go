@@ -5,10 +5,10 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/expr/numeric"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
-	"github.com/symsig/symsig/internal/poles"
-	"github.com/symsig/symsig/matrix"
 )
 
 // Margin is a stability margin and the frequency at which it is measured. Where there is no
@@ -16,12 +16,13 @@ import (
 type Margin struct{ Value, Frequency *expr.Expr }
 
 // GainMargin returns the factor, nearest to 1, by which the gain of the open loop h must change for
-// its Nyquist curve to pass through -1.
+// its Nyquist curve to pass through -1. The loop may hold one delay. Parameters are taken to be positive,
+// with conditions.
 func GainMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error) {
 	defer fault.Catch(&err)
 	curve := newNyquistCurve(sc, h, sampleTime)
 	k := curve.k
-	if len(curve.odd) == 0 && max(curve.even.Degree(), curve.denSquared.Degree()) > 0 {
+	if curve.delay.IsZero() && len(curve.odd) == 0 && max(curve.even.Degree(), curve.denSquared.Degree()) > 0 {
 		if critical := curve.nonnegativeRoots(k.PolyAdd(curve.even, curve.denSquared), curve.denSquared); len(critical) > 0 {
 			return Margin{expr.One, curve.frequency(critical[0])}, nil // the curve runs through -1, as that of 1/s^2 does
 		}
@@ -29,17 +30,88 @@ func GainMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error) 
 	}
 	var margins []Margin
 	consider := func(factor, frequency *expr.Expr) {
-		if signOfConstant(sc, factor) > 0 {
+		if curve.sign(factor) > 0 {
 			margins = append(margins, Margin{factor, frequency})
 		}
 	}
-	for _, x := range curve.nonnegativeRoots(k.PolyMul(curve.odd, field.Monomial(field.Int(1), 1)), curve.even) {
+	crossings := field.Monomial(field.Int(1), 1)
+	if curve.delay.IsZero() {
+		crossings = k.PolyMul(crossings, curve.odd)
+	} else {
+		margins = curve.delayedGainMargins()
+	}
+	for _, x := range curve.nonnegativeRoots(crossings, curve.even) {
 		consider(expr.Neg(curve.ratioAt(curve.denSquared, curve.even, x)), curve.frequency(x))
 	}
 	if curve.sampleTime != nil && curve.num.Degree() == curve.den.Degree() {
 		consider(k.Expr(k.Neg(k.InvGeneric(curve.num.Lead()))), expr.Div(expr.Pi, curve.sampleTime))
 	}
-	return nearest(sc, "phase", margins, func(factor *expr.Expr) *expr.Expr { return expr.Add(factor, expr.PowInt(factor, -1)) }), nil
+	return curve.nearest("phase", margins, func(factor *expr.Expr) *expr.Expr {
+		return expr.Add(unrounded(factor), expr.PowInt(unrounded(factor), -1))
+	}), nil
+}
+
+// delayedGainMargins lists the margins by rising frequency, until the gain is below 1 and falls for good.
+func (c nyquistCurve) delayedGainMargins() (margins []Margin) {
+	const digits = 12 // of a margin at a frequency that is known to 16
+	k, sc := c.k, c.k.Scope()
+	if c.num.Degree() >= c.den.Degree() {
+		fault.Raise(fault.Unsupported, "with a delay, the gain margin needs a strictly proper loop")
+	}
+	extrema := c.extrema()
+	for _, frequency := range c.delayedRealPoints() {
+		w := unrounded(frequency)
+		x, angle := expr.PowInt(w, 2), expr.Mul(w, c.delay)
+		re := expr.Add(expr.Mul(k.PolyExpr(c.even, x), expr.Call("cos", angle)), expr.Mul(w, k.PolyExpr(c.odd, x), expr.Call("sin", angle)))
+		if c.sign(re) >= 0 {
+			continue
+		}
+		factor := sc.Refine(expr.Sqrt(c.ratioAt(c.denSquared, c.numSquared, x)))
+		last := !slices.ContainsFunc(extrema, func(turn *expr.Expr) bool { return c.sign(expr.Sub(turn, x)) > 0 })
+		if exprs.IsDecimal(frequency) {
+			sc.MarkInexact()
+			sc.Note("the phase crossover has no closed form, and was sought numerically by sign changes")
+			factor = fault.Must(numeric.Round(sc.Context(), digits, factor)).Values[0]
+		}
+		if margins = append(margins, Margin{factor, frequency}); last && sc.Require(expr.LessEq(expr.One, factor)) {
+			return margins
+		}
+	}
+	fault.Raise(fault.Unsupported, "the delay turns the phase too many times before the gain falls below 1")
+	return nil
+}
+
+// delayedRealPoints returns the first few positive frequencies at which the delayed loop is real.
+func (c nyquistCurve) delayedRealPoints() (points []*expr.Expr) {
+	const periods = 10
+	k, sc := c.k, c.k.Scope()
+	common := k.PolyGCD(c.even, c.odd)
+	even, odd := k.PolyExpr(quotient(k, c.even, common), expr.PowInt(expr.W, 2)), k.PolyExpr(quotient(k, c.odd, common), expr.PowInt(expr.W, 2))
+	angle := expr.Mul(expr.W, c.delay)
+	im := expr.Sub(expr.Mul(expr.W, odd, expr.Call("cos", angle)), expr.Mul(even, expr.Call("sin", angle)))
+	known := slices.Concat(sc.Assumptions(), sc.Conditions(), []*expr.Expr{expr.Less(expr.Zero, expr.W)})
+	for _, found := range fault.Must(algebra.SolveReal(expr.NewScope(sc.Context(), known...), []*expr.Expr{im}, []*expr.Expr{expr.W})) {
+		counts := slices.DeleteFunc(found[0].Symbols(), im.Has)
+		if len(counts) == 0 {
+			points = append(points, found[0])
+			continue
+		}
+		for i := range periods {
+			if w := expr.Subs(found[0], counts[0], expr.Int(i)); c.sign(w) > 0 {
+				points = append(points, w)
+			}
+		}
+	}
+	slices.SortFunc(points, func(a, b *expr.Expr) int { return c.sign(expr.Sub(unrounded(a), unrounded(b))) })
+	return points
+}
+
+// unrounded reads the decimals in e as rationals.
+func unrounded(e *expr.Expr) *expr.Expr {
+	if value, ok := e.Rat(); ok {
+		return expr.Number(value)
+	}
+	return e.Map(unrounded)
 }
 
 // PhaseMargin returns the phase lag in degrees, least in size, that makes the Nyquist curve of the
@@ -53,123 +125,28 @@ func PhaseMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error)
 		fault.Raise(fault.Math, "the loop has gain 1 at every frequency, so it has no single gain crossover")
 	}
 	var margins []Margin
-	consider := func(re, im, frequency *expr.Expr) {
-		lag := poles.Angle(sc, expr.Neg(re), expr.Neg(im))
-		margins = append(margins, Margin{expr.Distribute(sc, expr.Mul(expr.Div(expr.Int(180), expr.Pi), lag)), frequency})
+	consider := func(angle, frequency *expr.Expr) {
+		lag := expr.Distribute(sc, expr.Mul(expr.Div(expr.Int(180), expr.Pi), expr.Sub(angle, expr.Mul(frequency, curve.delay))))
+		if !curve.delay.IsZero() && !sc.Require(expr.Less(expr.Int(-180), lag)) {
+			lag = expr.Add(lag, expr.Mul(expr.Int(360), expr.Call("floor", expr.Div(expr.Sub(expr.Int(180), lag), expr.Int(360)))))
+		}
+		margins = append(margins, Margin{lag, frequency})
 	}
 	for _, x := range curve.nonnegativeRoots(excess, curve.denSquared) {
-		re, im := curve.direction(x)
-		consider(re, im, curve.frequency(x))
+		consider(curve.angleFromCritical(x), curve.frequency(x))
 	}
 	if curve.sampleTime != nil && excess.Degree() < curve.denSquared.Degree() {
-		consider(k.Expr(curve.num.Lead()), expr.Zero, expr.Div(expr.Pi, curve.sampleTime))
+		consider(expr.Call("acos", k.Expr(k.Neg(curve.num.Lead()))), expr.Div(expr.Pi, curve.sampleTime))
 	}
-	return nearest(sc, "gain", margins, func(lag *expr.Expr) *expr.Expr { return expr.PowInt(lag, 2) }), nil
+	return curve.nearest("gain", margins, func(lag *expr.Expr) *expr.Expr { return expr.PowInt(lag, 2) }), nil
 }
 
-func nearest(sc *expr.Scope, crossover string, margins []Margin, distance func(*expr.Expr) *expr.Expr) Margin {
+func (c nyquistCurve) nearest(crossover string, margins []Margin, distance func(*expr.Expr) *expr.Expr) Margin {
 	if len(margins) == 0 {
 		return Margin{Value: expr.Inf}
 	}
-	if len(margins) > 1 {
-		sc.Note("there are %d %s crossovers, and this is the one with the smallest margin", len(margins), crossover)
+	if len(margins) > 1 && (c.delay.IsZero() || crossover == "gain") {
+		c.k.Scope().Note("there are %d %s crossovers, and this is the one with the smallest margin", len(margins), crossover)
 	}
-	return slices.MinFunc(margins, func(a, b Margin) int { return signOfConstant(sc, expr.Sub(distance(a.Value), distance(b.Value))) })
-}
-
-// nyquistCurve is num/den on the imaginary axis, where it is (even + j*w*odd)/denSquared. These and
-// the squared moduli are polynomials in x = w^2. A discrete loop is mapped there by z = (1 + s)/(1 - s).
-type nyquistCurve struct {
-	k                                 *field.Field
-	sampleTime                        *expr.Expr
-	num, den                          field.Poly
-	even, odd, numSquared, denSquared field.Poly
-}
-
-func newNyquistCurve(sc *expr.Scope, h, sampleTime *expr.Expr) nyquistCurve {
-	sampleTime = sampleTimeOf(matrix.Scalar(h), sampleTime)
-	if !isRationalIn(matrix.Scalar(h), variable(sampleTime)) {
-		fault.Raise(fault.Unsupported, "the crossovers of %v have no closed form, since it is not rational", h)
-	}
-	if sampleTime != nil {
-		h = expr.Subs(h, expr.Z, expr.Div(expr.Add(expr.One, expr.S), expr.Sub(expr.One, expr.S)))
-	}
-	k := field.New(sc, h)
-	f := readFractions(k, matrix.Scalar(h), expr.S).At(0, 0)
-	for _, c := range slices.Concat(f.num, f.den) {
-		if !k.IsConstant(c) || !k.Equal(c, k.Conj(c)) {
-			fault.Raise(fault.Unsupported, "margins need real numbers as coefficients; stablerange finds the stable values of a parameter")
-		}
-	}
-	curve := nyquistCurve{k: k, sampleTime: sampleTime, num: f.num, den: f.den}
-	curve.even, curve.odd = timesConjugate(k, f.num, f.den)
-	curve.numSquared, _ = timesConjugate(k, f.num, f.num)
-	curve.denSquared, _ = timesConjugate(k, f.den, f.den)
-	return curve
-}
-
-// timesConjugate writes p(j*w)*q(-j*w) as even(w^2) + j*w*odd(w^2).
-func timesConjugate(k *field.Field, p, q field.Poly) (even, odd field.Poly) {
-	mirrored := slices.Clone(q)
-	for i := 1; i < len(q); i += 2 {
-		mirrored[i] = k.Neg(q[i])
-	}
-	for i, c := range k.PolyMul(p, mirrored) {
-		if i%4 >= 2 {
-			c = k.Neg(c)
-		}
-		if i%2 == 0 {
-			even = append(even, c)
-		} else {
-			odd = append(odd, c)
-		}
-	}
-	return even.Trim(), odd.Trim()
-}
-
-// nonnegativeRoots returns the roots x >= 0 of p at which excluded is not 0. Those of the zero
-// polynomial count as x = 0 alone.
-func (c nyquistCurve) nonnegativeRoots(p, excluded field.Poly) (roots []*expr.Expr) {
-	k, sc, x := c.k, c.k.Scope(), expr.Symbol("x")
-	if len(p) == 0 {
-		p = field.Monomial(field.Int(1), 1)
-	}
-	for _, factor := range k.Factor(p) {
-		if k.Divides(factor.Poly, excluded) {
-			continue
-		}
-		for _, root := range fault.Must(algebra.SolveReal(sc.Fork(), []*expr.Expr{k.PolyExpr(factor.Poly, x)}, []*expr.Expr{x})) {
-			if signOfConstant(sc, root[0]) >= 0 {
-				roots = append(roots, root[0])
-			}
-		}
-	}
-	return roots
-}
-
-func (c nyquistCurve) ratioAt(p, q field.Poly, x *expr.Expr) *expr.Expr {
-	k := c.k
-	if x.Any(func(e *expr.Expr) bool { return e.Is("root") }) {
-		common := k.PolyGCD(p, q)
-		return expr.Div(k.PolyExpr(quotient(k, p, common), x), k.PolyExpr(quotient(k, q, common), x))
-	}
-	at := k.From(x)
-	return k.Expr(k.DivGeneric(k.PolyEval(p, at), k.PolyEval(q, at)))
-}
-
-// direction returns a positive multiple of the point of the curve at x, which is not the origin.
-func (c nyquistCurve) direction(x *expr.Expr) (re, im *expr.Expr) {
-	k, sc := c.k, c.k.Scope()
-	re = expr.Int(signOfConstant(sc, k.PolyExpr(c.even, x)))
-	if re.IsZero() {
-		return re, expr.Int(signOfConstant(sc, k.PolyExpr(c.odd, x)))
-	}
-	return re, expr.Mul(re, expr.Sqrt(x), c.ratioAt(c.odd, c.even, x))
-}
-
-func (c nyquistCurve) frequency(x *expr.Expr) *expr.Expr {
-	if c.sampleTime == nil {
-		return expr.Sqrt(x)
-	}
-	return expr.Div(expr.Mul(expr.Int(2), expr.Call("atan", expr.Sqrt(x))), c.sampleTime)
+	return slices.MinFunc(margins, func(a, b Margin) int { return c.sign(expr.Sub(distance(a.Value), distance(b.Value))) })
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/matrix"
@@ -30,7 +31,8 @@ func Linearize(sc *expr.Scope, f, x, point []*expr.Expr) (_ matrix.Matrix, err e
 	})
 }
 
-// Classify judges an equilibrium of x' = f(x) by Lyapunov's indirect method.
+// Classify judges an equilibrium of x' = f(x) by Lyapunov's indirect method. Where parameters leave the verdict open,
+// it is the best one that is possible, with its conditions, unless positive parameters make the point unstable.
 func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 	defer fault.Catch(&err)
 	requireRateForEachState(f, x)
@@ -44,6 +46,23 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 			fault.Raise(fault.Math, "the point is not an equilibrium: the derivative of %v is %v there", x[i], value)
 		}
 	}
+	best, positive := sc.Fork(), sc.Fork()
+	verdict := classifyJacobian(best, a)
+	for _, parameter := range exprs.Symbols(a.Entries()...) {
+		if parameter.Domain() == expr.Real {
+			positive.Require(expr.Less(expr.Zero, parameter))
+		}
+	}
+	needed := expr.And(best.Conditions()...)
+	if possible, known := positive.Decide(needed); known && !possible && classifyJacobian(positive, a) == Unstable {
+		positive.Note("the verdict is %q where %v", verdict, needed)
+		verdict, best = Unstable, positive
+	}
+	sc.Adopt(best)
+	return verdict, nil
+}
+
+func classifyJacobian(sc *expr.Scope, a matrix.Matrix) Verdict {
 	test := newRootTest(sc, expr.S, "eigenvalue", a.Entries()...)
 	boundary, culprit := test.locate(test.factorsOf("characteristic-polynomial", fault.Must(matrix.Charpoly(sc, a, expr.S))))
 	if portrait := planarPortrait(sc, a); portrait != "" {
@@ -52,13 +71,13 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 	switch {
 	case culprit != nil:
 		sc.Note("the Jacobian has an eigenvalue %s: %s", test.outside, test.oneRootOf(culprit))
-		return Unstable, nil
+		return Unstable
 	case boundary != nil:
 		sc.Note("the Jacobian has an eigenvalue %s and none to its right, so the nonlinear terms decide", test.on)
-		return Inconclusive, nil
+		return Inconclusive
 	}
 	sc.Note("every eigenvalue of the Jacobian lies %s", test.inside)
-	return Stable, nil
+	return Stable
 }
 
 // planarPortrait names the phase portrait of a 2 by 2 matrix, if the signs that decide it are known.

@@ -60,6 +60,11 @@ func init() {
 			Help:     "The polynomial with the coefficients p, highest power first, at x or at each entry of x.",
 			Examples: []Example{{"polyval([1 3 2], s)", "s^2 + 3*s + 2"}, {"polyval([1 3 2], [0 1])", "[2, 6]"}},
 		},
+		Builtin{
+			Name: "polyvalm", Signatures: []string{"polyvalm(p, A)"}, Least: 2, Most: 2, Run: polyvalm,
+			Help:     "The polynomial with the coefficients p, highest power first, of the square matrix A.",
+			Examples: []Example{{"polyvalm([1 -5 -2], [1 2; 3 4])", "[0, 0; 0, 0]"}},
+		},
 	)
 }
 
@@ -108,4 +113,19 @@ func polyval(c *Call) Value {
 		}
 		return exprs.Polynomial(coefficients, x), nil
 	})
+}
+
+func polyvalm(c *Call) Value {
+	a := c.Matrix(1)
+	if !a.IsSquare() {
+		c.expected(1, "a square matrix")
+	}
+	if c.IsScalar(0) && c.Arg(0).Has(expr.S) {
+		c.Refuse(0, "takes a vector of coefficients, such as coeffs(p, s)")
+	}
+	eye, sum := fault.Must(matrix.Eye(a.Rows(), a.Rows())), fault.Must(matrix.Scale(expr.Zero, a))
+	for _, coefficient := range c.List(0) {
+		sum = fault.Must(matrix.Add(fault.Must(matrix.Mul(c.Scope(), sum, a)), fault.Must(matrix.Scale(coefficient, eye))))
+	}
+	return MatrixOf(sum.Map(func(e *expr.Expr) (*expr.Expr, error) { return algebra.Expand(c.Scope(), e) }))
 }

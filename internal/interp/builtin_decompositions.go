@@ -2,9 +2,12 @@ package interp
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/rational"
+	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
 
@@ -48,11 +51,12 @@ func init() {
 			Examples: []Example{{"pinv([1 2; 2 4])", "[1/25, 2/25; 2/25, 4/25]"}},
 		},
 		Builtin{
-			Name: "norm", Signatures: []string{"norm(x)", "norm(x, p)", "norm(x, W)", "norm(A)", "norm(A, p)", `norm(A, "fro")`},
+			Name: "norm", Signatures: []string{"norm(x)", "norm(x, p)", "norm(x, W)", "norm(A)", "norm(A, p)", `norm(A, "fro")`, "norm(sys)", "norm(sys, inf)"},
 			Least: 1, Most: 2, Run: normOf,
 			Help: "The p-norm of a vector, for p from 1 to inf, or its weighted norm sqrt(x'*W*x). " +
-				"Of a matrix, the induced norm for p = 1, 2 or inf, or the Frobenius norm. p is 2 by default.",
-			Examples: []Example{{"norm([3; 4])", "5"}, {"norm([1 2; 3 4], inf)", "7"}, {"norm([1; 1], [2 1; 1 3])", "sqrt(7)"}},
+				"Of a matrix, the induced norm for p = 1, 2 or inf, or the Frobenius norm. p is 2 by default. " +
+				"Of a system, or a proper transfer function with one input and one output, the H2 norm, or with inf the peak gain.",
+			Examples: []Example{{"norm(1/(s^2 + s + 1), inf)", "2*sqrt(3)/3"}, {"norm([3; 4])", "5"}, {"norm([1 2; 3 4], inf)", "7"}, {"norm([1; 1], [2 1; 1 3])", "sqrt(7)"}},
 		},
 		Builtin{
 			Name: "cond", Signatures: []string{"cond(A)", "cond(A, p)", `cond(A, "fro")`}, Least: 1, Most: 2,
@@ -90,6 +94,9 @@ func cholFactor(c *Call) Value {
 	if c.Len() > 1 && c.Choice(1, "lower", "upper") == "lower" {
 		return Matrix(lower)
 	}
+	if !slices.ContainsFunc(c.Matrix(0).Entries(), func(e *expr.Expr) bool { return !e.IsReal() }) {
+		return Matrix(lower.Transpose()) // its square roots are real under the conditions
+	}
 	return Matrix(lower.Adjoint())
 }
 
@@ -117,13 +124,30 @@ func extentOf(c *Call) matrix.Extent {
 }
 
 func normOf(c *Call) Value {
-	if c.IsScalar(0) && (c.Arg(0).Has(expr.S) || c.Arg(0).Has(expr.Z)) {
-		c.Scope().Note("this is the absolute value at one point, not the H2 or H-infinity norm of a system")
+	v := planeOf(c.Arg(0))
+	if c.IsSystem(0) || c.IsScalar(0) && c.Arg(0).Has(v) && rational.IsRational(c.Scalar(0), v) && c.Arg(0).isRealizable(c.Scope()) {
+		return systemNorm(c)
+	}
+	if c.Arg(0).Has(expr.S) || c.IsScalar(0) && c.Arg(0).Has(expr.Z) {
+		c.Scope().Note("this is the size at one point, not the H2 or H-infinity norm of a system")
 	}
 	if c.IsMatrix(1) {
 		return ScalarOf(matrix.WeightedNorm(c.Scope(), c.Matrix(0), c.Matrix(1)))
 	}
 	return inNorm(c, matrix.Norm, matrix.FrobeniusNorm)
+}
+
+func systemNorm(c *Call) Value {
+	sc, order := c.Scope(), Optional(c, 1, c.Scalar, expr.Int(2))
+	if order == expr.Inf {
+		h, sampleTime := singleTransferAt(c, 0)
+		return ScalarOf(lti.PeakGain(sc, h, sampleTime))
+	}
+	if !order.Equal(expr.Int(2)) {
+		c.expected(1, "2 or inf for a system")
+	}
+	h, sampleTime := c.Transfer(0)
+	return ScalarOf(lti.H2Norm(sc, h, sampleTime))
 }
 
 // inNorm measures the first argument in the norm that the second names.

@@ -9,10 +9,11 @@ import (
 func init() {
 	register(Matrices,
 		Builtin{
-			Name: "eig", Signatures: []string{"eig(A)", "[P, D] = eig(A)"}, Least: 1, Most: 1,
+			Name: "eig", Signatures: []string{"eig(A)", "[P, D] = eig(A)", "eig(A, B)"}, Least: 1, Most: 2,
 			Results: []string{"P", "D"}, Run: similarForm(matrix.Diagonalize, matrix.Eigenvalues),
 			Help: "The eigenvalues as a column, repeated by multiplicity; or eigenvectors P and a diagonal D with A*P == P*D, " +
-				"which a defective matrix does not have. The eigenvectors are scaled to be simple, not to length 1.",
+				"which a defective matrix does not have. The eigenvectors are scaled to be simple, not to length 1. " +
+				"With an invertible B, they solve A*P == B*P*D.",
 			Examples: []Example{{"eig([0 1; -2 -3])", "[-2; -1]"}, {"[P, D] = eig([2 1; 1 2])", "P = [1, 1; -1, 1]\nD = [1, 0; 0, 3]"}},
 		},
 		Builtin{
@@ -51,10 +52,18 @@ func similarForm(
 	alone func(*expr.Scope, matrix.Matrix) (matrix.Matrix, error),
 ) func(*Call) Value {
 	return func(c *Call) Value {
-		if c.Wanted < 2 {
-			return MatrixOf(alone(c.Scope(), stateMatrixAt(c, 0)))
+		a := stateMatrixAt(c, 0)
+		if c.Len() > 1 {
+			inverse, err := matrix.Inverse(c.Scope(), c.Matrix(1))
+			if fault.Is(err, fault.Math) {
+				fault.Raise(fault.Unsupported, "B is singular; the finite eigenvalues are roots(det(s*B - A))")
+			}
+			a = fault.Must(matrix.Mul(c.Scope(), fault.Must(inverse, err), a))
 		}
-		p, j, err := find(c.Scope(), stateMatrixAt(c, 0))
+		if c.Wanted < 2 {
+			return MatrixOf(alone(c.Scope(), a))
+		}
+		p, j, err := find(c.Scope(), a)
 		fault.Check(err)
 		return c.Several(Matrix(p), Matrix(j))
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
@@ -66,9 +67,8 @@ func init() {
 			Examples: []Example{{"sylvester([1 0; 0 2], 3, [4; 10])", "[1; 2]"}},
 		},
 		Builtin{
-			Name: "lyap", Signatures: []string{"lyap(A, Q)"}, Least: 2, Most: 2,
-			Run:      func(c *Call) Value { return MatrixOf(matrix.Lyap(c.Scope(), c.Matrix(0), c.Matrix(1))) },
-			Help:     "The X with A*X + X*A' == -Q. For A'*P + P*A == -Q, call lyap(A', Q).",
+			Name: "lyap", Signatures: []string{"lyap(A, Q)", "lyap(A, B, C)"}, Least: 2, Most: 3, Run: lyap,
+			Help:     "The X with A*X + X*A' == -Q, or with A*X + X*B == -C. For A'*P + P*A == -Q, call lyap(A', Q).",
 			Examples: []Example{{"lyap([-1 0; 0 -2], eye(2))", "[1/2, 0; 0, 1/4]"}},
 		},
 		Builtin{
@@ -78,6 +78,13 @@ func init() {
 			Examples: []Example{{"dlyap([1/2 0; 0 0], eye(2))", "[4/3, 0; 0, 1]"}},
 		},
 	)
+}
+
+func lyap(c *Call) Value {
+	if c.Len() == 3 {
+		return MatrixOf(matrix.Sylvester(c.Scope(), c.Matrix(0), c.Matrix(1), fault.Must(matrix.Scale(expr.Int(-1), c.Matrix(2)))))
+	}
+	return MatrixOf(matrix.Lyap(c.Scope(), c.Matrix(0), c.Matrix(1)))
 }
 
 func jacobian(c *Call) Value {

@@ -105,8 +105,8 @@ func init() {
 			Examples: []Example{{"rref([1 2 3; 4 5 6])", "[1, 0, -1; 0, 1, 2]"}},
 		},
 		Builtin{
-			Name: "null", Signatures: []string{"null(A)"}, Least: 1, Most: 1, Run: ofMatrix(matrix.Null),
-			Help:     "A basis of the null space, as columns. They are not normalized.",
+			Name: "null", Signatures: []string{"null(A)", `null(A, "r")`}, Least: 1, Most: 2, Run: null,
+			Help:     `A basis of the null space, as columns. They are not normalized, with or without "r".`,
 			Examples: []Example{{"null([1 2; 2 4])", "[-2; 1]"}},
 		},
 		Builtin{
@@ -115,6 +115,13 @@ func init() {
 			Examples: []Example{{"colspace([1 2; 2 4])", "[1; 2]"}},
 		},
 	)
+}
+
+func null(c *Call) Value {
+	if c.Len() > 1 {
+		c.Choice(1, "r", "rational")
+	}
+	return MatrixOf(matrix.Null(c.Scope(), c.Matrix(0)))
 }
 
 // ofMatrix makes a built-in of a library function from a matrix to a matrix.

@@ -73,7 +73,8 @@ func init() {
 			Name: "margin", Signatures: []string{"[Gm, Pm, Wcg, Wcp] = margin(L)"}, Least: 1, Most: 1,
 			Results: []string{"Gm", "Pm", "Wcg", "Wcp"}, Run: margin,
 			Help: "The exact gain margin of the open loop L as a factor, its phase margin in degrees, and the frequencies at which each is measured. " +
-				"Without a crossover, the margin is inf and the frequency [].",
+				"Without a crossover, the margin is inf and the frequency []. L may hold a delay, and then a phase crossover may be numerical. " +
+				"Parameters are taken to be positive.",
 			Examples: []Example{{"[Gm, Pm, Wcg] = margin(1/(s*(s + 1)*(s + 2))); [Gm, Wcg]", "[6, sqrt(2)]"}},
 		},
 	)
@@ -144,7 +145,20 @@ func margin(c *Call) Value {
 	if c.Wanted == 1 {
 		return c.Several(Scalar(gain.Value))
 	}
-	phase := fault.Must(lti.PhaseMargin(c.Scope(), h, sampleTime))
+	frequency := func(m lti.Margin) Value {
+		if m.Frequency == nil {
+			return Matrix(matrix.Matrix{})
+		}
+		return Scalar(m.Frequency)
+	}
+	trial := c.Scope().Fork()
+	phase, err := lti.PhaseMargin(trial, h, sampleTime)
+	if c.Wanted == 0 && fault.Is(err, fault.Unsupported) {
+		c.Scope().Note("the phase margin is left out: %s", fault.From(err).Message)
+		return Value{Data: several{names: []string{"Gm", "Wcg"}, values: []Value{Scalar(gain.Value), frequency(gain)}}}
+	}
+	fault.Check(err)
+	c.Scope().Adopt(trial)
 	if gain.Frequency != nil {
 		decibels := expr.Div(expr.Mul(expr.Int(20), expr.Call("log", gain.Value)), expr.Call("log", expr.Int(10)))
 		noteReading(c, "the gain margin is %v dB at %v rad/s", decibels, gain.Frequency)
@@ -152,18 +166,12 @@ func margin(c *Call) Value {
 	if phase.Frequency != nil {
 		noteReading(c, "the phase margin is %v degrees at %v rad/s", phase.Value, phase.Frequency)
 	}
-	frequency := func(m lti.Margin) Value {
-		if m.Frequency == nil {
-			return Matrix(matrix.Matrix{})
-		}
-		return Scalar(m.Frequency)
-	}
 	return c.Several(Scalar(gain.Value), Scalar(phase.Value), frequency(gain), frequency(phase))
 }
 
 // noteReading notes a margin in the rounded figures that are read off a Bode plot.
 func noteReading(c *Call, format string, margin, frequency *expr.Expr) {
-	if rounded, err := numeric.Round(c.Scope().Context(), 4, margin, frequency); err == nil {
+	if rounded, err := numeric.Round(c.Scope().Context(), 4, margin, frequency); err == nil && margin.IsConstant() && frequency.IsConstant() {
 		c.Scope().Note(format, rounded.Values[0], rounded.Values[1])
 	}
 }

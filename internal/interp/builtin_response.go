@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -25,7 +26,7 @@ func init() {
 			Examples: []Example{{"response(ss(-2, 1, 1, 0), 0, 3)", "3*exp(-2*t)*u(t)"}},
 		},
 		Builtin{
-			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)"}, Least: 2, Most: 3, Run: c2d,
+			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)", "[Ad, Bd] = c2d(A, B, T)"}, Least: 2, Most: 3, Run: c2d,
 			Help: `The discrete system with sample time T, by "zoh" (the default), "tustin" or "impulse" (scaled by T). ` +
 				`A delay may be any number of sample times, but a whole number for "tustin".`,
 			Examples: []Example{{"c2d(1/s, T)", "T/(z - 1)"}},
@@ -60,6 +61,11 @@ func response(c *Call) Value {
 }
 
 func c2d(c *Call) Value {
+	if c.Len() == 3 && !c.IsText(2) && !startsWithSystem(c) {
+		sys := fault.Must(lti.New(c.Scope(), c.Matrix(0), c.Matrix(1), c.Matrix(0), matrix.Scalar(expr.Zero), nil))
+		held := fault.Must(lti.Discretize(c.Scope(), sys, c.Scalar(2), lti.ZeroOrderHold))
+		return Value{Data: several{names: []string{"Ad", "Bd"}, values: []Value{Matrix(held.A()), Matrix(held.B())}}}
+	}
 	method, period := lti.ZeroOrderHold, c.Scalar(1)
 	if c.Len() > 2 {
 		methods := map[string]lti.Discretization{"zoh": lti.ZeroOrderHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance}

@@ -42,7 +42,7 @@ func init() {
 			Examples: []Example{{"feedback(pid(2, 1)/s, 1)", "(2*s + 1)/(s + 1)^2"}},
 		},
 		Builtin{
-			Name: "pade", Signatures: []string{"pade(H, order)", "pade(T, order)"}, Least: 1, Most: 2, Run: pade,
+			Name: "pade", Signatures: []string{"pade(H, order)", "pade(T, order)", "[num, den] = pade(T, order)"}, Least: 1, Most: 2, Run: pade,
 			Help: "H with each delay replaced by its Pade approximant, of order 1 unless given. A T that does not hold s stands for exp(-s*T).",
 			Examples: []Example{
 				{"pade(1, 2)", "(s^2 - 6*s + 12)/(s^2 + 6*s + 12)"},
@@ -81,6 +81,10 @@ func tf(c *Call) Value {
 		sys = c.System(0)
 	case c.Len() == 1:
 		return c.Each(0, ratfunc.Together)
+	case c.Len() == 4 && c.IsText(2):
+		c.Choice(2, "InputDelay", "OutputDelay", "IODelay", "ioDelay")
+		h := fault.Must(lti.FromCoefficients(c.Scope(), c.Matrix(0), c.Matrix(1), nil))
+		return Scalar(expr.Mul(h, expr.Exp(expr.Neg(expr.Mul(expr.S, c.Scalar(3))))))
 	case c.Len() <= 3:
 		sampleTime := sampleTimeAt(c, 2)
 		return withSampleTime(ScalarOf(lti.FromCoefficients(c.Scope(), c.Matrix(0), c.Matrix(1), sampleTime)), sampleTime)
@@ -109,7 +113,11 @@ func pade(c *Call) Value {
 	if c.IsScalar(0) && sampleTime == nil && !h.Has(expr.S) {
 		h = matrix.Scalar(expr.Exp(expr.Neg(expr.Mul(expr.S, c.Scalar(0)))))
 	}
-	return MatrixOf(lti.Pade(c.Scope(), h, Optional(c, 1, func(i int) int { return c.Int(i, 0) }, 1)))
+	approximant := MatrixOf(lti.Pade(c.Scope(), h, Optional(c, 1, func(i int) int { return c.Int(i, 0) }, 1)))
+	if c.Wanted == 2 {
+		return c.ev.invoke(&Call{ev: c.ev, builtin: lookup("tfdata"), args: []Value{approximant}, Wanted: 2})
+	}
+	return approximant
 }
 
 func zpk(c *Call) Value {

@@ -88,20 +88,28 @@ func (ev *evaluator) foldDecimals(e *expr.Expr) *expr.Expr {
 // decimalReading returns an exact value in decimals, or nothing where that adds nothing or fails:
 // the exact value stands without it.
 func (ev *evaluator) decimalReading(value Value) fmt.Stringer {
-	if reading := ev.inDecimals(value); reading != nil {
-		return reading
-	}
+	reading := ev.inDecimals(value)
 	// A transfer function with its denominators cleared shows its decimals once it is monic.
 	for _, v := range []*expr.Expr{expr.S, expr.Z} {
-		if !value.Has(v) {
+		if !value.Has(v) || reading != nil && !value.any(func(e *expr.Expr) bool { return hasClearedDenominator(e, v) }) {
 			continue
 		}
 		monic := func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Monic(ev.scope, e, v)) }
 		if fault.Try(func() { value = value.mapData(ev.scope, monic) }) == nil {
-			return ev.inDecimals(value)
+			return cmp.Or(ev.inDecimals(value), reading)
 		}
 	}
-	return nil
+	return reading
+}
+
+// hasClearedDenominator reports whether e is the reciprocal of a sum in v with no fraction before a term,
+// unlike 1/(0.02*s + 1), which is read as it was typed.
+func hasClearedDenominator(e, v *expr.Expr) bool {
+	base, exponent := e.Base()
+	return exponent.LooksNegative() && base.Kind() == expr.KindSum && base.Has(v) && !slices.ContainsFunc(base.Terms(), func(term *expr.Expr) bool {
+		coefficient, _ := term.Coefficient()
+		return !expr.Number(coefficient).IsInteger()
+	})
 }
 
 func isRoot(e *expr.Expr) bool {

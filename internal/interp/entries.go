@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/matrix"
@@ -41,13 +42,44 @@ func (ev *evaluator) withEntries(place *syntax.Node, value Value) Value {
 	sources := []Value{ev.recall(target), value}
 	ev.noteDroppedRegion(sources)
 	var result Value
-	if len(args) == 2 {
+	switch {
+	case block.Rows() == 0 && block.Cols() == 0:
+		result = Matrix(withoutPlaces(m, args))
+	case len(args) == 2:
 		result = MatrixOf(m.With(positions(args[0]), positions(args[1]), block))
-	} else {
+	default:
 		result = Matrix(withListedEntries(m, positions(args[0]), block))
 	}
 	result.SampleTime = inheritSampleTime(sources, result)
 	return result
+}
+
+// withoutPlaces deletes whole rows, whole columns, or entries of a vector.
+func withoutPlaces(m matrix.Matrix, args []Value) matrix.Matrix {
+	places := positions(args[0])
+	switch {
+	case len(args) == 1 && m.Rows() == 1:
+		return withoutRows(m.Transpose(), places).Transpose()
+	case len(args) == 1 && m.Cols() == 1, len(args) == 2 && positions(args[1]) == nil:
+		return withoutRows(m, places)
+	case len(args) == 1 || places != nil:
+		fault.Raise(fault.Argument, "[] deletes only whole rows or columns, as in A(2, :) = []")
+	}
+	return withoutRows(m.Transpose(), positions(args[1])).Transpose()
+}
+
+// withoutRows takes a nil list for all the rows.
+func withoutRows(m matrix.Matrix, rows []int) matrix.Matrix {
+	if len(rows) > 0 && slices.Max(rows) >= m.Rows() {
+		fault.Raise(fault.Argument, "cannot delete number %d of %d", slices.Max(rows)+1, m.Rows())
+	}
+	var kept []int
+	for i := range m.Rows() {
+		if rows != nil && !slices.Contains(rows, i) {
+			kept = append(kept, i)
+		}
+	}
+	return fault.Must(matrix.Generate(len(kept), m.Cols(), func(i, j int) *expr.Expr { return m.At(kept[i], j) }))
 }
 
 // withListedEntries assigns to places that are counted down the columns. Only a vector can grow so.

@@ -197,12 +197,24 @@ func (ev *evaluator) multiply(op syntax.Op, a, b matrix.Matrix) (matrix.Matrix, 
 	case op == syntax.Under && a.IsScalar():
 		return matrix.Zip(b, a, expr.Div)
 	case op == syntax.Under:
-		return matrix.Solve(ev.scope, a, b)
+		return ev.leftDivide(a, b)
 	case a.Cols() != b.Cols():
 		return a, fault.New(fault.Argument, "cannot divide a %s matrix by a %s one: inv(A) inverts, and ./ divides entry by entry", a.Shape(), b.Shape())
 	}
-	quotient, err := matrix.Solve(ev.scope, b.Transpose(), a.Transpose())
+	quotient, err := ev.leftDivide(b.Transpose(), a.Transpose())
 	return quotient.Transpose(), err
+}
+
+// leftDivide solves a*x == b, by least squares if there are more equations than unknowns and they disagree.
+func (ev *evaluator) leftDivide(a, b matrix.Matrix) (matrix.Matrix, error) {
+	trial := ev.scope.Fork()
+	x, err := matrix.Solve(trial, a, b)
+	if a.Rows() <= a.Cols() || !fault.Is(err, fault.Math) {
+		ev.scope.Adopt(trial)
+		return x, err
+	}
+	ev.scope.Note("the equations are inconsistent, so this is the least-squares solution")
+	return matrix.Mul(ev.scope, fault.Must(matrix.Pinv(ev.scope, a)), b)
 }
 
 // matrixPower leaves all but whole powers to the built-ins mpower and expm.
