@@ -56,7 +56,7 @@ func tfdata(c *Call) Value {
 
 func zpkdata(c *Call) Value {
 	skipVectorFlag(c)
-	h, _ := singleTransferAt(c, 0)
+	h, _ := singleTransfer(c)
 	zeros, poles, gain, err := lti.ZerosPolesGain(c.Scope(), h)
 	return c.Several(MatrixOf(zeros, err), Matrix(poles), Scalar(gain))
 }

@@ -140,7 +140,7 @@ func normOf(c *Call) Value {
 func systemNorm(c *Call) Value {
 	sc, order := c.Scope(), Optional(c, 1, c.Scalar, expr.Int(2))
 	if order == expr.Inf {
-		h, sampleTime := singleTransferAt(c, 0)
+		h, sampleTime := singleTransfer(c)
 		return ScalarOf(lti.PeakGain(sc, h, sampleTime))
 	}
 	if !order.Equal(expr.Int(2)) {

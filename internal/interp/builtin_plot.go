@@ -144,7 +144,7 @@ func bodeFigure(c *Call, given int) plot.Figure {
 
 func loopFigure(build func(*expr.Scope, plot.Transfer, plot.View) plot.Figure) func(*Call, int) plot.Figure {
 	return func(c *Call, given int) plot.Figure {
-		h, sampleTime := singleTransferAt(c, 0)
+		h, sampleTime := singleTransfer(c)
 		return build(c.Scope(), plot.Transfer{H: matrix.Scalar(h), SampleTime: sampleTime}, viewAt(c, 1, given))
 	}
 }

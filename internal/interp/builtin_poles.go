@@ -140,7 +140,7 @@ func freqresp(c *Call) Value {
 }
 
 func margin(c *Call) Value {
-	h, sampleTime := singleTransferAt(c, 0)
+	h, sampleTime := singleTransfer(c)
 	gain := fault.Must(lti.GainMargin(c.Scope(), h, sampleTime))
 	if c.Wanted == 1 {
 		return c.Several(Scalar(gain.Value))

@@ -41,11 +41,11 @@ func transferArgument(c *Call) matrix.Matrix {
 	return h
 }
 
-// singleTransferAt reads a system with one input and one output.
-func singleTransferAt(c *Call, i int) (h, sampleTime *expr.Expr) {
-	m, sampleTime := c.Transfer(i)
+// singleTransfer reads the first argument as a system with one input and one output.
+func singleTransfer(c *Call) (h, sampleTime *expr.Expr) {
+	m, sampleTime := c.Transfer(0)
 	if !m.IsScalar() {
-		c.Refuse(i, "needs one input and one output, but the system is %s", m.Shape())
+		c.Refuse(0, "needs one input and one output, but the system is %s", m.Shape())
 	}
 	return m.At(0, 0), sampleTime
 }
