@@ -10,13 +10,13 @@ import (
 	"github.com/symsig/symsig/internal/linalg"
 )
 
-// Sign is the sign with which a loop adds its return signal to the input.
-type Sign int
+// FeedbackSign is the sign with which a loop adds its return signal to the input.
+type FeedbackSign int
 
 // The two kinds of feedback.
 const (
-	NegativeFeedback Sign = -1
-	PositiveFeedback Sign = 1
+	NegativeFeedback FeedbackSign = -1
+	PositiveFeedback FeedbackSign = 1
 )
 
 // Series returns the system in which first drives second. Like every connection, it keeps all the
@@ -46,7 +46,7 @@ func Parallel(sc *expr.Scope, first, second System) (System, error) {
 }
 
 // Feedback returns the loop with forward in the forward path and back in the return path.
-func Feedback(sc *expr.Scope, forward, back System, sign Sign) (System, error) {
+func Feedback(sc *expr.Scope, forward, back System, sign FeedbackSign) (System, error) {
 	return connect(sc, forward, back, func(g, h quadruple) quadruple {
 		g, h = g.onChannels(h.d.Rows), h.onChannels(g.d.Rows)
 		checkLoop(g.d.Rows, g.d.Cols, h.d.Rows, h.d.Cols)

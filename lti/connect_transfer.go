@@ -34,7 +34,7 @@ func ParallelTransfer(sc *expr.Scope, first, second matrix.Matrix) (_ matrix.Mat
 }
 
 // FeedbackTransfer is Feedback for transfer matrices: inv(I - sign*forward*back)*forward.
-func FeedbackTransfer(sc *expr.Scope, forward, back matrix.Matrix, sign Sign) (_ matrix.Matrix, err error) {
+func FeedbackTransfer(sc *expr.Scope, forward, back matrix.Matrix, sign FeedbackSign) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
 	v := commonVariable(forward, back)
 	if forward.IsScalar() && back.IsScalar() {

@@ -34,9 +34,9 @@ func ObservableForm(sc *expr.Scope, h matrix.Matrix, sampleTime *expr.Expr) (Sys
 	return realizeBy(sc, h, sampleTime, func(h fractions) quadruple { return h.transpose().companion().dual() })
 }
 
-// ControllerForm returns the controllable form of num/den with its states in reverse order, and
+// RealizeCoefficients returns the controllable form of num/den with its states in reverse order, and
 // with nothing cancelled. num has a row of coefficients for each output, highest power first.
-func ControllerForm(sc *expr.Scope, num, den matrix.Matrix) (_ System, err error) {
+func RealizeCoefficients(sc *expr.Scope, num, den matrix.Matrix) (_ System, err error) {
 	defer fault.Catch(&err)
 	k := linalg.NewField(sc, num, den)
 	below := coefficients(k, den, expr.S, "the denominator")

@@ -141,7 +141,7 @@ func TestConnectionsAgreeInBothForms(t *testing.T) {
 	r := rand.New(rand.NewPCG(45, 1))
 	for trial := range 30 {
 		sc := expr.NewScope(t.Context())
-		inputs, outputs, sign := 1+r.IntN(2), 1+r.IntN(3), Sign(trial%2*2-1)
+		inputs, outputs, sign := 1+r.IntN(2), 1+r.IntN(3), FeedbackSign(trial%2*2-1)
 		g, twin := randomSystem(r, r.IntN(3), inputs, outputs), randomSystem(r, r.IntN(3), inputs, outputs)
 		// The determinant of the algebraic loop is 1 modulo 7, so it is not 0.
 		h := randomSystem(r, r.IntN(3), outputs, inputs)

@@ -55,13 +55,46 @@ func TestCallersCanNameEveryType(t *testing.T) {
 	}
 }
 
-func TestPublicPackagesHaveACommentAndARunnableExample(t *testing.T) {
-	for _, dir := range publicPackages(t) {
-		pkg := sources(t)[dir]
-		if !slices.ContainsFunc(pkg.files, func(file *ast.File) bool { return file.Doc != nil }) {
+func TestEveryPackageHasAComment(t *testing.T) {
+	for dir, pkg := range sources(t) {
+		if !slices.ContainsFunc(slices.Concat(pkg.files, pkg.tests), func(file *ast.File) bool { return file.Doc != nil }) {
 			t.Errorf("%s has no package comment", dir)
 		}
-		if !slices.ContainsFunc(doc.Examples(pkg.tests...), func(example *doc.Example) bool { return example.Output != "" }) {
+	}
+}
+
+func TestPublicNamesHaveAComment(t *testing.T) {
+	for _, dir := range publicPackages(t) {
+		for _, file := range sources(t)[dir].files {
+			for _, declaration := range file.Decls {
+				for _, name := range uncommented(declaration) {
+					t.Errorf("%s: %s has no comment", dir, name)
+				}
+			}
+		}
+	}
+}
+
+// uncommented lists what a declaration exports without a comment of its own, or of its group.
+func uncommented(declaration ast.Decl) (names []string) {
+	switch d := declaration.(type) {
+	case *ast.FuncDecl:
+		if !strings.HasPrefix(d.Doc.Text(), d.Name.Name+" ") {
+			return function(d)
+		}
+	case *ast.GenDecl:
+		for _, spec := range d.Specs {
+			if value, isValue := spec.(*ast.ValueSpec); d.Doc == nil && (!isValue || value.Doc == nil) {
+				names = append(names, group(&ast.GenDecl{Tok: d.Tok, Specs: []ast.Spec{spec}})...)
+			}
+		}
+	}
+	return names
+}
+
+func TestPublicPackagesHaveARunnableExample(t *testing.T) {
+	for _, dir := range publicPackages(t) {
+		if !slices.ContainsFunc(doc.Examples(sources(t)[dir].tests...), func(example *doc.Example) bool { return example.Output != "" }) {
 			t.Errorf("%s has no Example with an output", dir)
 		}
 	}

@@ -59,7 +59,7 @@ func feedback(c *Call) Value {
 		if given != 1 && given != -1 {
 			c.expected(2, "the sign +1 or -1")
 		}
-		sign = lti.Sign(given)
+		sign = lti.FeedbackSign(given)
 	}
 	loop := connection{
 		func(sc *expr.Scope, g, h lti.System) (lti.System, error) { return lti.Feedback(sc, g, h, sign) },

@@ -62,7 +62,7 @@ func zpkdata(c *Call) Value {
 }
 
 func tf2ss(c *Call) Value {
-	return systemData(c, fault.Must(lti.ControllerForm(c.Scope(), c.Matrix(0), c.Matrix(1))))
+	return systemData(c, fault.Must(lti.RealizeCoefficients(c.Scope(), c.Matrix(0), c.Matrix(1))))
 }
 
 func ss2tf(c *Call) Value {
