@@ -85,7 +85,7 @@ func conjunction(equations []*expr.Expr) *expr.Expr {
 // unknownsOf returns the unknowns that are named from argument first on, or else the evident ones.
 func unknownsOf(c *Call, first int, equations []*expr.Expr) (named []*expr.Expr) {
 	for i := first; i < c.Len(); i++ {
-		named = append(named, c.List(i)...)
+		named = append(named, c.Matrix(i).Entries()...)
 	}
 	if c.Len() > first {
 		return named

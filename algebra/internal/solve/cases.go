@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/rational"
 )
 
 // byCases solves equations that hold a step or another switch in the unknowns, once for each side of it.
@@ -58,4 +59,30 @@ func inRealParts(sc *expr.Scope, equations, unknowns []*expr.Expr) (parts []*exp
 	}
 	sc.Note("the unknowns are real, so the real and imaginary parts are equations of their own")
 	return parts, true
+}
+
+// byCoefficients reads one equation in several unknowns as an identity in a variable that it holds, and
+// matches the powers of that. It returns nil where nothing but zeros would satisfy the identity.
+func byCoefficients(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
+	if len(equations) != 1 || len(unknowns) < 2 || onlyReal {
+		return nil
+	}
+	e := equations[0]
+	variables := filter([]*expr.Expr{expr.S, expr.Z, expr.Symbol("x"), expr.T, expr.N}, func(v *expr.Expr) bool {
+		return e.Has(v) && len(holding(unknowns, v)) == 0
+	})
+	if len(variables) == 0 || !rational.IsRational(e, variables[0]) {
+		return nil
+	}
+	trial := sc.Fork()
+	k := field.New(sc.Fork(), e)
+	s := newSolver(trial, exprs.Map(numerator(k, e, variables[0]), k.Expr), unknowns, false)
+	found := s.solutions()
+	if !slices.ContainsFunc(found, func(c solution) bool { return len(filter(c.values, (*expr.Expr).IsZero)) < len(unknowns) }) {
+		return nil
+	}
+	trial.Note("the equation is to hold for all %v, so the coefficients of its powers were matched", variables[0])
+	points := s.present(found)
+	sc.Adopt(trial)
+	return points
 }

@@ -36,6 +36,9 @@ type point []*expr.Expr
 
 // System returns the points at which all the expressions are 0, each with a value for every unknown.
 func System(sc *expr.Scope, equations, unknowns []*expr.Expr, onlyReal bool) [][]*expr.Expr {
+	if matched := byCoefficients(sc, equations, unknowns, onlyReal); matched != nil {
+		return matched
+	}
 	if parts, ok := inRealParts(sc, equations, unknowns); ok {
 		equations, onlyReal = parts, true
 	}
