@@ -19,7 +19,7 @@ func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
 	if !e.Has(expr.S) {
 		fault.Raise(fault.Argument, "the Routh array needs a polynomial in s, not %v", e)
 	}
-	e = characteristicFunction(sc, e, expr.S, nil)
+	e = characteristicFunction(sc, e, expr.S)
 	test := newRootTest(sc, expr.S, "root", e)
 	k := test.k
 	p, _ := test.characteristic(e)
@@ -51,9 +51,8 @@ func Routh(sc *expr.Scope, e *expr.Expr) (_ matrix.Matrix, err error) {
 	return matrix.Generate(n+1, len(rows[0]), func(i, j int) *expr.Expr { return k.Expr(rows[i][j]) })
 }
 
-// characteristicFunction returns the numerator of an equation, or of a return difference 1 + L whose
-// poles the gain does not move, and leaves anything else alone. The gain may be nil.
-func characteristicFunction(sc *expr.Scope, e, v, gain *expr.Expr) *expr.Expr {
+// characteristicFunction returns the numerator of an equation or of a return difference 1 + L, and leaves anything else alone.
+func characteristicFunction(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
 	equation := e.Is("==")
 	if equation {
 		e = expr.Sub(e.Arg(0), e.Arg(1))
@@ -66,10 +65,6 @@ func characteristicFunction(sc *expr.Scope, e, v, gain *expr.Expr) *expr.Expr {
 	test := newRootTest(sc, v, "root", e)
 	f := test.function(e)
 	if f.DenDegree() == 0 || f.Num.Degree() < 0 {
-		return e
-	}
-	if !equation && gain != nil && test.k.PolyExpr(test.k.Product(f.Den), v).Has(gain) {
-		sc.Note("%v is read as a transfer function; add == 0 if it is a characteristic equation", e)
 		return e
 	}
 	_, p := test.k.Primitive(f.Num)

@@ -17,7 +17,7 @@ func StableRange(sc *expr.Scope, e, gain, v *expr.Expr) (_ *expr.Expr, err error
 	if gain.Kind() != expr.KindSymbol || gain.Equal(v) || !gain.IsReal() {
 		fault.Raise(fault.Argument, "the gain must be a real symbol other than %v, not %v", v, gain)
 	}
-	e = characteristicFunction(sc, e, v, gain)
+	e = characteristicFunction(sc, e, v)
 	test := newRootTest(sc, v, "root", e)
 	p, leastDegree := test.characteristic(e)
 	polynomial := test.k.PolyExpr(p, v)
