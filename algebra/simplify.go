@@ -52,13 +52,36 @@ func simplify(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		e = cmp.Or(way(asSignal).on(sc, e), e)
 	}
 	for range rounds {
-		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts, byGamma, byInverseAngles)
+		next := shortestWith(sc, e, lowestTerms, multipliedOut, byTerms, asSignal, byTrigonometry, byLogarithms, byComplexParts, byGamma, byRootSums, byInverseAngles)
 		if next.Equal(e) {
 			break
 		}
 		e = next
 	}
+	if hasFractionBelow(e) {
+		e = cmp.Or(way(withoutCompoundFraction).on(sc, e), e)
+	}
 	return withExactValues(sc, withoutComplexPowers(sc, exprs.Defined(e)))
+}
+
+// hasFractionBelow reports whether e divides by a sum that divides by a parameter, as 1/(1/a + 1/b) does.
+func hasFractionBelow(e *expr.Expr) bool {
+	dividesByParameter := func(part *expr.Expr) bool {
+		return isReciprocal(part) && part.Arg(0).Kind() == expr.KindSymbol && !part.Has(expr.Z)
+	}
+	return slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
+		return isReciprocal(factor) && isWholePower(factor) && isSum(factor.Arg(0)) && slices.ContainsFunc(factor.Arg(0).Terms(), func(term *expr.Expr) bool {
+			return slices.ContainsFunc(term.Factors(), dividesByParameter)
+		})
+	})
+}
+
+// withoutCompoundFraction prefers lowest terms to a compound fraction, unless they are far longer.
+func withoutCompoundFraction(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if flat := lowestTerms(sc, e); length(flat) <= length(e)*3/2 {
+		return flat
+	}
+	return nil
 }
 
 func isInexactOrInfinite(e *expr.Expr) bool { return e == expr.Inf || e.Kind() == expr.KindDecimal }
@@ -176,6 +199,13 @@ func isHighPower(e *expr.Expr) bool {
 	_, exponent := e.Base()
 	power, _ := exponent.Int()
 	return max(power, -power) > mostTerms/4
+}
+
+func byRootSums(sc *expr.Scope, e *expr.Expr) *expr.Expr {
+	if !e.Any(exprs.Headed("rootsum")) || termCount(e) > mostTerms {
+		return nil
+	}
+	return rational.JoinRootSums(sc, expr.Distribute(sc, e))
 }
 
 func byGamma(sc *expr.Scope, e *expr.Expr) *expr.Expr {

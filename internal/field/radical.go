@@ -62,7 +62,8 @@ func (k *Field) splitSquare(a Elem, principal bool) (outside, inside Elem) {
 	if a.level() > 0 {
 		content, _ = k.Primitive(Poly{a})
 	}
-	outside = Rational(content.scale.Den().Rat().Inv())
+	whole, _ := expr.Sqrt(expr.Abs(expr.Number(content.scale))).Coefficient()
+	outside = Rational(whole)
 	for _, p := range k.primePowers(content) {
 		base := newFraction(num.Whole(1), unit(), []power{{p.prime, 1}})
 		half := p.exponent / 2

@@ -71,7 +71,7 @@ func (k *Field) withRootMoved(a Elem, top int) []*expr.Expr {
 		}
 	}
 	if l.partner {
-		if rest := k.DivGeneric(a, square); k.mayDivideBy(k.denominator(rest), a) {
+		if rest := k.DivGeneric(a, square); k.mayDivideBy(k.denominator(rest), a) && k.sumsBelow(rest) <= k.sumsBelow(a) {
 			trees = append(trees, expr.Mul(k.factoredExpr(rest), squareTree))
 		}
 	}
