@@ -52,6 +52,8 @@ func quotientOf(term *Expr) Quotient {
 			q.Above = append(q.Above, Factor{Decimal(factor.value.Neg(), factor.Order()), One})
 		case belongsBelow(base, exponent):
 			q.Below = append(q.Below, Factor{base, Neg(exponent)})
+		case isExp(base):
+			q.Above = append(q.Above, Factor{withDelayShown(base), exponent})
 		default:
 			q.Above = append(q.Above, Factor{base, exponent})
 		}
@@ -62,6 +64,16 @@ func quotientOf(term *Expr) Quotient {
 	q.Above = arrangeFactors(coefficient.Num().Rat(), q.Above)
 	q.Below = arrangeFactors(coefficient.Den().Rat(), q.Below)
 	return q
+}
+
+// withDelayShown writes exp(2 - t) as exp(-(t - 2)), like the exp(-3*(t - 2)) beside it. The tree is for
+// printing only, since a constructor would multiply the sign in again.
+func withDelayShown(exponential *Expr) *Expr {
+	x := exponential.args[0]
+	if x.kind != KindSum || len(x.args) != 2 || !x.Has(T) || !x.IsReal() || variableOf(Add(x, T)) != nil {
+		return exponential
+	}
+	return node(KindCall, "exp", node(KindProduct, "", minusOne, Neg(x)))
 }
 
 // belongsBelow holds for 1/s and 1/(s + a)^k, but not for 2^(-k) or a^(-n).
