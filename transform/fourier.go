@@ -1,8 +1,11 @@
 package transform
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/dtft"
 	"github.com/symsig/symsig/transform/internal/fourier"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -27,8 +30,26 @@ func InverseFourier(sc *expr.Scope, X *expr.Expr, options ...Option) (expr.Resul
 func FourierSeries(sc *expr.Scope, x, period *expr.Expr, options ...Option) (expr.Result, error) {
 	return kind{"fseries", expr.T, expr.N, besideZ(func(sc *expr.Scope, x *expr.Expr) *expr.Expr {
 		fault.Check(period.Err())
+		noteCutPulse(sc, x, period)
 		return fullFourier().Coefficients(sc, x, period)
 	})}.run(sc, x, options)
+}
+
+// noteCutPulse warns of a signal that seems to be meant for a period around 0, as rect(t) and abs(t) do.
+func noteCutPulse(sc *expr.Scope, x, period *expr.Expr) {
+	d := continuousTime(sc.Fork())
+	if !d.HasSwitch(x) || d.HasUnknown(x) {
+		return
+	}
+	var form signal.Signal
+	if fault.Try(func() { form = d.Read(x) }) != nil || !form.Elementary() {
+		return
+	}
+	if x.Has(expr.Abs(expr.T)) || x.Has(expr.Call("sgn", expr.T)) ||
+		slices.ContainsFunc(form.Instants(), func(at *expr.Expr) bool { return d.Scope.Sign(at) == expr.Negative }) {
+		centred := expr.Sub(expr.Call("mod", expr.Add(expr.T, expr.Div(period, expr.Int(2))), period), expr.Div(period, expr.Int(2)))
+		sc.Note("only the part for 0 <= t < %s counts; for a period centred on 0, write %s for t", period, centred)
+	}
 }
 
 // orEstimate runs a transform, and adds to a refusal the call that gives a number instead.

@@ -99,6 +99,10 @@ func Series(sc *expr.Scope, x, period *expr.Expr) *expr.Expr {
 		return mirrored.Expr()
 	}
 	span := interval{d, signal.Axis{Scope: sc, Var: expr.T}, expr.Zero, period, expr.Neg(expr.Div(exprs.TwoPi(), period))}
+	if exprs.HasCall(x, "wrap") && isPeriodic(d.flat(expr.Subs(x, expr.T, expr.Div(expr.W, expr.Neg(span.pitch))))) { // its period is centred on 0
+		span.to = expr.Div(period, expr.Int(2))
+		span.from = expr.Neg(span.to)
+	}
 	lines, rest := span.coefficients(x)
 	return expr.Add(lines, rest)
 }
