@@ -8,11 +8,13 @@ import (
 	"testing"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/parse"
 )
 
 func TestAlgebra(t *testing.T) {
 	hunt(t,
-		exercises("simplify", 60, func(d *draft) exercise { return rearranged("simplify(%v)", d.formula()) }),
+		exercises("simplify", 60, func(d *draft) exercise { return rearranged(d.setting(), "simplify(%v)", d.formula()) }),
 		exercises("rearrange", 60, rearrangement),
 		exercises("trig", 40, trigonometry),
 		exercises("equal", 40, equality),
@@ -74,15 +76,15 @@ func (d *draft) lookalikes() (left, right term) {
 	return law[0], law[1]
 }
 
-func rearranged(format string, f term) exercise {
-	return exercise{input: fmt.Sprintf(format, f), unfit: !f.isSomewhereDefined(), check: func(r reply) finding { return r.restates(f) }}
+func rearranged(s setting, format string, f term) exercise {
+	return exercise{input: s.assumptions + fmt.Sprintf(format, f), unfit: !f.isDefinedIn(s), check: func(r reply) finding { return r.restates(f, s) }}
 }
 
 func rearrangement(d *draft) exercise {
 	if d.oneIn(3) {
-		return rearranged(pick(d.dice, "factor(%v)", "factor(expand(%v))", "together(%v)", "collect(%v, t)"), d.tree(3, nil, "2 2 3 -1"))
+		return rearranged(d.setting(), pick(d.dice, "factor(%v)", "factor(expand(%v))", "together(%v)", "collect(%v, t)"), d.tree(3, nil, "2 2 3 -1"))
 	}
-	return rearranged(pick(d.dice, "expand(%v)", "expand(%v)", "combine(%v)", "together(%v)", "factor(%v)", `rewrite(%v, "exp")`, `rewrite(%v, "trig")`), d.formula())
+	return rearranged(d.setting(), pick(d.dice, "expand(%v)", "expand(%v)", "combine(%v)", "together(%v)", "factor(%v)", `rewrite(%v, "exp")`, `rewrite(%v, "trig")`), d.formula())
 }
 
 func trigonometry(d *draft) exercise {
@@ -90,37 +92,36 @@ func trigonometry(d *draft) exercise {
 		tone := func() term {
 			return d.number(gains).term().op("*", call(pick(d.dice, "sin", "cos"), timeTerm().op("+", d.number("0 0 0 1 pi").term())))
 		}
-		return rearranged("phasor(%v)", tone().op("+", tone()))
+		return rearranged(d.setting(), "phasor(%v)", tone().op("+", tone()))
 	}
-	return rearranged(pick(d.dice, "expand(%v)", "combine(%v)", "trigfactor(%v)", "simplify(expand(%v))", `simplify(rewrite(%v, "exp"))`), d.sinusoids(d.between(1, 2)))
+	return rearranged(d.setting(), pick(d.dice, "expand(%v)", "combine(%v)", "trigfactor(%v)", "simplify(expand(%v))", `simplify(rewrite(%v, "exp"))`), d.sinusoids(d.between(1, 2)))
 }
 
 func equality(d *draft) exercise {
 	d.spare = 0 // the witness of a difference gives values to t and x only
 	left, right := d.lookalikes()
-	return areEqual(left, right)
+	return areEqual(d.setting(), left, right)
 }
 
 // areEqual checks true at all the places, and false at the witness.
-func areEqual(left, right term) exercise {
+func areEqual(s setting, left, right term) exercise {
 	differ := func(t, x complex128) bool {
 		a, b := left.at(t, x), right.at(t, x)
 		return isFinite(a) && isFinite(b) && !near(a, b, 1e-8)
 	}
-	return exercise{input: fmt.Sprintf("equal(%v, %v)", left, right), unfit: !left.op("+", right).isSomewhereDefined(), check: func(r reply) finding {
+	return exercise{input: s.assumptions + fmt.Sprintf("equal(%v, %v)", left, right), unfit: !left.op("+", right).isDefinedIn(s), check: func(r reply) finding {
 		switch r.Data.String() {
 		case "true":
-			for _, p := range places {
-				t, x := literal(p[0]).value, literal(p[1]).value
-				if differ(re(t), re(x)) && !left.op("-", right).jumps(t, x, 1, 1.7) {
-					return wrongf("they differ at %v", p)
+			for _, p := range s.places {
+				if differ(p.t.value, p.x.value) && !left.op("-", right).jumps(p, 1, 1.7) {
+					return wrongf("they differ at t = %s, x = %s", p.t.text, p.x.text)
 				}
 			}
 			return finding{}
 		case "false":
-			witness := map[string]complex128{"t": 0.37, "x": 0.61}
-			for _, m := range regexp.MustCompile(`\b([tx]) = (-?[\d/]+)`).FindAllStringSubmatch(strings.Join(r.Notes, " "), -1) {
-				witness[m[1]] = re(literal(m[2]).value)
+			witness := map[string]complex128{"t": s.places[0].t.value, "x": s.places[0].x.value}
+			for _, m := range regexp.MustCompile(`\b([tx]) = ([-+*/\dj ]*[\dj])`).FindAllStringSubmatch(strings.Join(r.Notes, " "), -1) {
+				witness[m[1]] = fault.Must(valueAt(fault.Must(parse.Expr(m[2])), nil))
 			}
 			if !isFinite(left.op("+", right).at(witness["t"], witness["x"])) {
 				return undecidedf("no numbers at the witness: %v", r.Notes)

@@ -69,7 +69,7 @@ func derivative(d *draft) exercise {
 		}
 		return f.slope(real(t))
 	}}
-	return rearranged("diff(%v, t)", slope)
+	return rearranged(anyReals(), "diff(%v, t)", slope)
 }
 
 // area is the tanh-sinh rule, which bears a weak singularity at an end. It is NaN where two step sizes disagree.
@@ -159,8 +159,11 @@ func definiteIntegral(d *draft) exercise {
 
 func summation(d *draft) exercise {
 	x, from, to := d.terms(d.mode), d.whole("0 0 1 -2 3"), d.whole("3 5 8 20")
-	if d.oneIn(2) {
+	switch d.IntN(5) {
+	case 0, 1:
 		x = d.sequence()
+	case 2:
+		return series(d)
 	}
 	unfit := !discrete().isDefined(x) || to.value < from.value-1
 	if d.oneIn(3) {
@@ -169,6 +172,19 @@ func summation(d *draft) exercise {
 	}
 	return exercise{input: fmt.Sprintf("sum(%s, n, %v, %v)", x.text, from, to), unfit: unfit,
 		check: func(r reply) finding { return r.isExactly(x.sum(from.value, to.value+1)) }}
+}
+
+// series draws a geometric sequence over a factorial, or over linear factors.
+func series(d *draft) exercise {
+	ratio, from, shift := d.number("1/2 -1/2 1/3 -0.25"), d.whole("0 1 1 2"), d.whole("0 1 1 2 3")
+	power, below, text := float64(d.IntN(3)), func(k float64) float64 { return math.Gamma(k + shift.value + 1) }, "factorial(n + %v)"
+	if d.oneIn(2) {
+		below, text = func(k float64) float64 { return (k + 1) * (k + shift.value) }, "((n + 1)*(n + %v))"
+	}
+	x := realWave(func(k float64) float64 { return math.Pow(k, power) * math.Pow(ratio.value, k) / below(k) }, "n^%v*%v^n/"+text, power, ratio, shift)
+	total := x.sum(from.value, 100)
+	return exercise{input: fmt.Sprintf("sum(%s, n, %v, inf)", x.text, from), unfit: !isFinite(total) || cmplx.Abs(x.at(100)) > 1e-12,
+		check: func(r reply) finding { return r.isExactly(total) }}
 }
 
 // laurent gives the coefficients of the powers from -depth to depth about a point, by Cauchy's integral.

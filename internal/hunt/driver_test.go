@@ -20,7 +20,7 @@ import (
 var (
 	problemsFlag = flag.Int("problems", 0, "problems to draw of each family; 0 gives a quick slice")
 	seedFlag     = flag.Uint64("seed", 1, "seed of the problems")
-	doubtsFlag   = flag.Bool("doubts", false, "also log the refused and the undecided problems")
+	doubtsFlag   = flag.Bool("doubts", false, "also log the problems that are refused, undecided or slow")
 )
 
 // patience is how long a statement may take before it counts as refused.
@@ -88,7 +88,11 @@ func hunt(t *testing.T, families ...family) {
 			var tally [wrong + 1]int
 			for i := range count {
 				p := f.draw(diceFor(f.name, i))
+				start := time.Now()
 				found := attempt(t.Context(), p)
+				if took := time.Since(start); *doubtsFlag && took > patience/5 {
+					t.Logf("slow: %s\n%v", p.input, took)
+				}
 				tally[found.verdict]++
 				switch {
 				case found.verdict == wrong:

@@ -22,8 +22,8 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 	laplace := func(*draft) exercise { return transformOf("laplace", continuous(), fading) }
 	fourier := func(*draft) exercise { return spectrumOf("fourier", continuous(), causal) }
 	t0 := timeTerm()
-	modulus := func(*draft) exercise { return rearranged("%v", call("sqrt", t0.to("2"))) }
-	unequal := func(*draft) exercise { return areEqual(call("abs", t0), t0) }
+	modulus := func(*draft) exercise { return rearranged(anyReals(), "%v", call("sqrt", t0.to("2"))) }
+	unequal := func(*draft) exercise { return areEqual(anyReals(), call("abs", t0), t0) }
 	fractions := func(*draft) exercise {
 		return partfracOf(ratio{at: func(s complex128) complex128 { return 1 / (s*s + s) }}, "complex")
 	}

@@ -92,7 +92,7 @@ func (f term) crossings() (found []float64) {
 func solutionsOf(f term) exercise {
 	crossings := f.crossings()
 	flat := slices.ContainsFunc(crossings, func(t float64) bool { return f.of(t+0.01) == 0 })
-	return exercise{input: fmt.Sprintf("solve(%v == 0, t)", f), unfit: flat || !f.isSomewhereDefined(), check: func(r reply) finding {
+	return exercise{input: fmt.Sprintf("solve(%v == 0, t)", f), unfit: flat || !f.isDefinedIn(anyReals()), check: func(r reply) finding {
 		var solutions []complex128
 		for k := -8; k <= 8; k++ {
 			member := r.where("k", literal(fmt.Sprint(k)))
@@ -139,7 +139,7 @@ func inequality(d *draft) exercise {
 	if periodic {
 		input = fmt.Sprintf("solve([%v %s 0, -5 <= t, t <= 5], t)", f, relation)
 	}
-	return exercise{input: input, unfit: !f.isSomewhereDefined(), check: func(r reply) (found finding) {
+	return exercise{input: input, unfit: !f.isDefinedIn(anyReals()), check: func(r reply) (found finding) {
 		for _, text := range strings.Fields("-33/7 -3 -2 -9/7 -1 -1/2 -1/7 0 2/7 1/2 6/7 1 10/7 2 3 30/7") {
 			t := literal(text)
 			v := f.of(t.value)

@@ -213,7 +213,7 @@ func control(d *draft) exercise {
 	if d.oneIn(2) {
 		m, side, property = p.dual(), "o", "isobservable"
 	}
-	switch d.IntN(7) {
+	switch d.IntN(8) {
 	case 0:
 		return exercise{input: fmt.Sprintf("%s(%v)", property, p), check: say(fmt.Sprint(m.isControllable()))}
 	case 1:
@@ -230,11 +230,25 @@ func control(d *draft) exercise {
 			return worst(isSimilar(p.a, m[0], m[1]), agree("P*Bbar", m[0].times(m[2]), p.b), agree("r", m[3], scalar(re(float64(rank)))),
 				vanishes("Abar", m[1], func(i, k int) bool { return i >= rank && k < rank }), vanishes("Bbar", m[2], func(i, _ int) bool { return i >= rank }))
 		})}
+	case 5:
+		return regulator(d, d.stateSpace(1, d.ports(), false))
 	}
 	poles := arrayOf(1, p.a.rows, func(int, int) cell { return d.number("-1 -1 -2 0 1/2 -0.3").cell() })
 	return exercise{input: fmt.Sprintf("place(%v, %v)", p, poles), unfit: !p.isControllable(), check: satisfy(func(m ...dense) finding {
 		return areRoots(poles.dense, p.a.minus(p.b.times(m[0])).charpoly)
 	})}
+}
+
+// regulator checks that P solves Riccati's equation, and that the gain made from it stabilizes.
+func regulator(d *draft, p plant) exercise {
+	cost := d.number("1 1 4 1/4")
+	return exercise{input: fmt.Sprintf("[K, P, e] = lqr(%v, eye(%d), %v*eye(%d))", p, p.a.rows, cost, p.b.cols), unfit: !p.isControllable() || cost.value <= 0,
+		check: satisfy(func(m ...dense) finding {
+			gain, riccati, loop := m[0], m[1], p.a.minus(p.b.times(m[0]))
+			return worst(agree("K", gain, p.b.adjoint().times(riccati).scaled(re(1/cost.value))), areRoots(m[2], loop.charpoly),
+				agree("A'*P + P*(A - B*K)", p.a.adjoint().times(riccati).plus(riccati.times(loop)), eye(p.a.rows).scaled(-1)),
+				demand(loop.exp().fate() == "stable", "the loop is not stable"))
+		})}
 }
 
 func discretization(d *draft) exercise {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strings"
 
 	"github.com/symsig/symsig/expr"
@@ -124,6 +125,8 @@ func (d *draft) leaf() term {
 		return imaginaryUnit().op("*", d.line(timeTerm()))
 	case 3, 4, 5:
 		return d.line(x)
+	case 6:
+		return pick(d.dice, constant("pi").op("*", d.line(x)), d.fixed("-1 -1 2 -2 1/2").term().op("^", d.line(x)), x.op("*", timeTerm()))
 	}
 	return d.line(timeTerm())
 }
@@ -159,37 +162,66 @@ func (d *draft) sinusoids(depth int) term {
 	return f.op(pick(d.dice, "+", "-", "+", "-", "*", "*", "/"), d.sinusoids(d.IntN(depth)))
 }
 
-// places are values of t and x, special ones among them.
-var places = [][2]string{{"3/7", "6/5"}, {"-9/7", "2/5"}, {"13/5", "-8/11"}, {"-5/11", "-17/7"}, {"-27/7", "23/5"},
-	{"0", "1"}, {"1", "1"}, {"-1", "0"}, {"-1", "-1"}, {"2", "-2"}}
+// A place gives values to t and x.
+type place struct{ t, x cell }
 
-func (f term) isSomewhereDefined() bool {
-	for _, p := range places[:5] {
-		if isFinite(f.at(re(literal(p[0]).value), re(literal(p[1]).value))) {
-			return true
-		}
+// A setting is what is assumed of t and x, with places that meet it. The later places are special.
+type setting struct {
+	assumptions string
+	places      []place
+}
+
+// settingOf pairs two lists of numbers. Those for x may be complex, as in 1/2,-1.
+func settingOf(assumptions, ts, xs string) setting {
+	s := setting{assumptions: assumptions}
+	for i, t := range strings.Fields(ts) {
+		realPart, imaginaryPart, _ := strings.Cut(strings.Fields(xs)[i]+",0", ",")
+		a, b := literal(realPart), literal(strings.TrimSuffix(imaginaryPart, ",0"))
+		s.places = append(s.places, place{literal(t).cell(), cell{fmt.Sprintf("%v + %v*j", a, b), complex(a.value, b.value)}})
 	}
-	return false
+	return s
+}
+
+const anyTimes = "3/7 -9/7 13/5 -5/11 -27/7 0 1 -1 -1 2"
+
+func anyReals() setting { return settingOf("", anyTimes, "6/5 2/5 -8/11 -17/7 23/5 1 1 0 -1 -2") }
+
+func (d *draft) setting() setting {
+	switch d.IntN(8) {
+	case 0:
+		return settingOf("assume(t > 0); assume(x < 0); ", "3/7 9/7 13/5 27/7 1 2", "-6/5 -2/5 -23/5 -8/11 -1 -1")
+	case 1:
+		return settingOf("assume(-1 <= t <= 1); assume(x >= t); ", "3/7 -5/7 -1/5 0 1 -1 -1", "6/5 -2/5 23/5 0 1 -1 0")
+	case 2:
+		return settingOf(`assume(x, "integer"); `, anyTimes, "3 -2 4 -5 7 1 1 0 -1 2")
+	case 3:
+		return settingOf(`assume(x, "complex"); `, anyTimes, "6/5,1/3 -2/5,7/2 -8/11,-1/2 1/7,-4 -23/5 0,1 1 0 -1 0,-2")
+	}
+	return anyReals()
+}
+
+func (f term) isDefinedIn(s setting) bool {
+	return slices.ContainsFunc(s.places[:3], func(p place) bool { return isFinite(f.at(p.t.value, p.x.value)) })
 }
 
 // jumps reports whether a step or a sign switches at a place, along a direction. Signals are equal whatever they are there.
-func (f term) jumps(t, x, dt, dx float64) bool {
+func (f term) jumps(p place, dt, dx complex128) bool {
 	const h = 0.003
-	moved := func(by float64) complex128 { return f.at(re(t+by*dt), re(x+by*dx)) }
+	moved := func(by complex128) complex128 { return f.at(p.t.value+by*dt, p.x.value+by*dx) }
 	switches := strings.Contains(f.text, "sgn(") || strings.Contains(f.text, "u(")
-	return switches && !(near(moved(h), moved(0), 0.05) && near(moved(-h), moved(0), 0.05))
+	return switches && (!near(moved(h), moved(0), 0.05) || !near(moved(-h), moved(0), 0.05))
 }
 
 // restates checks that the reply has the value of a term at each of the places where that has one.
-func (r reply) restates(f term) finding {
-	for _, p := range places {
-		t, x := literal(p[0]), literal(p[1])
-		want := f.at(re(t.value), re(x.value))
-		if !isFinite(want) || f.jumps(t.value, x.value, 1, 0) {
+func (r reply) restates(f term, s setting) finding {
+	for _, p := range s.places {
+		want := f.at(p.t.value, p.x.value)
+		if !isFinite(want) || f.jumps(p, 1, 0) {
 			continue
 		}
-		if found := r.where("t", t).where("x", x).isExactly(want); found.verdict != confirmed {
-			found.reason += fmt.Sprintf(" at t = %v, x = %v", t, x)
+		at := r.where("t", quantity{literal: p.t.text}).where("x", quantity{literal: p.x.text})
+		if found := at.isExactly(want); found.verdict != confirmed {
+			found.reason += fmt.Sprintf(" at t = %s, x = %s", p.t.text, p.x.text)
 			return found
 		}
 	}
