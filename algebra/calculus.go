@@ -34,7 +34,9 @@ func IntegrateOver(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err err
 func Sum(sc *expr.Scope, e, v, a, b *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	requireSymbol(v)
-	return stepped(sc, inRealForm(sc, calculus.Sum(sc, exprs.Defined(e), v, exprs.Defined(a), exprs.Defined(b))), "sum", e, v, a, b), nil
+	total := inRealForm(sc, calculus.Sum(sc, exprs.Defined(e), v, exprs.Defined(a), exprs.Defined(b)))
+	exprs.ExcludeZeroDivisors(sc, total, v, e)
+	return stepped(sc, total, "sum", e, v, a, b), nil
 }
 
 // Side says how a variable tends to a point.

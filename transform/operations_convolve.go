@@ -73,8 +73,15 @@ func ConvolveLists(sc *expr.Scope, a, b []*expr.Expr) (_ []*expr.Expr, err error
 	return result, nil
 }
 
-// convolve tries impulses, then the Laplace or Z transform, then spectra. It names itself as what.
+// convolve names itself as what in its errors.
 func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
+	value := d.convolveByAnyRoute(x, y, what)
+	exprs.ExcludeZeroDivisors(d.Scope, value, d.Var, x, y)
+	return value
+}
+
+// convolveByAnyRoute tries impulses, then the Laplace or Z transform, then spectra.
+func (d domain) convolveByAnyRoute(x, y *expr.Expr, what string) *expr.Expr {
 	first, second := d.Read(x), d.Read(y)
 	switch {
 	case len(first.Pieces) == 0:

@@ -4,6 +4,7 @@ package transform
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform/internal/lookup"
@@ -83,6 +84,7 @@ func (k kind) run(sc *expr.Scope, e *expr.Expr, options []Option) (_ expr.Result
 	}
 	value := back(image.Value)
 	fault.Check(value.Err())
+	exprs.ExcludeZeroDivisors(sc, value, call.to, e)
 	result := sc.Result(value)
 	result.Region = image.Region
 	return result, nil

@@ -176,7 +176,7 @@ func summation(d *draft) exercise {
 
 // series draws a geometric sequence over a factorial, or over linear factors.
 func series(d *draft) exercise {
-	ratio, from, shift := d.number("1/2 -1/2 1/3 -0.25"), d.whole("0 1 1 2"), d.whole("0 1 1 2 3")
+	ratio, from, shift := d.number("1/2 -1/2 1/3 -0.25"), d.fixed("0 1 1 2"), d.fixed("0 2 2 3")
 	power, below, text := float64(d.IntN(3)), func(k float64) float64 { return math.Gamma(k + shift.value + 1) }, "factorial(n + %v)"
 	if d.oneIn(2) {
 		below, text = func(k float64) float64 { return (k + 1) * (k + shift.value) }, "((n + 1)*(n + %v))"

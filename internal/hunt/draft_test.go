@@ -23,6 +23,8 @@ type draft struct {
 	values  dice
 	spare   int // symbols that may still be brought in
 	symbols []quantity
+
+	meaningless bool // a part of the text divides by 0, though a zero factor may hide that from the numerics
 }
 
 // A quantity is a number or a symbol, and its value. Its text needs no further brackets.
@@ -89,6 +91,7 @@ func exercises(name string, quick int, write func(*draft) exercise) family {
 			variant := func(i uint64) (exercise, []quantity) {
 				sheet := &draft{dice: dice{rand.New(rand.NewPCG(seed, 0))}, values: dice{rand.New(rand.NewPCG(seed, i+1))}, spare: spare}
 				e := write(sheet)
+				e.unfit = e.unfit || sheet.meaningless
 				return e, sheet.symbols
 			}
 			first, symbols := variant(0)

@@ -174,9 +174,7 @@ func (d *draft) periodicWave() wave {
 		realWave(turns, "floor(t/%v)", p),
 		realWave(func(t float64) float64 { return math.Pow(-1, turns(t)) }, "(-1)^floor(t/%v)", p),
 	)
-	if p.value == 0 {
-		x.at = func(float64) complex128 { return cmplx.NaN() }
-	}
+	d.meaningless = d.meaningless || p.value == 0
 	for k := -400.0; k <= 400; k++ {
 		x.edges = append(x.edges, k*p.value/2)
 	}

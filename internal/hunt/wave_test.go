@@ -1,6 +1,7 @@
 package hunt
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -13,6 +14,7 @@ type wave struct {
 	at       func(float64) complex128 // without its impulses
 	edges    []float64                // where it is not smooth
 	impulses []spike
+	summands []func(float64) complex128 // of a sum
 }
 
 // A spike is weight(t) times a derivative of the impulse at a place.
@@ -74,14 +76,26 @@ func (x wave) times(y wave) wave {
 	return product
 }
 
+// plus adds the largest terms first, so that a small one outlives two that cancel.
 func (x wave) plus(y wave) wave {
-	return wave{x.text + " + " + y.text, func(t float64) complex128 {
-		a, b := x.at(t), y.at(t)
-		if cmplx.Abs(a+b) < 1e-12*cmplx.Abs(a) {
-			return 0
+	summands := append(slices.Clip(x.summands), y.at)
+	if len(x.summands) == 0 {
+		summands = append(summands, x.at)
+	}
+	return wave{x.text + " + " + y.text, func(t float64) (total complex128) {
+		values := make([]complex128, 0, 4)
+		for _, f := range summands {
+			values = append(values, f(t))
 		}
-		return a + b
-	}, slices.Concat(x.edges, y.edges), slices.Concat(x.impulses, y.impulses)}
+		size := func(v complex128) float64 { return math.Abs(real(v)) + math.Abs(imag(v)) }
+		slices.SortFunc(values, func(a, b complex128) int { return cmp.Compare(size(b), size(a)) })
+		for _, v := range values {
+			if total += v; size(total) < 1e-12*size(v) {
+				total = 0
+			}
+		}
+		return total
+	}, slices.Concat(x.edges, y.edges), slices.Concat(x.impulses, y.impulses), summands}
 }
 
 // mirrored is x(about - t), without impulses.

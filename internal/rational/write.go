@@ -25,7 +25,23 @@ func (f Function) Expr(k *field.Field, v *expr.Expr) *expr.Expr {
 			}
 		}
 	}
-	return quotient(k, f.Num.Lead(), append(above, shownFactors(k, rest)...), f.Den, v)
+	gain, above := withLeadInside(k, f.Num.Lead(), append(above, shownFactors(k, rest)...))
+	return quotient(k, gain, above, f.Den, v)
+}
+
+// withLeadInside gives a lead such as sin(a) or 1 + sqrt(a) back to the factor that was divided by it. Clearing that
+// fraction would leave 0/0 where the lead or its conjugate vanishes.
+func withLeadInside(k *field.Field, lead field.Elem, factors []field.Factor) (field.Elem, []field.Factor) {
+	if !field.Constant(lead).IsAlgebraic() || k.IsConstant(lead) {
+		return lead, factors
+	}
+	for i, f := range factors {
+		if content, _ := k.Primitive(f.Poly); f.Power == 1 && f.Poly.IsAlgebraic() && !k.IsConstant(content) {
+			factors[i].Poly = k.PolyScale(f.Poly, lead)
+			return field.Int(1), factors
+		}
+	}
+	return lead, factors
 }
 
 // shownFactors splits off the power of the variable, and factors the rest if it is small.

@@ -27,7 +27,7 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 		return expr.Zero
 	}
 	if count, known := s.count(); known && count <= fewTerms {
-		written := p.writtenOut(e, s, count)
+		written := p.writtenOut(p.withUnitSamples(e), s, count)
 		if written.IsConstant() {
 			return p.tidy(written)
 		}
@@ -37,6 +37,16 @@ func Sum(sc *expr.Scope, e, v, from, to *expr.Expr) *expr.Expr {
 		return p.train(e, impulse, s)
 	}
 	return p.closedForm(e, s)
+}
+
+// withUnitSamples reads the impulses and combs at integers as sequences. Others are still Dirac's.
+func (p problem) withUnitSamples(e *expr.Expr) *expr.Expr {
+	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
+		if exprs.IsDirac(part) && part.Arg(0).IsInteger() {
+			return formula.Discrete(part, p.Var)
+		}
+		return nil
+	})
 }
 
 // closedForm sums a sequence. Shifted copies of a switched signal stay written as their sum, unless

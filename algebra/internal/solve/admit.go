@@ -203,7 +203,7 @@ func (s *solver) assumedOf(assumption *expr.Expr, values point) (parts []*expr.E
 // domainOf returns the relations under which e is defined, and real if asked. Given values, it
 // looks only at the parts of e that hold unknowns, and puts the values in.
 func (s *solver) domainOf(e *expr.Expr, onlyReal bool, values point) (needs []*expr.Expr) {
-	visit(e, func(part *expr.Expr) {
+	visitUpward(e, func(part *expr.Expr) { // a root has a sign only once it is known to be real
 		if len(part.Args()) == 0 || part.Kind() == expr.KindSum || part.Kind() == expr.KindProduct {
 			return
 		}
@@ -236,6 +236,13 @@ func (s *solver) domainOf(e *expr.Expr, onlyReal bool, values point) (needs []*e
 		}
 	})
 	return needs
+}
+
+func visitUpward(e *expr.Expr, f func(*expr.Expr)) {
+	for _, arg := range e.Args() {
+		visitUpward(arg, f)
+	}
+	f(e)
 }
 
 // nonzero returns the relation e != 0. One in s or z holds for a function of them.

@@ -48,7 +48,8 @@ func TwoSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 func OneSided(sc *expr.Scope, x *expr.Expr) lookup.Image {
 	l := newTransformer(sc)
 	l.oneSided = true
-	return l.ofSignal(l.read(x).FromZero())
+	form := l.read(x).FromZero()
+	return l.widened(l.ofSignal(form), form, expr.Mul(x, l.Step(signal.Right)))
 }
 
 func (l transformer) hasTwoSidedTerm(e *expr.Expr) bool {
@@ -73,7 +74,21 @@ func (l transformer) wholeOrByParts(x *expr.Expr, form signal.Signal) lookup.Ima
 	if l.Scope.Tracing() && !form.Expr().Equal(x) {
 		l.Scope.Step("normal-form", x, form.Expr())
 	}
-	return l.ofSignal(form)
+	return l.widened(l.ofSignal(form), form, x)
+}
+
+// widened gives an image the region of what lasts of x. Each term from outside the class narrows the region
+// to its own, even one that a later switch takes away again.
+func (l transformer) widened(image lookup.Image, form signal.Signal, x *expr.Expr) lookup.Image {
+	if len(form.Pieces) < 2 || form.Elementary() || image.Region.IsZero() {
+		return image
+	}
+	trial := newTransformer(expr.NewScope(l.Scope.Context(), slices.Concat(l.Scope.Assumptions(), l.Scope.Conditions())...))
+	var region expr.Region
+	if fault.Try(func() { region = trial.ofSignal(trial.Lasting(x)).Region }) == nil && len(trial.Scope.Conditions()) == 0 {
+		image.Region = region
+	}
+	return image
 }
 
 // ofSignal sums the rows of the terms. An elementary term that is always on adds nothing to the
