@@ -41,8 +41,8 @@ func functionTable() map[string]function {
 	return functions.byName
 }
 
-// Known reports whether name is a function or relation that Call accepts.
-func Known(name string) bool {
+// Callable reports whether name is a function or relation that Call accepts.
+func Callable(name string) bool {
 	_, ok := functionTable()[name]
 	return ok
 }

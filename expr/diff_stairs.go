@@ -48,7 +48,7 @@ func readStair(e, v *Expr) (stair, bool) {
 
 // stairsIn lists the innermost stairs of e, outside the operations that stay as written.
 func stairsIn(e, v *Expr, found []stair) []stair {
-	if len(e.args) == 0 || !e.Has(v) || e.kind == KindCall && !Known(e.name) {
+	if len(e.args) == 0 || !e.Has(v) || e.kind == KindCall && !Callable(e.name) {
 		return found
 	}
 	if s, ok := readStair(e, v); ok && len(stairsIn(e.args[0], v, nil)) == 0 {

@@ -98,8 +98,16 @@ func (e *Expr) Int() (int, bool) {
 	return int(v), ok && e.kind == KindNumber && v == int64(int32(v))
 }
 
-// Order returns how often a signal is differentiated, or the significant digits of a decimal.
+// Order returns how often a signal is differentiated.
 func (e *Expr) Order() int { return int(e.order) }
+
+// Digits returns the significant digits of a decimal, and 0 for any other tree.
+func (e *Expr) Digits() int {
+	if e.kind != KindDecimal {
+		return 0
+	}
+	return int(e.order)
+}
 
 // Discrete reports whether a signal is written with square brackets.
 func (e *Expr) Discrete() bool { return e.discrete }

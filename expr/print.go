@@ -11,7 +11,7 @@ func (e *Expr) Append(text []byte) []byte {
 	case KindNumber:
 		return e.value.Append(text)
 	case KindDecimal:
-		return appendDecimal(text, e.value, e.Order())
+		return appendDecimal(text, e.value, e.Digits())
 	case KindConstant, KindSymbol:
 		return append(text, e.name...)
 	case KindSum, KindProduct, KindPower:

@@ -143,7 +143,7 @@ func scaleTerms(scale Rat, e *Expr) *Expr {
 // Neg returns -e.
 func Neg(e *Expr) *Expr {
 	if e.kind == KindDecimal { // else a negative decimal and its negation would both look negative
-		return Decimal(e.value.Neg(), e.Order())
+		return Decimal(e.value.Neg(), e.Digits())
 	}
 	return Mul(minusOne, e)
 }

@@ -197,7 +197,7 @@ func (e *Expr) rebuild(args []*Expr) *Expr {
 	case KindSignal:
 		return Signal(e.name, e.Order(), e.discrete, args[0])
 	}
-	if Known(e.name) {
+	if Callable(e.name) {
 		return Call(e.name, args...)
 	}
 	return Formal(e.name, args...)

@@ -68,8 +68,8 @@ func (m Matrix) inDecimals(sc *expr.Scope, digits int) Matrix {
 func fewestDigits(sources ...Matrix) int {
 	digits := 0
 	lower := func(e *expr.Expr) bool {
-		if e.Kind() == expr.KindDecimal && (digits == 0 || e.Order() < digits) {
-			digits = e.Order()
+		if e.Kind() == expr.KindDecimal && (digits == 0 || e.Digits() < digits) {
+			digits = e.Digits()
 		}
 		return false
 	}

@@ -48,8 +48,8 @@ func formMatrix(k *field.Field, q *expr.Expr, x []*expr.Expr) linalg.Matrix {
 	return s
 }
 
-// Squares writes a quadratic form in x as a weighted sum of squares of independent linear forms.
-func Squares(sc *expr.Scope, q *expr.Expr, x []*expr.Expr) (_ *expr.Expr, err error) {
+// CompleteSquares writes a quadratic form in x as a weighted sum of squares of independent linear forms.
+func CompleteSquares(sc *expr.Scope, q *expr.Expr, x []*expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	k := field.New(sc, exprs.Defined(q))
 	var terms []*expr.Expr

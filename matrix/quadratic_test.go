@@ -49,7 +49,7 @@ func TestSquaresAndMatricesGiveBackTheirForm(t *testing.T) {
 		assertSumVanishes(t, sc, symmetric, skew, a.mapped(expr.Neg))
 		assertSumVanishes(t, sc, symmetric, fault.Must(QuadForm(sc, expr.Neg(q), x.Entries())))
 		assertSumVanishes(t, sc, symmetric, symmetric, fault.Must(Hessian(sc, expr.Neg(q), x.Entries())))
-		squares := fault.Must(Squares(sc, q, x.Entries()))
+		squares := fault.Must(CompleteSquares(sc, q, x.Entries()))
 		assertSumVanishes(t, sc, Scalar(squares), Scalar(expr.Neg(q)))
 		assert.Len(t, squares.Terms(), fault.Must(Rank(sc, symmetric)), q)
 	}

@@ -209,7 +209,7 @@ func (sys *system) respond(image transformed, drive func(h signal.Signal, input 
 
 // showTransform records the transform of unknown i, unless inputs add to it.
 func (sys *system) showTransform(i int, row []*expr.Expr, det *expr.Expr, image transformed) {
-	if anyHas(sys.Var, image.inputs...) {
+	if exprs.AnyHas(sys.Var, image.inputs...) {
 		return
 	}
 	numerator := dot(row, image.forcing)

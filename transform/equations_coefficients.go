@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 )
 
 // varyingEquation is one linear equation in which a coefficient varies: the sum of its taps is its forcing.
@@ -38,7 +39,7 @@ func (d domain) readVarying(equations, conditions []*expr.Expr) (varyingEquation
 		eq.coefs[order] = expr.Add(eq.coef(order), coef)
 	}
 	maps.DeleteFunc(eq.coefs, func(_ int, coef *expr.Expr) bool { return coef.IsZero() })
-	return eq, anyHas(d.Var, slices.Collect(maps.Values(eq.coefs))...)
+	return eq, exprs.AnyHas(d.Var, slices.Collect(maps.Values(eq.coefs))...)
 }
 
 func (eq varyingEquation) coef(order int) *expr.Expr { return cmp.Or(eq.coefs[order], expr.Zero) }

@@ -80,7 +80,7 @@ func isWholeUpToSign(e *expr.Expr) *expr.Expr {
 	if e.LooksNegative() {
 		e = expr.Neg(e)
 	}
-	return wholeness(e)
+	return exprs.Wholeness(e)
 }
 
 func isSame(sc *expr.Scope, a, b *expr.Expr) bool {

@@ -123,7 +123,3 @@ func (d domain) switchedOn(x signal.Signal) signal.Signal {
 	}
 	return x
 }
-
-func anyHas(v *expr.Expr, trees ...*expr.Expr) bool { return exprs.AnyHas(v, trees...) }
-
-func wholeness(e *expr.Expr) *expr.Expr { return exprs.Wholeness(e) }

@@ -29,7 +29,7 @@ func (matlab) atom(e *expr.Expr) string {
 	switch name := e.String(); {
 	case e.Kind() == expr.KindNumber && len(name) > doubleDigits:
 		return "sym('" + name + "')"
-	case e.Kind() == expr.KindDecimal && e.Order() > doubleDigits:
+	case e.Kind() == expr.KindDecimal && e.Digits() > doubleDigits:
 		return "vpa('" + name + "')"
 	case e == expr.J:
 		return "1i"

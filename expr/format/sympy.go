@@ -27,8 +27,8 @@ func (sympy) text(words string) string { return strconv.Quote(words) }
 func (sympy) atom(e *expr.Expr) string {
 	const doubleDigits = 15
 	switch name := e.String(); {
-	case e.Kind() == expr.KindDecimal && e.Order() > doubleDigits:
-		return fmt.Sprintf("Float('%s', %d)", name, e.Order())
+	case e.Kind() == expr.KindDecimal && e.Digits() > doubleDigits:
+		return fmt.Sprintf("Float('%s', %d)", name, e.Digits())
 	case e.Kind() == expr.KindSymbol && !isFreeInPython(name):
 		return "Symbol('" + name + "')"
 	case e == expr.J:

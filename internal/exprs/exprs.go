@@ -34,7 +34,7 @@ func Headed(heads ...string) func(*expr.Expr) bool {
 func IsSignal(e *expr.Expr) bool { return e.Kind() == expr.KindSignal }
 
 // IsFormal reports whether e is an operation that is left undone, such as an integral or a convolution.
-func IsFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Known(e.Name()) }
+func IsFormal(e *expr.Expr) bool { return e.Kind() == expr.KindCall && !expr.Callable(e.Name()) }
 
 // IsSum reports whether e has several terms.
 func IsSum(e *expr.Expr) bool { return e.Kind() == expr.KindSum }

@@ -62,7 +62,7 @@ func (k *Field) sampleValue(symbol *expr.Expr, point int, random *rand.Rand) bal
 func withUnknownsAsSymbols(e *expr.Expr) *expr.Expr {
 	isSignal := exprs.IsSignal
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if isSignal(part) || part.Kind() == expr.KindCall && !expr.Known(part.Head()) && part.Any(isSignal) {
+		if isSignal(part) || part.Kind() == expr.KindCall && !expr.Callable(part.Head()) && part.Any(isSignal) {
 			return expr.SymbolIn(part.String(), expr.Real)
 		}
 		return nil

@@ -74,7 +74,7 @@ func Canonical(name string) string {
 // IsFunction reports whether Apply knows a name, in any spelling.
 func IsFunction(name string) bool {
 	name = Canonical(name)
-	return expr.Known(name) || name == "kroneckerDelta"
+	return expr.Callable(name) || name == "kroneckerDelta"
 }
 
 // Apply calls a function in any spelling, with round brackets or, if discrete, square ones.
@@ -85,7 +85,7 @@ func Apply(name string, discrete bool, args []*expr.Expr) *expr.Expr {
 		return expr.Call("delta[]", expr.Sub(args[0], args[1]))
 	case canonical == "kroneckerDelta":
 		return expr.Call("delta[]", args...)
-	case discrete && !expr.Known(canonical+"[]"):
+	case discrete && !expr.Callable(canonical+"[]"):
 		fault.Raise(fault.Argument, "%s takes round brackets; square ones are for sequences, such as u[n]", name)
 	case discrete:
 		return expr.Call(canonical+"[]", args...)

@@ -29,7 +29,7 @@ func init() {
 		},
 		Builtin{
 			Name: "squares", Signatures: []string{"squares(q, [x1; x2])"}, Least: 2, Most: 2,
-			Run:      func(c *Call) Value { return ScalarOf(matrix.Squares(c.Scope(), c.Scalar(0), c.Symbols(1))) },
+			Run:      func(c *Call) Value { return ScalarOf(matrix.CompleteSquares(c.Scope(), c.Scalar(0), c.Symbols(1))) },
 			Help:     "A quadratic form as a weighted sum of squares, as many as its rank.",
 			Examples: []Example{{"squares(x1^2 + 4*x1*x2 + 4*x2^2, [x1; x2])", "(x1 + 2*x2)^2"}},
 		},

@@ -55,7 +55,7 @@ func (ev *evaluator) foldDecimals(e *expr.Expr) *expr.Expr {
 	digits := 0
 	e.Any(func(part *expr.Expr) bool {
 		if exprs.IsDecimal(part) {
-			digits = max(digits, part.Order())
+			digits = max(digits, part.Digits())
 		}
 		return false
 	})

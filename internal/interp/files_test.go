@@ -40,7 +40,7 @@ func state(s *Session) string {
 		for _, tree := range trees {
 			if tree != nil {
 				fmt.Fprintf(&out, " %v #%x ", tree, tree.Hash())
-				tree.Any(func(e *expr.Expr) bool { fmt.Fprint(&out, e.Kind(), e.Domain(), e.Order()); return false })
+				tree.Any(func(e *expr.Expr) bool { fmt.Fprint(&out, e.Kind(), e.Domain(), e.Order(), e.Digits()); return false })
 			}
 		}
 		out.WriteString(" |")

@@ -69,9 +69,9 @@ func (r reader) call(n *syntax.Node) *expr.Expr {
 	case r.signals[name], formula.IsSignal(name):
 		return formula.Signal(name, primes, discrete, args)
 	case primes > 0:
-	case discrete && expr.Known(name+"[]"):
+	case discrete && expr.Callable(name+"[]"):
 		return expr.Call(name+"[]", args...)
-	case !discrete && expr.Known(name):
+	case !discrete && expr.Callable(name):
 		return expr.Call(name, args...)
 	case !discrete && isOperation(name, len(args)):
 		return expr.Formal(name, args...)
@@ -139,7 +139,7 @@ func withHead(head string, args []*expr.Expr) *expr.Expr {
 		return expr.Mul(args...)
 	case head == "^" && len(args) == 2:
 		return expr.Pow(args[0], args[1])
-	case expr.Known(head):
+	case expr.Callable(head):
 		return expr.Call(head, args...)
 	}
 	return expr.Formal(head, args...)

@@ -148,8 +148,8 @@ func (w *writer) declare(trees []*expr.Expr) (clauses []string) {
 		case e.Kind() == expr.KindSignal && !w.signals[name] && !formula.IsSignal(name):
 			w.signals[name] = true
 			lists["signal"] = append(lists["signal"], name)
-		case e.Kind() == expr.KindDecimal && w.digits == 0 && e.Order() > 0:
-			w.digits = e.Order()
+		case e.Kind() == expr.KindDecimal && w.digits == 0 && e.Digits() > 0:
+			w.digits = e.Digits()
 			lists["digits"] = []string{strconv.Itoa(w.digits)}
 		}
 		return false

@@ -49,7 +49,7 @@ func (w *writer) readBack(text string) (e *expr.Expr) {
 func identical(a, b *expr.Expr) bool { return a.Equal(b) && sameDigits(a, b) }
 
 func sameDigits(a, b *expr.Expr) bool {
-	return a.Order() == b.Order() && slices.EqualFunc(a.Args(), b.Args(), sameDigits)
+	return a.Digits() == b.Digits() && slices.EqualFunc(a.Args(), b.Args(), sameDigits)
 }
 
 func (w *writer) spellOut(e *expr.Expr) string {
@@ -59,7 +59,7 @@ func (w *writer) spellOut(e *expr.Expr) string {
 	switch e.Kind() {
 	case expr.KindDecimal:
 		value, _ := e.Rat()
-		return call("rounded", value.String(), strconv.Itoa(e.Order()))
+		return call("rounded", value.String(), strconv.Itoa(e.Digits()))
 	case expr.KindConstant:
 		return call("constant", quoted(e.Name()))
 	case expr.KindSymbol:
@@ -76,7 +76,7 @@ func (w *writer) spellOut(e *expr.Expr) string {
 		}
 		return call("signal", quoted(e.Name()), strconv.Itoa(e.Order()), w.formula(e.Arg(0)))
 	}
-	if !e.IsRelation() && !w.signals[e.Name()] && (expr.Known(e.Head()) || isOperation(e.Head(), len(e.Args()))) && !strings.HasSuffix(e.Head(), "[]") {
+	if !e.IsRelation() && !w.signals[e.Name()] && (expr.Callable(e.Head()) || isOperation(e.Head(), len(e.Args()))) && !strings.HasSuffix(e.Head(), "[]") {
 		return call(e.Head(), each(e.Args(), w.formula)...)
 	}
 	return w.formal(e)

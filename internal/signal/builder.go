@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/group"
 )
 
 // Builder sums pieces and impulses into a normal form.
@@ -110,9 +111,9 @@ var isBroken = exprs.Headed("floor", "mod", "wrap", "arg", "atan2")
 func (b *Builder) Signal() Signal {
 	x := Signal{Axis: b.axis}
 	samePlace := func(p, q Piece) bool { return p.Side == q.Side && p.At.Equal(q.At) }
-	for _, group := range GroupBy(b.pieces, func(p Piece) uint64 { return p.At.Hash() }, samePlace) {
-		piece := Piece{Side: group[0].Side, At: group[0].At}
-		for _, same := range group {
+	for _, members := range group.By(b.pieces, func(p Piece) uint64 { return p.At.Hash() }, samePlace) {
+		piece := Piece{Side: members[0].Side, At: members[0].At}
+		for _, same := range members {
 			piece.Terms = append(piece.Terms, same.Terms...)
 		}
 		if piece.Terms = b.axis.Collect(piece.Terms); len(piece.Terms) > 0 {
@@ -120,13 +121,13 @@ func (b *Builder) Signal() Signal {
 		}
 	}
 	sameImpulse := func(p, q Impulse) bool { return p.At.Equal(q.At) && p.Order.Equal(q.Order) }
-	for _, group := range GroupBy(b.impulses, func(p Impulse) uint64 { return p.At.Hash() }, sameImpulse) {
-		weights := make([]*expr.Expr, len(group))
-		for i, same := range group {
+	for _, members := range group.By(b.impulses, func(p Impulse) uint64 { return p.At.Hash() }, sameImpulse) {
+		weights := make([]*expr.Expr, len(members))
+		for i, same := range members {
 			weights[i] = same.Weight
 		}
 		if weight := Tidy(b.axis.Scope, expr.Add(weights...)); !weight.IsZero() {
-			x.Impulses = append(x.Impulses, Impulse{group[0].At, group[0].Order, weight})
+			x.Impulses = append(x.Impulses, Impulse{members[0].At, members[0].Order, weight})
 		}
 	}
 	return x

@@ -92,7 +92,7 @@ func (s standIns) spellOut(e *expr.Expr) *expr.Expr {
 	}
 	v := variableOf(e)
 	e = e.Map(s.spellOut)
-	if e.Kind() != expr.KindCall || expr.Known(e.Head()) {
+	if e.Kind() != expr.KindCall || expr.Callable(e.Head()) {
 		return e
 	}
 	if meaning := s.meaningOf(strings.TrimSuffix(e.Head(), "[]"), e.Args(), v); meaning != nil {

@@ -5,6 +5,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/poles"
 	"github.com/symsig/symsig/internal/rational"
@@ -13,7 +14,7 @@ import (
 
 // byRate gathers the terms of e, with sines as exponentials, by their exponential.
 func (p problem) byRate(e *expr.Expr) [][]signal.Term {
-	return signal.GroupBy(p.withoutWaves(p.Terms(e)),
+	return group.By(p.withoutWaves(p.Terms(e)),
 		func(t signal.Term) uint64 { return t.Rate.Hash() },
 		func(a, b signal.Term) bool { return a.Rate.Equal(b.Rate) })
 }
