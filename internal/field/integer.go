@@ -191,8 +191,8 @@ func (k *Field) Divides(q, p Poly) bool {
 	if len(p) > 0 && p.IsRational() && q.IsRational() {
 		_, dividend := p.Dense()
 		_, divisor := q.Dense()
-		_, ok := dividend.DivExact(divisor)
-		return ok
+		k.poll()
+		return divisor.Divides(k.sc.Context(), dividend)
 	}
 	return len(k.PolyRem(p, q)) == 0
 }

@@ -1,9 +1,13 @@
 package intpoly
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/symsig/symsig/internal/modpoly"
+	"github.com/symsig/symsig/internal/modular"
 )
 
 // packingTerms is the number of terms from which one operation on packed integers beats the
@@ -91,6 +95,19 @@ func (p Dense) DivExact(q Dense) (Dense, bool) {
 		}
 	}
 	return p.divPacked(q)
+}
+
+// Divides reports whether p divides q with integer coefficients. For long coefficients it first
+// looks at the remainder modulo a prime, which settles nearly every no.
+func (p Dense) Divides(ctx context.Context, q Dense) bool {
+	if q.heightBits() > 64 {
+		ring := modpoly.NewRing(ctx, modular.PrimesFor(1)[0])
+		if image := ring.Image(p); len(image) > 0 && len(ring.Rem(ring.Image(q), image)) > 0 {
+			return false
+		}
+	}
+	_, ok := q.DivExact(p)
+	return ok
 }
 
 // divisorBits is Mignotte's bound on the length of the coefficients of any divisor of p.
