@@ -197,6 +197,9 @@ func valueBySign(e *Expr, signs Signs) *Expr {
 }
 
 func (sc *Scope) refineExtremum(e *Expr) *Expr {
+	if len(e.args) > mostRivals {
+		return e
+	}
 	beaten := Negative | ZeroSign
 	if e.name == "min" {
 		beaten = Positive | ZeroSign

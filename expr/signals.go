@@ -214,6 +214,9 @@ func modValue(x, modulus *Expr) *Expr {
 	return nil
 }
 
+// mostRivals is how many arguments of max or min are still compared in every pair.
+const mostRivals = 32
+
 // extremum drops the arguments of min or max that another one beats by a constant.
 func extremum(name string, direction int) func([]*Expr) *Expr {
 	return func(args []*Expr) *Expr {
@@ -228,6 +231,9 @@ func extremum(name string, direction int) func([]*Expr) *Expr {
 		beats := func(a, b *Expr) bool {
 			if a.Equal(b) {
 				return true
+			}
+			if len(flat) > mostRivals && a.symbols != b.symbols {
+				return false
 			}
 			sign, ok := constantSign(Sub(a, b))
 			return ok && sign != -direction

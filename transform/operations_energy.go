@@ -163,6 +163,7 @@ func isPeriodic(sc *expr.Scope, X *expr.Expr) bool {
 func (d domain) total(x signal.Signal) *expr.Expr {
 	d.reserveVariable(d.plane.Var, x.Expr())
 	for _, term := range x.Tail(signal.Right) {
+		fault.Poll(d.Scope.Context())
 		bound := lookup.StableLine(d.plane).Upper
 		if !d.Scope.Require(expr.Less(lookup.Measure(d.Scope, term.Rate, d.Discrete), bound)) {
 			fault.Raise(fault.Math, "%s diverges: %s does not die away as %s grows", d.totalName(), d.Shape(term), d.Var)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -92,6 +93,7 @@ func tonesOf(term signal.Term, carrier *expr.Expr) []tone {
 
 // angleOf returns the argument of a number that is proved to lie on the unit circle, or else nil.
 func (d transformer) angleOf(rate *expr.Expr) *expr.Expr {
+	fault.Poll(d.sc.Context())
 	if !d.proves(expr.Eq(lookup.Measure(d.sc, rate, true), expr.One)) {
 		return nil
 	}

@@ -198,6 +198,7 @@ func beyond(radius *expr.Expr, side signal.Side) expr.Region {
 }
 
 func (tr transformer) overlap(a, b expr.Region) expr.Region {
+	fault.Poll(tr.Scope.Context())
 	both, err := a.Intersect(tr.Scope, b)
 	if err != nil {
 		fault.Raise(fault.Math, "the sequence has no Z transform: %s", fault.From(err).Message)
