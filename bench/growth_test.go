@@ -16,6 +16,8 @@ var (
 
 var sums = []job{
 	{name: "laplace-rates", sizes: terms, script: ofSum("laplace(%s)", "@*exp(-#*t)*u(t)")},
+	{name: "laplace-symbols", sizes: orders, script: ofSum("laplace(%s)", "exp(-a#*t)*u(t)")},
+	{name: "together", sizes: []int{100, 1000}, script: ofSum("together(%s)", "@/(s + #)")},
 	{name: "laplace-delays", sizes: terms, script: ofSum("laplace(%s)", "@*exp(-(t - #))*u(t - #)")},
 	{name: "ilaplace-rates", sizes: terms, script: ofSum("ilaplace(%s)", "@/(s + #)")},
 	{name: "ilaplace-delays", sizes: terms, script: ofSum("ilaplace(%s)", "@*exp(-#*s)/(s + 1)")},

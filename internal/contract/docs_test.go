@@ -1,10 +1,15 @@
 package contract
 
 import (
+	"io/fs"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // layers returns the packages in the order of the table in docs/architecture.md.
@@ -48,4 +53,23 @@ func TestTheProgramInTheManualIsTheExample(t *testing.T) {
 	if !strings.Contains(readFile(t, "docs/library.md"), "```go\n"+program+"```\n") {
 		t.Errorf("docs/library.md should hold this program:\n%s", program)
 	}
+}
+
+func TestLinksLeadSomewhereAndEveryPageHasOne(t *testing.T) {
+	pages, err := fs.Glob(root, "docs/*.md")
+	require.NoError(t, err)
+	generated, err := fs.Glob(root, "docs/*/*.md")
+	require.NoError(t, err)
+	pages = append(pages, generated...)
+	link := regexp.MustCompile(`\]\(([\w./-]+\.(?:md|svg|txt|go|sig))(?:#[\w-]+)?\)`)
+	var linked []string
+	for _, page := range append([]string{"README.md", "bench/README.md"}, pages...) {
+		for _, match := range link.FindAllStringSubmatch(readFile(t, page), -1) {
+			target := path.Join(path.Dir(page), match[1])
+			_, err := fs.Stat(root, target)
+			assert.NoError(t, err, "linked from %s", page)
+			linked = append(linked, target)
+		}
+	}
+	assert.Subset(t, linked, pages)
 }

@@ -74,7 +74,7 @@ func TestCancellingStopsLongWorkAndItsGoroutines(t *testing.T) {
 		"factor(s^2000 - s - 1)", "det(A)", "inv(A)", "charpoly(A)", "qr(A)", "det(1./(reshape(1:400, 20, 20) + a))", "lyap(1./reshape(1:400, 20, 20), eye(20))",
 		"roots(s^300 - s - 1)", "vpa(sin(1:10000), 10000)", "expand((a + b + c + d + e + f)^40)", "simplify((sin(a + b + c) + cos(a - b))^30 - 1)",
 		"int(t^3000*exp(t)*sin(t), t)", "taylor(tan(tan(t)), t, 0, 1500)", "ilaplace(1/(s^2 + 1)^2000)", "routh(p + K)",
-		"check(ilaplace(1/(s^60 + s + 1)))", "plot(sin(1/t)*(1:8), 0, 1)",
+		"check(ilaplace(1/(s^60 + s + 1)))", "plot(sin(1/t)*(1:8), 0, 1)", "sum(1/k^3, k, 1, 10^6)",
 	} {
 		src, err := syntax.NewReader(strings.NewReader(statement)).Next()
 		require.NoError(t, err)

@@ -46,9 +46,11 @@ func TestMulAndDivExactMatchThePlainProduct(t *testing.T) {
 		product := plainProduct(p, q)
 		require.True(t, p.Mul(q).Equal(product))
 		quo, ok := product.DivExact(q)
+		require.True(t, q.Divides(t.Context(), product))
 		require.True(t, ok && quo.Equal(p))
 		if q.Degree() > 1 {
 			_, ok = product.Add(NewDense(0, 1)).DivExact(q)
+			require.False(t, q.Divides(t.Context(), product.Add(NewDense(0, 1))))
 			require.False(t, ok)
 		}
 		_, ok = plainProduct(p.primitivePart(), q).DivExact(q.Scale(NewInt(2)))

@@ -3,6 +3,7 @@ package fourier
 import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/identity"
 	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/internal/signal"
@@ -55,6 +56,7 @@ func (f transformer) onAxis(term signal.Term) bool { return f.damping(term).IsZe
 func (f transformer) requireTempered(x signal.Signal) {
 	for _, side := range [...]signal.Side{signal.Right, signal.Left} {
 		for _, term := range x.Tail(side) {
+			fault.Poll(f.Scope.Context())
 			if f.onAxis(term) || !rational.IsRational(term.Rest, expr.T) {
 				continue
 			}
