@@ -16,8 +16,6 @@ var (
 
 var sums = []job{
 	{name: "laplace-rates", sizes: terms, script: ofSum("laplace(%s)", "@*exp(-#*t)*u(t)")},
-	{name: "laplace-symbols", sizes: orders, script: ofSum("laplace(%s)", "exp(-a#*t)*u(t)")},
-	{name: "together", sizes: []int{100, 1000}, script: ofSum("together(%s)", "@/(s + #)")},
 	{name: "laplace-delays", sizes: terms, script: ofSum("laplace(%s)", "@*exp(-(t - #))*u(t - #)")},
 	{name: "ilaplace-rates", sizes: terms, script: ofSum("ilaplace(%s)", "@/(s + #)")},
 	{name: "ilaplace-delays", sizes: terms, script: ofSum("ilaplace(%s)", "@*exp(-#*s)/(s + 1)")},
@@ -99,6 +97,8 @@ func BenchmarkFormat(b *testing.B) {
 func BenchmarkEveryday(b *testing.B) {
 	measure(b, []job{
 		{name: "expand-product", sizes: []int{50, 500}, script: ofProduct("expand(%s)", "(s + #)", 1)},
+		{name: "laplace-symbols", sizes: orders, script: ofSum("laplace(%s)", "exp(-a#*t)*u(t)")},
+		{name: "together", sizes: []int{100, 1000}, script: ofSum("together(%s)", "@/(s + #)")},
 		{name: "expand-power", sizes: []int{200, 2000}, script: ofSize("expand((s + 1)^#)")},
 		{name: "simplify-fractions", sizes: []int{20, 200}, script: ofSum("simplify(%s)", "@/(s + #)")},
 		{name: "simplify-waves", sizes: []int{20, 200}, script: ofSum("simplify(%s)", "@*exp(-#*t)*cos(#*t)")},
