@@ -167,12 +167,12 @@ func (d domain) convolveHalves(x, y signal.Signal, what string) signal.Signal {
 	return build.Signal()
 }
 
-// isFewSteps reports whether a sequence is switched on once or twice, and is more than a few samples.
+// isFewSteps reports whether a sequence is switched on at one or two known instants, and is more than a few samples.
 func isFewSteps(x signal.Signal) bool {
 	const fewSamples = 3
 	_, listed := x.AsSamples(fewSamples)
 	return x.Elementary() && !listed && len(x.Impulses) == 0 && len(x.Pieces) <= 2 &&
-		!slices.ContainsFunc(x.Pieces, func(piece signal.Piece) bool { return piece.Side != signal.Right })
+		!slices.ContainsFunc(x.Pieces, func(piece signal.Piece) bool { return piece.Side != signal.Right || !piece.At.IsConstant() })
 }
 
 // imagesOfPieces keeps the steps apart, so that a convolution has one formula from each edge of a pulse on.
