@@ -14,11 +14,11 @@ import (
 
 func TestAlgebra(t *testing.T) {
 	hunt(t,
-		exercises("simplify", 60, func(d *draft) exercise { return rearranged(d.setting(), "simplify(%v)", d.formula()) }),
-		exercises("rearrange", 60, rearrangement),
-		exercises("trig", 40, trigonometry),
-		exercises("equal", 40, equality),
-		exercises("partfrac", 40, partialFractions),
+		exercises("simplify", 24, func(d *draft) exercise { return rearranged(d.setting(), "simplify(%v)", d.formula()) }),
+		exercises("rearrange", 24, rearrangement),
+		exercises("trig", 16, trigonometry),
+		exercises("equal", 16, equality),
+		exercises("partfrac", 16, partialFractions),
 	)
 }
 

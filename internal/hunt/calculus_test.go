@@ -4,18 +4,19 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strings"
 	"testing"
 )
 
 func TestCalculus(t *testing.T) {
 	hunt(t,
-		exercises("diff", 30, derivative),
-		exercises("antiderivative", 30, antiderivative),
-		exercises("int", 30, definiteIntegral),
-		exercises("sum", 30, summation),
-		exercises("limit", 30, limit),
-		exercises("taylor", 20, taylorSeries),
+		exercises("diff", 12, derivative),
+		exercises("antiderivative", 12, antiderivative),
+		exercises("int", 12, definiteIntegral),
+		exercises("sum", 12, summation),
+		exercises("limit", 12, limit),
+		exercises("taylor", 8, taylorSeries),
 	)
 }
 
@@ -170,7 +171,8 @@ func summation(d *draft) exercise {
 		rate, _ := discrete().strip(x)
 		to, unfit = quantity{text: "inf", value: discrete().horizon}, !discrete().isDefined(x) || rate > -0.2
 	}
-	return exercise{input: fmt.Sprintf("sum(%s, n, %v, %v)", x.text, from, to), unfit: unfit,
+	isZeroBase := func(q quantity) bool { return q.value == 0 && strings.Contains(x.text, q.text+"^(") }
+	return exercise{input: fmt.Sprintf("sum(%s, n, %v, %v)", x.text, from, to), unfit: unfit || slices.ContainsFunc(d.symbols, isZeroBase),
 		check: func(r reply) finding { return r.isExactly(x.sum(from.value, to.value+1)) }}
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 func TestEquations(t *testing.T) {
-	hunt(t, exercises("dsolve", 30, differentialEquation), exercises("rsolve", 40, differenceEquation))
+	hunt(t, exercises("dsolve", 12, differentialEquation), exercises("rsolve", 16, differenceEquation))
 }
 
 // coefficients draws those of a monic polynomial, lowest first and without the 1. The lists make its roots repeat

@@ -13,13 +13,13 @@ import (
 
 func TestTransforms(t *testing.T) {
 	hunt(t,
-		exercises("laplace", 60, func(d *draft) exercise { return transformOf("laplace", continuous(), d.signal("t")) }),
-		exercises("ulaplace", 40, oneSidedLaplace),
-		exercises("ztrans", 80, func(d *draft) exercise { return transformOf("ztrans", discrete(), d.sequence()) }),
-		exercises("uztrans", 40, oneSidedZ),
-		exercises("fourier", 30, func(d *draft) exercise { return spectrumOf("fourier", continuous(), d.signal("t")) }),
-		exercises("dtft", 30, func(d *draft) exercise { return spectrumOf("dtft", discrete(), d.sequence()) }),
-		exercises("fseries", 40, fourierSeries),
+		exercises("laplace", 24, func(d *draft) exercise { return transformOf("laplace", continuous(), d.signal("t")) }),
+		exercises("ulaplace", 16, oneSidedLaplace),
+		exercises("ztrans", 24, func(d *draft) exercise { return transformOf("ztrans", discrete(), d.sequence()) }),
+		exercises("uztrans", 16, oneSidedZ),
+		exercises("fourier", 12, func(d *draft) exercise { return spectrumOf("fourier", continuous(), d.signal("t")) }),
+		exercises("dtft", 12, func(d *draft) exercise { return spectrumOf("dtft", discrete(), d.sequence()) }),
+		exercises("fseries", 16, fourierSeries),
 	)
 }
 

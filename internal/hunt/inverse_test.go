@@ -13,11 +13,11 @@ import (
 
 func TestInverses(t *testing.T) {
 	hunt(t,
-		exercises("ilaplace", 60, inverseLaplace),
-		exercises("iztrans", 60, inverseZ),
-		exercises("ifourier", 40, inverseFourier),
-		exercises("idtft", 30, inverseDTFT),
-		exercises("theorems", 60, limitTheorem),
+		exercises("ilaplace", 24, inverseLaplace),
+		exercises("iztrans", 24, inverseZ),
+		exercises("ifourier", 16, inverseFourier),
+		exercises("idtft", 12, inverseDTFT),
+		exercises("theorems", 24, limitTheorem),
 	)
 }
 

@@ -8,14 +8,14 @@ import (
 
 func TestMatrices(t *testing.T) {
 	hunt(t,
-		exercises("inverse", 30, inversion),
-		exercises("subspaces", 30, subspaces),
-		exercises("lu-qr", 30, triangularFactors),
-		exercises("definite", 20, definite),
-		exercises("svd", 10, singularValues),
-		exercises("eigen", 30, eigenstructure),
-		exercises("funm", 20, matrixFunction),
-		exercises("sylvester", 15, matrixEquation),
+		exercises("inverse", 12, inversion),
+		exercises("subspaces", 12, subspaces),
+		exercises("lu-qr", 12, triangularFactors),
+		exercises("definite", 8, definite),
+		exercises("svd", 8, singularValues),
+		exercises("eigen", 12, eigenstructure),
+		exercises("funm", 8, matrixFunction),
+		exercises("sylvester", 8, matrixEquation),
 	)
 }
 

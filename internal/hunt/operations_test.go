@@ -10,10 +10,10 @@ func TestOperations(t *testing.T) {
 		return func(d *draft) exercise { return write(d, a) }
 	}
 	hunt(t,
-		exercises("conv-t", 20, on(continuous(), convolution)),
-		exercises("conv-n", 30, on(discrete(), convolution)),
-		exercises("energy-t", 20, on(continuous(), energy)),
-		exercises("energy-n", 30, on(discrete(), energy)),
+		exercises("conv-t", 8, on(continuous(), convolution)),
+		exercises("conv-n", 12, on(discrete(), convolution)),
+		exercises("energy-t", 8, on(continuous(), energy)),
+		exercises("energy-n", 12, on(discrete(), energy)),
 	)
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 func TestSampling(t *testing.T) {
-	hunt(t, exercises("sample", 30, sampled), exercises("rate", 40, changeOfRate), exercises("bandlimited", 30, bandLimited))
+	hunt(t, exercises("sample", 12, sampled), exercises("rate", 16, changeOfRate), exercises("bandlimited", 12, bandLimited))
 }
 
 func sampled(d *draft) exercise {

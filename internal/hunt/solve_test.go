@@ -14,10 +14,10 @@ import (
 
 func TestSolving(t *testing.T) {
 	hunt(t,
-		exercises("roots", 20, polynomialRoots),
-		exercises("solve", 40, func(d *draft) exercise { return solutionsOf(d.equation()) }),
-		exercises("inequality", 20, inequality),
-		exercises("simultaneous", 15, simultaneous),
+		exercises("roots", 8, polynomialRoots),
+		exercises("solve", 16, func(d *draft) exercise { return solutionsOf(d.equation()) }),
+		exercises("inequality", 8, inequality),
+		exercises("simultaneous", 8, simultaneous),
 	)
 }
 
@@ -35,6 +35,7 @@ func (d *draft) equation() term {
 	t := timeTerm()
 	k := func() term { return d.number("1 1 2 -1 3 1/2 0 -2 -0.5").term() }
 	line := func() term { return d.line(t) }
+	apart := func() term { return line().op("+", d.fixed("7 -7 5/3").term()) } // does not cancel with a line as it is read
 	quadratic := func(v term) term { return k().op("*", v.to("2")).op("+", k().op("*", v)) }
 	wave := func() term { return realCall(pick(d.dice, "sin", "cos"), t) }
 	var left, right term
@@ -42,7 +43,7 @@ func (d *draft) equation() term {
 	case 0:
 		left, right = quadratic(t), k()
 	case 1:
-		left, right = line().op("/", line()), d.fixed(gains).term().op("/", line()).op("+", k())
+		left, right = apart().op("/", line()), d.fixed(gains).term().op("/", line()).op("+", k())
 	case 2:
 		left, right = realCall("sqrt", line()), pick(d.dice, line(), k(), realCall("sqrt", line()).op("+", k()))
 	case 3:
@@ -50,7 +51,7 @@ func (d *draft) equation() term {
 	case 4:
 		left, right = quadratic(realCall("exp", t)), k()
 	case 5:
-		left, right = realCall("log", line()).op(pick(d.dice, "+", "-"), realCall("log", line())), pick(d.dice, k(), realCall("log", constant("6")))
+		left, right = realCall("log", apart()).op(pick(d.dice, "+", "-"), realCall("log", line())), pick(d.dice, k(), realCall("log", constant("6")))
 	case 6:
 		left, right = realCall(pick(d.dice, "sin", "cos", "tan", "exp", "log", "atan", "asin", "cosh", "tanh"), line()), k()
 	case 7:

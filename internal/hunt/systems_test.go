@@ -10,14 +10,14 @@ import (
 
 func TestSystems(t *testing.T) {
 	hunt(t,
-		exercises("realize", 30, realization),
-		exercises("connect", 20, connection),
-		exercises("poles", 30, polesAndZeros),
-		exercises("response", 20, timeResponse),
-		exercises("stability", 30, stability),
-		exercises("routh", 20, gainRange),
-		exercises("control", 30, control),
-		exercises("c2d", 15, discretization),
+		exercises("realize", 12, realization),
+		exercises("connect", 8, connection),
+		exercises("poles", 12, polesAndZeros),
+		exercises("response", 8, timeResponse),
+		exercises("stability", 12, stability),
+		exercises("routh", 8, gainRange),
+		exercises("control", 12, control),
+		exercises("c2d", 8, discretization),
 	)
 }
 

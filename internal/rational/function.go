@@ -182,6 +182,9 @@ func (f Function) Over(k *field.Field, elems ...field.Elem) Function {
 }
 
 func (f Function) reduced(k *field.Field) Function {
+	for len(f.Num) > 0 && k.Vanishes(f.Num.Lead()) { // exp(j*x) beside cos(x) may hide a zero
+		f.Num = f.Num[:len(f.Num)-1].Trim()
+	}
 	if len(f.Num) == 0 {
 		return Function{Cancelled: f.Den}
 	}

@@ -32,10 +32,35 @@ func NewSides(sc *expr.Scope, region expr.Region) *Sides {
 
 // Measure returns what a region bounds: the real part or the modulus.
 func Measure(sc *expr.Scope, pole *expr.Expr, modulus bool) *expr.Expr {
-	if modulus {
-		return sc.Refine(expr.Abs(pole))
+	if !modulus {
+		return sc.Refine(expr.Re(sc.Refine(pole)))
 	}
-	return sc.Refine(expr.Re(sc.Refine(pole)))
+	if pole.Is("root") {
+		if radius := sharedRadius(sc, pole.Arg(0), pole.Arg(1)); radius != nil {
+			return radius
+		}
+	}
+	return sc.Refine(expr.Abs(pole))
+}
+
+// sharedRadius returns the modulus of all the roots of an upsampled conjugate pair, a*r^(2*m) + b*r^m + c, or else nil.
+func sharedRadius(sc *expr.Scope, polynomial, r *expr.Expr) *expr.Expr {
+	k := field.New(sc.Fork(), polynomial)
+	p, ok := k.PolyFrom(polynomial, r)
+	if !ok || p.Degree()%2 != 0 || !k.PolyIsReal(p) {
+		return nil
+	}
+	m := p.Degree() / 2
+	for i, c := range p {
+		if i%m != 0 && !c.IsZero() {
+			return nil
+		}
+	}
+	a, b, c := k.Expr(p.Lead()), k.Expr(p[m]), k.Expr(p[0])
+	if !exprs.Proves(sc, expr.Less(expr.PowInt(b, 2), expr.Mul(expr.Int(4), a, c))) {
+		return nil
+	}
+	return sc.Refine(expr.Pow(expr.Div(c, a), expr.Frac(1, 2*m)))
 }
 
 // Side returns the side of the terms of a pole. Where that depends on parameters it takes the usual
@@ -68,8 +93,20 @@ func (s *Sides) Side(pole *expr.Expr) signal.Side {
 			return side
 		}
 	}
+	if slices.ContainsFunc(claims[:], s.isTooClose) {
+		fault.Raise(fault.Unsupported, "cannot tell the pole at %s = %s from the edge of the region %s", r.Var, pole, r)
+	}
 	s.inside = append(s.inside, pole)
 	return signal.Right
+}
+
+// isTooClose reports whether a claim about numbers stays open. On a line that means that the pole lies on it.
+func (s *Sides) isTooClose(claim *expr.Expr) bool {
+	if claim == nil || s.Region.Lower.Equal(s.Region.Upper) {
+		return false
+	}
+	_, known := s.sc.Decide(claim)
+	return !known && claim.IsConstant()
 }
 
 // onlySide returns the side of every pole, if the region was given as just that.
