@@ -7,6 +7,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -22,7 +23,15 @@ func Inner(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
 	if areSpectra(x, y) {
 		return plainNumber(sc, innerOfSpectra(sc, x, y)), nil
 	}
-	return plainNumber(sc, d.inner(x, y)), nil
+	if !d.Discrete {
+		return plainNumber(sc, d.inner(x, y)), nil
+	}
+	pair := expr.Formal("inner", x, y)
+	ofPair := func(sc *expr.Scope, pair *expr.Expr, _ expr.Region) lookup.Image {
+		pair = formula.Discrete(pair, expr.N) // a comb is a sequence once its delay is whole
+		return lookup.Image{Value: plainNumber(sc, discreteTime(sc).inner(pair.Arg(0), pair.Arg(1)))}
+	}
+	return takenAsWhole(parametersIn(sc, pair, lengthIn), ofPair)(sc, pair, expr.Region{}).Value, nil
 }
 
 // plainNumber writes an inner product with simple roots, and with sines if that makes it real.
@@ -46,6 +55,10 @@ func (d domain) inner(x, y *expr.Expr) *expr.Expr {
 	form := d.Read(product)
 	if !form.Elementary() {
 		form = d.Read(expr.Distribute(d.Scope, product))
+	}
+	if form.Elementary() && d.Discrete && !form.IsBrief() && d.Lasting(product).IsZero() {
+		// The sum is finite, though a shift such as L/2 has kept the tails from cancelling.
+		fault.Raise(fault.Unsupported, "cannot find the sum of %s; give its ends as whole numbers or as plain symbols", product)
 	}
 	if form.Elementary() {
 		return d.total(form)

@@ -78,6 +78,7 @@ func (p problem) antiderivative(e *expr.Expr) *expr.Expr {
 	for _, method := range []func(problem, *expr.Expr) *expr.Expr{
 		problem.ofPower, problem.ofExponentials, problem.ofFraction, problem.byTable, problem.ofGaussian,
 		problem.termByTerm, problem.aboutVertex, problem.bySubstitution, problem.ofQuadraticRoot, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,
+		problem.ofHyperbolicFraction,
 	} {
 		if primitive := p.attempt(func(p problem) *expr.Expr { return method(p, body) }); primitive != nil {
 			return expr.Mul(gain, primitive)

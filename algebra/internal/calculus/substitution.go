@@ -168,3 +168,22 @@ func (p problem) ofTrigFraction(e *expr.Expr) *expr.Expr {
 	}
 	return expr.Add(result, expr.Mul(p.tidy(expr.Sub(last, first)), expr.Call("floor", expr.Add(expr.Div(angle, turn), half))))
 }
+
+// ofHyperbolicFraction turns a rational function of sinh and cosh into one of an exponential.
+func (p problem) ofHyperbolicFraction(e *expr.Expr) *expr.Expr {
+	wave := p.find(e, exprs.Headed("sinh", "cosh"))
+	if wave == nil || !wave.Arg(0).IsReal() {
+		return nil
+	}
+	angle, y := wave.Arg(0), expr.Fresh("_y", expr.Real, e)
+	slope, _, linear := expr.Linear(angle, p.Var)
+	even, odd := expr.Add(y, expr.PowInt(y, -1)), expr.Sub(y, expr.PowInt(y, -1))
+	integrand := exprs.Substitute(e, []*expr.Expr{expr.Call("cosh", angle), expr.Call("sinh", angle)}, []*expr.Expr{expr.Mul(half, even), expr.Mul(half, odd)})
+	if !linear || integrand.Has(p.Var) || !rational.IsRational(integrand, y) {
+		return nil
+	}
+	if primitive := p.deeper(expr.Div(integrand, expr.Mul(p.nonzero(slope), y)), y); primitive != nil {
+		return p.Scope.Refine(expr.Subs(primitive, y, expr.Exp(angle)))
+	}
+	return nil
+}
