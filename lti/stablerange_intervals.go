@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -14,35 +15,20 @@ import (
 // points. No entry changes sign between neighbouring zeros and poles, so one value decides each interval.
 func (t rootTest) positiveIntervals(column []*expr.Expr, gain *expr.Expr, points []*expr.Expr) *expr.Expr {
 	sc := expr.NewScope(t.k.Scope().Context())
-	ends := slices.Clone(points)
+	ends := exprs.Cells(slices.Clone(points))
 	for _, entry := range column {
 		ends = append(ends, zerosAndPoles(sc, entry, gain)...)
 	}
 	order := func(a, b *expr.Expr) int { return signOfConstant(sc, expr.Sub(a, b)) }
 	slices.SortFunc(ends, order)
 	ends = slices.CompactFunc(ends, func(a, b *expr.Expr) bool { return order(a, b) == 0 })
-	// Cell 2*i is the open interval below end i, and cell 2*i + 1 is that end.
-	stable := make([]bool, 2*len(ends)+1)
-	for cell := range stable {
+	return ends.Union(gain, func(cell int) bool {
+		value := ends.Sample(cell)
 		if cell%2 == 1 {
-			stable[cell] = slices.ContainsFunc(points, func(point *expr.Expr) bool { return order(point, ends[cell/2]) == 0 })
-			continue
+			return slices.ContainsFunc(points, func(point *expr.Expr) bool { return order(point, value) == 0 })
 		}
-		inside := valueBelow(ends, cell/2)
-		stable[cell] = !slices.ContainsFunc(column, func(e *expr.Expr) bool { return signOfConstant(sc, expr.Subs(e, gain, inside)) <= 0 })
-	}
-	var intervals []*expr.Expr
-	for first := 0; first < len(stable); first++ {
-		if !stable[first] {
-			continue
-		}
-		last := first
-		for last+1 < len(stable) && stable[last+1] {
-			last++
-		}
-		intervals, first = append(intervals, spanOfCells(ends, first, last, gain)), last
-	}
-	return expr.Or(intervals...)
+		return !slices.ContainsFunc(column, func(e *expr.Expr) bool { return signOfConstant(sc, expr.Subs(e, gain, value)) <= 0 })
+	}, exprs.Bound)
 }
 
 // zerosAndPoles returns the real ones of a function that is rational in x or in exponentials of x, such as a sample time.
@@ -83,40 +69,6 @@ func hasOutsideExponentials(e, x *expr.Expr) bool {
 		return true
 	}
 	return slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return hasOutsideExponentials(arg, x) })
-}
-
-// valueBelow returns a value between ends i - 1 and i.
-func valueBelow(ends []*expr.Expr, i int) *expr.Expr {
-	switch {
-	case len(ends) == 0:
-		return expr.Zero
-	case i == 0:
-		return expr.Sub(ends[0], expr.One)
-	case i == len(ends):
-		return expr.Add(ends[i-1], expr.One)
-	}
-	return expr.Div(expr.Add(ends[i-1], ends[i]), expr.Int(2))
-}
-
-// spanOfCells says that x lies in one of the cells from first to last.
-func spanOfCells(ends []*expr.Expr, first, last int, x *expr.Expr) *expr.Expr {
-	if first == last && first%2 == 1 {
-		return expr.Eq(x, ends[first/2])
-	}
-	below := func(cell int, a, b *expr.Expr) *expr.Expr {
-		if cell%2 == 1 {
-			return expr.LessEq(a, b)
-		}
-		return expr.Less(a, b)
-	}
-	var bounds []*expr.Expr
-	if first > 0 {
-		bounds = append(bounds, below(first, ends[(first-1)/2], x))
-	}
-	if last < 2*len(ends) {
-		bounds = append(bounds, below(last, x, ends[last/2]))
-	}
-	return expr.And(bounds...)
 }
 
 func signOfConstant(sc *expr.Scope, e *expr.Expr) int {

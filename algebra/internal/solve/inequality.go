@@ -24,25 +24,11 @@ func Inequalities(sc *expr.Scope, relation, unknown *expr.Expr) *expr.Expr {
 	relation = expr.And(append(holding(sc.Assumptions(), unknown), relation)...)
 	c := chart{sc: sc, x: expr.Fresh("_x", expr.Real, relation), name: unknown.Name(), found: map[string][]*expr.Expr{}}
 	relation = exprs.Defined(expr.Subs(relation, unknown, c.x))
-	points := c.criticalPoints(relation)
-	// Cell 2*i is the interval below point i, and cell 2*i + 1 is that point.
-	holds := make([]bool, 2*len(points)+1)
-	for cell := range holds {
+	points := exprs.Cells(c.criticalPoints(relation))
+	return points.Union(unknown, func(cell int) bool {
 		c.ends = endsOf(points, cell)
-		holds[cell] = c.holdsAt(relation, sample(points, cell))
-	}
-	var intervals []*expr.Expr
-	for first := 0; first < len(holds); first++ {
-		if !holds[first] {
-			continue
-		}
-		last := first
-		for last+1 < len(holds) && holds[last+1] {
-			last++
-		}
-		intervals, first = append(intervals, interval(unknown, points, first, last)), last
-	}
-	return expr.Or(intervals...)
+		return c.holdsAt(relation, points.Sample(cell))
+	}, bound)
 }
 
 func endsOf(points []*expr.Expr, cell int) (ends [2]*expr.Expr) {
@@ -55,37 +41,7 @@ func endsOf(points []*expr.Expr, cell int) (ends [2]*expr.Expr) {
 	return ends
 }
 
-func sample(points []*expr.Expr, cell int) *expr.Expr {
-	switch i := cell / 2; {
-	case len(points) == 0:
-		return expr.Zero
-	case cell%2 == 1:
-		return points[i]
-	case i == 0:
-		return expr.Sub(points[0], expr.One)
-	case i == len(points):
-		return expr.Add(points[i-1], expr.One)
-	default:
-		return expr.Mul(expr.Frac(1, 2), expr.Add(points[i-1], points[i]))
-	}
-}
-
-// interval returns the relation that puts x in the cells from first to last.
-func interval(x *expr.Expr, points []*expr.Expr, first, last int) *expr.Expr {
-	if first == last && first%2 == 1 {
-		return expr.Eq(x, points[first/2])
-	}
-	above, below := expr.True, expr.True
-	if first > 0 {
-		above = bound(x, points[(first-1)/2], -1, first%2 == 1)
-	}
-	if last < 2*len(points) {
-		below = bound(x, points[last/2], 1, last%2 == 1)
-	}
-	return expr.And(above, below)
-}
-
-// bound says that x is below an end, for side 1, or above it. The bound of an integer is made whole.
+// bound is exprs.Bound, but makes the bound of an integer whole.
 func bound(x, end *expr.Expr, side int, closed bool) *expr.Expr {
 	if sign := expr.Int(side); x.IsInteger() && end.IsConstant() {
 		whole := expr.Mul(sign, expr.Call("floor", expr.Mul(sign, end)))
@@ -96,13 +52,7 @@ func bound(x, end *expr.Expr, side int, closed bool) *expr.Expr {
 			end, closed = whole, true
 		}
 	}
-	if side < 0 {
-		x, end = end, x
-	}
-	if closed {
-		return expr.LessEq(x, end)
-	}
-	return expr.Less(x, end)
+	return exprs.Bound(x, end, side, closed)
 }
 
 // borders returns the expressions at whose zeros the top node of e may jump, change its truth or leave the real line.
