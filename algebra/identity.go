@@ -96,7 +96,3 @@ func attempt(sc *expr.Scope, way func(*expr.Scope) *expr.Expr) (result *expr.Exp
 	}
 	return result
 }
-
-func distributed(sc *expr.Scope, e *expr.Expr) *expr.Expr { return exprs.Flat(sc, e) }
-
-func isSum(e *expr.Expr) bool { return exprs.IsSum(e) }

@@ -70,7 +70,7 @@ func hasFractionBelow(e *expr.Expr) bool {
 		return isReciprocal(part) && part.Arg(0).Kind() == expr.KindSymbol && !part.Has(expr.Z)
 	}
 	return slices.ContainsFunc(e.Factors(), func(factor *expr.Expr) bool {
-		return isReciprocal(factor) && isWholePower(factor) && isSum(factor.Arg(0)) && slices.ContainsFunc(factor.Arg(0).Terms(), func(term *expr.Expr) bool {
+		return isReciprocal(factor) && isWholePower(factor) && exprs.IsSum(factor.Arg(0)) && slices.ContainsFunc(factor.Arg(0).Terms(), func(term *expr.Expr) bool {
 			return slices.ContainsFunc(term.Factors(), dividesByParameter)
 		})
 	})
@@ -148,7 +148,7 @@ func termCount(e *expr.Expr) float64 {
 	switch base, exponent := e.Base(); {
 	case isTrig(e):
 		return 2
-	case isSum(e):
+	case exprs.IsSum(e):
 		count = 0
 		for _, term := range e.Args() {
 			count += termCount(term)
@@ -243,7 +243,7 @@ func multipliedOut(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 	if termCount(e) > mostTerms {
 		return nil
 	}
-	flat := distributed(sc, e)
+	flat := exprs.Flat(sc, e)
 	return shortest(flat, signal.FactoredSum(flat.Terms()...))
 }
 
@@ -253,7 +253,7 @@ func byTerms(sc *expr.Scope, e *expr.Expr) *expr.Expr {
 		return nil
 	}
 	return e.Map(func(part *expr.Expr) *expr.Expr {
-		if !part.Any(isSum) && !part.Any(isTrig) {
+		if !part.Any(exprs.IsSum) && !part.Any(isTrig) {
 			return part
 		}
 		return shortestWith(sc, part, lowestTerms, byTerms, byTrigonometry)

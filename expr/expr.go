@@ -98,8 +98,13 @@ func (e *Expr) Int() (int, bool) {
 	return int(v), ok && e.kind == KindNumber && v == int64(int32(v))
 }
 
-// Order returns how often a signal is differentiated.
-func (e *Expr) Order() int { return int(e.order) }
+// Order returns how often a signal is differentiated, and 0 for any other tree.
+func (e *Expr) Order() int {
+	if e.kind != KindSignal {
+		return 0
+	}
+	return int(e.order)
+}
 
 // Digits returns the significant digits of a decimal, and 0 for any other tree.
 func (e *Expr) Digits() int {

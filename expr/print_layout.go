@@ -49,7 +49,7 @@ func quotientOf(term *Expr) Quotient {
 			coefficient = factor.value
 		case factor.kind == KindDecimal && factor.value.Sign() < 0:
 			q.Negative = !q.Negative
-			q.Above = append(q.Above, Factor{Decimal(factor.value.Neg(), factor.Order()), One})
+			q.Above = append(q.Above, Factor{Decimal(factor.value.Neg(), factor.Digits()), One})
 		case belongsBelow(base, exponent):
 			q.Below = append(q.Below, Factor{base, Neg(exponent)})
 		case isExp(base):
