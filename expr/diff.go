@@ -44,6 +44,9 @@ func chainRule(e, v *Expr) *Expr {
 		return Add(terms...)
 	case KindPower:
 		base, exponent := e.args[0], e.args[1]
+		if isRealModulus(base, v) && exponent.kind == KindNumber && exponent.value.Cmp(ratOne) < 0 {
+			return Mul(exponent, e, logDerivative(base.args[0], v))
+		}
 		byBase := Mul(exponent, Pow(base, Sub(exponent, One)), chainRule(base, v))
 		if !exponent.Has(v) {
 			return byBase
@@ -69,6 +72,10 @@ func diffCall(e, v *Expr) *Expr {
 			return Call(e.name, Diff(x, v))
 		}
 		return nil
+	case "log":
+		if isRealModulus(x, v) {
+			return logDerivative(x.args[0], v)
+		}
 	case "abs", "arg":
 		return diffPolar(e, v)
 	case "atan2":
@@ -98,6 +105,12 @@ func diffCall(e, v *Expr) *Expr {
 	}
 	return nil
 }
+
+// isRealModulus reports whether e is abs(x) for a real x. Where a function of e is
+// singular at 0, the slope of e must not be written with sgn, whose impulse would fall on the singularity.
+func isRealModulus(e, v *Expr) bool { return e.Is("abs") && e.args[0].IsReal() && v.IsReal() }
+
+func logDerivative(x, v *Expr) *Expr { return Div(chainRule(x, v), x) }
 
 func diffPolar(e, v *Expr) *Expr {
 	x := e.args[0]

@@ -113,6 +113,8 @@ func logValue(x *Expr) *Expr {
 		return Neg(Call("log", Number(x.value.Inv())))
 	case x.kind == KindPower && x.args[0].kind == KindNumber && x.IsReal() && x.args[0].value.Sign() > 0:
 		return Mul(x.args[1], Call("log", x.args[0]))
+	case x.kind == KindPower && x.args[0].Is("abs") && x.args[1].Equal(minusOne):
+		return Neg(Call("log", x.args[0]))
 	case x.IsConstant() && !isNonnegative(x):
 		if angle := Call("arg", x); !angle.Is("arg") && !angle.IsZero() {
 			return Add(Call("log", Abs(x)), Mul(J, angle))
