@@ -2,6 +2,7 @@ package verify
 
 import (
 	"math"
+	"slices"
 
 	"github.com/symsig/symsig/expr"
 )
@@ -12,8 +13,9 @@ func (c checker) roundTrip(claim Claim) Report {
 	f, t := claim.Kind.frequency(), claim.Kind.time()
 	lower, upper := c.edges(claim)
 	growths := []float64{(lower + upper) / 2}
+	tails := c.slowTerms(claim.Left, t)
 	switch rightSided, leftSided := math.IsInf(upper, 1), math.IsInf(lower, -1); {
-	case rightSided && !c.endsTowards(claim.Left, t, -1), leftSided && !rightSided && !c.endsTowards(claim.Left, t, 1):
+	case rightSided && !c.endsTowards(tails, t, -1), leftSided && !rightSided && !c.endsTowards(tails, t, 1):
 		return Report{Verdict: Differs, Reason: "the signal goes on for ever on the side that the region rules out"}
 	case rightSided:
 		growths = outwards(lower, 1)
@@ -50,6 +52,26 @@ func outwards(edge, direction float64) (places []float64) {
 		places = append(places, edge+direction*distance)
 	}
 	return places
+}
+
+// slowTerms leaves out the terms of x that hold a Gaussian or divide by a factorial. Those can outrun every
+// exponential, so no region rules them out.
+func (c checker) slowTerms(x, t *expr.Expr) *expr.Expr {
+	outruns := func(e *expr.Expr) bool {
+		if base, exponent := e.Base(); base.Is("factorial") {
+			return base.Has(t) && exponent.LooksNegative()
+		}
+		if !e.Is("exp") {
+			return false
+		}
+		curvature := expr.Diff(expr.Diff(e.Arg(0), t), t)
+		return curvature.IsConstant() && expr.Less(expr.Re(curvature), expr.Zero) == expr.True
+	}
+	fast := func(term *expr.Expr) bool { return slices.ContainsFunc(term.Factors(), outruns) }
+	if !x.Any(outruns) {
+		return x
+	}
+	return expr.Add(slices.DeleteFunc(slices.Clone(expr.Distribute(expr.NewScope(c.ctx), x).Terms()), fast)...)
 }
 
 // endsTowards reports whether x is 0 past all its switches in the direction 1 or -1.
