@@ -94,7 +94,9 @@ func (ev *evaluator) decimalReading(value Value) fmt.Stringer {
 		if !value.Has(v) || reading != nil && !value.any(func(e *expr.Expr) bool { return hasClearedDenominator(e, v) }) {
 			continue
 		}
-		monic := func(e *expr.Expr) *expr.Expr { return fault.Must(algebra.Monic(ev.scope, e, v)) }
+		monic := func(e *expr.Expr) *expr.Expr {
+			return exprs.Sum(e.Terms(), func(term *expr.Expr) *expr.Expr { return fault.Must(algebra.Monic(ev.scope, term, v)) })
+		}
 		if fault.Try(func() { value = value.mapData(ev.scope, monic) }) == nil {
 			return cmp.Or(ev.inDecimals(value), reading)
 		}
