@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/intmat"
@@ -26,7 +27,7 @@ func Inverse(sc *expr.Scope, m Matrix) (_ Matrix, err error) {
 	} else {
 		k, a := m.overField(sc)
 		if inverse, ok := linalg.Inverse(k, a); ok {
-			return fromField(k, inverse), nil
+			return fromField(k, inverse).byPowers(sc), nil
 		}
 	}
 	return Matrix{}, fault.New(fault.Math, "the matrix is singular, so it has no inverse: its determinant is 0")
@@ -51,7 +52,15 @@ func Solve(sc *expr.Scope, a, b Matrix) (_ Matrix, err error) {
 		sc.Note("the solution is not unique: %s set to 0, and any combination of the columns of null(A) may be added",
 			nameFree(solution.Free))
 	}
-	return fromField(k, solution.X).roundedLike(sc, a, b), nil
+	return fromField(k, solution.X).byPowers(sc).roundedLike(sc, a, b), nil
+}
+
+// byPowers collects the powers of s in the transfer functions of a network.
+func (m Matrix) byPowers(sc *expr.Scope) Matrix {
+	if !m.Has(expr.S) {
+		return m
+	}
+	return m.mapped(func(e *expr.Expr) *expr.Expr { return rational.ByPowers(sc, e) })
 }
 
 func inconsistent(a, b Matrix) error {

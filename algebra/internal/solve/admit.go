@@ -140,7 +140,7 @@ func (s *solver) bounds(relations []*expr.Expr, k *expr.Expr) (first, last int, 
 
 // needs returns the relations under which p is a solution.
 func (s *solver) needs(p point) (needs []*expr.Expr) {
-	values := exprs.Map(p, exact)
+	values := exprs.Map(p, exprs.Unrounded)
 	for i, value := range values {
 		needs = append(needs, s.domainOf(value, s.real[i], nil)...)
 		if s.real[i] && !value.IsConstant() && value.Any(mayBeComplex) {

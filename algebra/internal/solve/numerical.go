@@ -88,16 +88,6 @@ func (s *solver) mayHold(x *expr.Expr, v float64) bool {
 	})
 }
 
-// exact reads the decimals in e as rationals.
-func exact(e *expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
-		if value, ok := part.Rat(); ok {
-			return expr.Number(value)
-		}
-		return nil
-	})
-}
-
 // bisect returns the zero of e between two numbers, or nil if the signs there do not prove one.
 func (s *solver) bisect(e, x *expr.Expr, from, to float64) *expr.Expr {
 	arith, evaluator := ball.At(s.sc.Context(), precision), evaluate.New[*expr.Expr](s.sc.Context())

@@ -8,7 +8,6 @@ import (
 	"github.com/symsig/symsig/expr/numeric"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
 )
 
@@ -67,26 +66,12 @@ func (s *solver) noteOmissions(empty bool) {
 func (s *solver) finish(value *expr.Expr) *expr.Expr {
 	if isRounded(value) {
 		s.sc.MarkInexact()
-		return fault.Must(numeric.Round(s.sc.Context(), shownDigits, exact(value))).Values[0]
+		return fault.Must(numeric.Round(s.sc.Context(), shownDigits, exprs.Unrounded(value))).Values[0]
 	}
 	if short := s.tidy(value); short.Size() < value.Size() && !slices.ContainsFunc(value.Symbols(), (*expr.Expr).IsInteger) {
 		value = short
 	}
-	return withRisingLogarithms(s.byPowers(value))
-}
-
-// byPowers writes a rational function of s or z as a transfer function is written, with one term for each power.
-func (s *solver) byPowers(value *expr.Expr) *expr.Expr {
-	for _, v := range []*expr.Expr{expr.S, expr.Z} {
-		if !value.Has(v) || value.Kind() == expr.KindSum {
-			continue
-		}
-		k := field.New(s.sc.Fork(), value)
-		if f, ok := rational.From(k, value, v); ok && f.DenDegree() > 0 {
-			return f.Expr(k, v)
-		}
-	}
-	return value
+	return withRisingLogarithms(rational.ByPowers(s.sc, value))
 }
 
 // withRisingLogarithms writes -log(9/11) as log(11/9).
