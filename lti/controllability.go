@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/linalg"
@@ -101,12 +102,20 @@ func (p Pair) Matrix(sc *expr.Scope, blocks int) (_ matrix.Matrix, err error) {
 // With parameters, true comes with the conditions that it needs, and false holds for all values.
 func (p Pair) Complete(sc *expr.Scope) (_ bool, err error) {
 	defer fault.Catch(&err)
+	full := func() (bool, error) {
+		sc.Note("the %s matrix has full rank, %d", p.noun(), p.Order())
+		return true, nil
+	}
+	// A basis swells over the sums of a sampled plant, where a rank needs only their values.
+	if entries := slices.Concat(p.a.Entries(), p.b.Entries()); exprs.Find(exprs.Headed("rootsum"), entries...) != nil && len(exprs.Symbols(entries...)) == 0 &&
+		fault.Must(matrix.Rank(sc, fault.Must(p.Matrix(sc, p.Order())))) == p.Order() {
+		return full()
+	}
 	f := p.overField(sc)
 	reached := f.reachable()
 	if reached.isEverything() {
 		f.requireFullRank(reached)
-		sc.Note("the %s matrix has full rank, %d", p.noun(), p.Order())
-		return true, nil
+		return full()
 	}
 	rank := fmt.Sprint(reached.dimension())
 	if !f.k.IsConstant(reached.minor) {

@@ -22,6 +22,8 @@ const (
 	Tustin
 	// ImpulseInvariance samples the impulse response, from 0+ on, and scales it by T.
 	ImpulseInvariance
+	// TriangleHold keeps the ramp response at the samples: the input runs straight from each to the next.
+	TriangleHold
 )
 
 const impulseNotSampled = "impulse invariance needs a strictly proper system: an impulse has no samples"
@@ -62,6 +64,16 @@ func discreteStates(sc *expr.Scope, sys System, period *expr.Expr, method Discre
 			return k.Expr(k.From(e)), nil
 		}))
 		return New(sc, a, product(m, bt), c, d, period)
+	case TriangleHold:
+		// The input and its slope are states. The state less ramp*u then needs no future input.
+		zero := func(cols int) matrix.Matrix { return fault.Must(matrix.Fill(inputs, cols, expr.Zero)) }
+		e := fault.Must(matrix.Exp(sc, fault.Must(matrix.Stack(
+			fault.Must(matrix.Beside(at, bt, fault.Must(matrix.Scale(expr.Zero, bt)))),
+			fault.Must(matrix.Beside(zero(n+inputs), fault.Must(matrix.Eye(inputs, inputs)))), zero(n+2*inputs)))))
+		a, hold, ramp := columnsOf(e, n, 0, n), columnsOf(e, n, n, inputs), columnsOf(e, n, n+inputs, inputs)
+		b := fault.Must(matrix.Add(fault.Must(matrix.Sub(hold, ramp)), product(a, ramp)))
+		b = fault.Must(b.Map(func(e *expr.Expr) (*expr.Expr, error) { return algebra.Simplify(sc, e) }))
+		return New(sc, a, b, sys.c, fault.Must(matrix.Add(sys.d, product(sys.c, ramp))), period)
 	case ImpulseInvariance:
 		for _, entry := range sys.d.Entries() {
 			if !entry.IsZero() {
@@ -74,8 +86,12 @@ func discreteStates(sc *expr.Scope, sys System, period *expr.Expr, method Discre
 	// A held input is a state that does not move: expm([A, B; 0, 0]*T) is [Ad, Bd; 0, I].
 	held := fault.Must(matrix.Stack(fault.Must(matrix.Beside(at, bt)), fault.Must(matrix.Fill(inputs, n+inputs, expr.Zero))))
 	e := fault.Must(matrix.Exp(sc, held))
-	b := fault.Must(matrix.Generate(n, inputs, func(i, k int) *expr.Expr { return e.At(i, n+k) }))
-	return New(sc, fault.Must(matrix.Generate(n, n, e.At)), b, sys.c, sys.d, period)
+	return New(sc, columnsOf(e, n, 0, n), columnsOf(e, n, n, inputs), sys.c, sys.d, period)
+}
+
+// columnsOf returns count columns of the top rows of m.
+func columnsOf(m matrix.Matrix, rows, first, count int) matrix.Matrix {
+	return fault.Must(matrix.Generate(rows, count, func(i, k int) *expr.Expr { return m.At(i, first+k) }))
 }
 
 // DiscretizeTransfer is Discretize for a transfer matrix in s. Tustin needs delays that are whole
@@ -150,6 +166,10 @@ func sampledTransfer(sc *expr.Scope, path delayedPath, period *expr.Expr, method
 	if method == ZeroOrderHold {
 		h, weight = expr.Div(h, expr.S), expr.Div(expr.Sub(expr.Z, expr.One), expr.Z)
 		refusal = "a zero-order hold needs a proper system: an impulse has no samples"
+	}
+	if method == TriangleHold {
+		h, weight = expr.Div(h, expr.PowInt(expr.S, 2)), expr.Div(expr.PowInt(expr.Sub(expr.Z, expr.One), 2), expr.Mul(period, expr.Z))
+		refusal = "the ramp response holds an impulse, which has no samples"
 	}
 	if h.Has(expr.N) {
 		fault.Raise(fault.Argument, "the system holds n, which is discrete time; rename it")

@@ -47,7 +47,7 @@ func GainMargin(sc *expr.Scope, h, sampleTime *expr.Expr) (_ Margin, err error) 
 		consider(k.Expr(k.Neg(k.InvGeneric(curve.num.Lead()))), expr.Div(expr.Pi, curve.sampleTime))
 	}
 	return curve.nearest("phase", margins, func(factor *expr.Expr) *expr.Expr {
-		return expr.Add(unrounded(factor), expr.PowInt(unrounded(factor), -1))
+		return expr.Add(exprs.Unrounded(factor), expr.PowInt(exprs.Unrounded(factor), -1))
 	}), nil
 }
 
@@ -60,7 +60,7 @@ func (c nyquistCurve) delayedGainMargins() (margins []Margin) {
 	}
 	extrema := c.extrema()
 	for _, frequency := range c.delayedRealPoints() {
-		w := unrounded(frequency)
+		w := exprs.Unrounded(frequency)
 		x, angle := expr.PowInt(w, 2), expr.Mul(w, c.delay)
 		re := expr.Add(expr.Mul(k.PolyExpr(c.even, x), expr.Call("cos", angle)), expr.Mul(w, k.PolyExpr(c.odd, x), expr.Call("sin", angle)))
 		if c.sign(re) >= 0 {
@@ -102,16 +102,8 @@ func (c nyquistCurve) delayedRealPoints() (points []*expr.Expr) {
 			}
 		}
 	}
-	slices.SortFunc(points, func(a, b *expr.Expr) int { return c.sign(expr.Sub(unrounded(a), unrounded(b))) })
+	slices.SortFunc(points, func(a, b *expr.Expr) int { return c.sign(expr.Sub(exprs.Unrounded(a), exprs.Unrounded(b))) })
 	return points
-}
-
-// unrounded reads the decimals in e as rationals.
-func unrounded(e *expr.Expr) *expr.Expr {
-	if value, ok := e.Rat(); ok {
-		return expr.Number(value)
-	}
-	return e.Map(unrounded)
 }
 
 // PhaseMargin returns the phase lag in degrees, least in size, that makes the Nyquist curve of the

@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/symsig/symsig/internal/rational"
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/intmat"
 	"github.com/symsig/symsig/internal/linalg"
+	"github.com/symsig/symsig/internal/rational"
 )
 
 // Inverse returns the inverse. A singular matrix is a Math error.

@@ -70,7 +70,7 @@ func init() {
 		},
 		Builtin{
 			Name: "gram", Signatures: []string{`gram(sys, "c")`, `gram(sys, "o")`, `gram(sys, "c", T)`, "gram(A, B)", "gram(A, B, T)"},
-			Least: 2, Most: 3, Run: gram,
+			Least: 2, Most: 3, Run: roundingRootSums(gram),
 			Help:     "The controllability or observability Gramian, over all time or up to T, which counts steps for a discrete system.",
 			Examples: []Example{{`gram(ss([0 1; 0 0], [0; 1], [1 0], 0), "c", T)`, "[T^3/3, T^2/2; T^2/2, T]"}},
 		},
@@ -92,10 +92,10 @@ func init() {
 		},
 		Builtin{
 			Name: "place", Aliases: []string{"acker"}, Signatures: []string{"place(A, B, p)", "place(sys, p)"}, Least: 2, Most: 3,
-			Run: func(c *Call) Value {
+			Run: roundingRootSums(func(c *Call) Value {
 				pair, next := inputSide.read(c, 1, 1)
 				return MatrixOf(pair.Place(c.Scope(), c.List(next)))
-			},
+			}),
 			Help: "The gain K for which A - B*K has the eigenvalues p, which may repeat and must hold any uncontrollable mode. " +
 				"The gain of an observer is place(A', C', p)'.",
 			Examples: []Example{{"place([0 1; 0 0], [0; 1], [-1 + j, -1 - j])", "[2, 2]"}},

@@ -27,13 +27,13 @@ func init() {
 		},
 		Builtin{
 			Name: "bode", Aliases: []string{"bodeplot"}, Signatures: []string{"bode(sys)", "bode(sys, wmin, wmax)"},
-			Least: 1, Most: 4, Region: ReadsRegion, Run: drawing(bodeFigure),
+			Least: 1, Most: 4, Region: ReadsRegion, Run: orParts(3, drawing(bodeFigure)),
 			Help:     "Gain in decibels and unwrapped phase in degrees, against frequency in rad/s. bode([G1, G2]) compares systems." + toFile,
 			Examples: []Example{{"bode(1/(s + 1))", "Bode plot of 1/(s + 1)..."}},
 		},
 		Builtin{
 			Name: "nyquist", Aliases: []string{"nyquistplot"}, Signatures: []string{"nyquist(L)", "nyquist(L, [a, b], [c, d])"},
-			Least: 1, Most: 4, Region: ReadsRegion, Run: drawing(loopFigure(plot.Nyquist)),
+			Least: 1, Most: 4, Region: ReadsRegion, Run: orParts(3, drawing(loopFigure(plot.Nyquist))),
 			Help:     "The Nyquist plot of an open loop, with the point -1. Poles on the axis count as stable, and their arcs at infinity are dotted." + toFile,
 			Examples: []Example{{"nyquist(1/(s + 1))", "Nyquist plot of 1/(s + 1)..."}},
 		},
@@ -44,7 +44,7 @@ func init() {
 		},
 		Builtin{
 			Name: "rlocus", Aliases: []string{"rlocusplot"}, Signatures: []string{"rlocus(L)", "rlocus(L, [a, b], [c, d])"},
-			Least: 1, Most: 4, Region: ReadsRegion, Run: drawing(loopFigure(plot.RootLocus)),
+			Least: 1, Most: 4, Region: ReadsRegion, Run: orParts(3, drawing(loopFigure(plot.RootLocus))),
 			Help:     "The roots of 1 + K*L as K goes from 0 to infinity, with the gains at which branches meet or change stability." + toFile,
 			Examples: []Example{{"rlocus(1/(s^2 - 1))", "Root locus of 1/(s² - 1)..."}},
 		},

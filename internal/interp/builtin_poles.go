@@ -28,8 +28,8 @@ func init() {
 			Examples: []Example{{"tzero(ss([-1 0; 0 -2], [1; 0], [1 1], 0))", "-2"}},
 		},
 		Builtin{
-			Name: "dcgain", Signatures: []string{"dcgain(sys)"}, Least: 1, Most: 1,
-			Run:      func(c *Call) Value { return MatrixOf(lti.DCGain(c.Scope(), transferArgument(c))) },
+			Name: "dcgain", Signatures: []string{"dcgain(sys)", "dcgain(num, den)"}, Least: 1, Most: 4,
+			Run:      orParts(0, func(c *Call) Value { return MatrixOf(lti.DCGain(c.Scope(), transferArgument(c))) }),
 			Help:     "The gain at s = 0 or z = 1, which is inf or -inf at a pole. It is the final value of the step response if sys is stable.",
 			Examples: []Example{{"dcgain((2*s + 3)/(s^2 + s + 4))", "3/4"}, {"dcgain(-1/s)", "-inf"}},
 		},
@@ -40,7 +40,8 @@ func init() {
 			Examples: []Example{{"order([1/s, 1/s; 1/s, 1/s])", "1"}},
 		},
 		Builtin{
-			Name: "damp", Signatures: []string{"[wn, zeta, p] = damp(sys)"}, Least: 1, Most: 1, Results: []string{"wn", "zeta", "p"}, Run: damp,
+			Name: "damp", Signatures: []string{"[wn, zeta, p] = damp(sys)", "damp(A)", "damp(den)"},
+			Least: 1, Most: 1, Results: []string{"wn", "zeta", "p"}, Run: damp,
 			Help:     "The natural frequency and damping ratio of each pole p. A discrete pole counts as log(p)/Ts.",
 			Examples: []Example{{"[wn, zeta] = damp(25/(s^2 + 6*s + 25)); zeta", "[3/5; 3/5]"}},
 		},
@@ -70,8 +71,8 @@ func init() {
 			Examples: []Example{{"freqresp(2/(s + 1), [0 1])", "[2, 1 - j]"}},
 		},
 		Builtin{
-			Name: "margin", Signatures: []string{"[Gm, Pm, Wcg, Wcp] = margin(L)"}, Least: 1, Most: 1,
-			Results: []string{"Gm", "Pm", "Wcg", "Wcp"}, Run: margin,
+			Name: "margin", Signatures: []string{"[Gm, Pm, Wcg, Wcp] = margin(L)", "margin(num, den)"}, Least: 1, Most: 4,
+			Results: []string{"Gm", "Pm", "Wcg", "Wcp"}, Run: orParts(0, margin),
 			Help: "The exact gain margin of the open loop L as a factor, its phase margin in degrees, and the frequencies at which each is measured. " +
 				"Without a crossover, the margin is inf and the frequency []. L may hold a delay, and then a phase crossover may be numerical. " +
 				"Parameters are taken to be positive.",
@@ -122,6 +123,13 @@ func tzero(c *Call) Value {
 }
 
 func damp(c *Call) Value {
+	if !startsWithSystem(c) && c.IsMatrix(0) {
+		if a := c.Matrix(0); a.IsVector() {
+			c.args[0] = c.ev.delegate("tf", Scalar(expr.One), Matrix(matrix.Row(a.Entries()...)))
+		} else {
+			c.args[0] = SystemOf(lti.New(c.Scope(), a, a, a, a, nil))
+		}
+	}
 	frequencies, ratios, modes, err := lti.Damping(c.Scope(), c.AnySystem(0))
 	return c.Several(MatrixOf(frequencies, err), Matrix(ratios), Matrix(modes))
 }

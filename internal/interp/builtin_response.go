@@ -10,14 +10,16 @@ import (
 func init() {
 	register(Systems,
 		Builtin{
-			Name: "impulse", Signatures: []string{"impulse(sys)"}, Least: 1, Most: 1, Run: standardResponse(lti.ImpulseResponse),
+			Name: "impulse", Signatures: []string{"impulse(sys)", "impulse(num, den)", "impulse(sys, times)"}, Least: 1, Most: 5,
+			Run:      orParts(1, roundingRootSums(standardResponse(lti.ImpulseResponse))),
 			Help:     "The causal impulse response of a system or a transfer function, with a column for each input.",
 			Examples: []Example{{"impulse(1/(s + 2))", "exp(-2*t)*u(t)"}},
 		},
 		Builtin{
-			Name: "step", Signatures: []string{"step(sys)"}, Least: 1, Most: 1, Run: standardResponse(lti.StepResponse),
-			Help:     "The response from rest to a unit step, with a column for each input.",
-			Examples: []Example{{"step(1/s)", "t*u(t)"}},
+			Name: "step", Signatures: []string{"step(sys)", "step(num, den)", "step(sys, times)"}, Least: 1, Most: 5,
+			Run:      orParts(1, roundingRootSums(standardResponse(lti.StepResponse))),
+			Help:     "The response from rest to a unit step, with a column for each input; or its values, a row for each of the times.",
+			Examples: []Example{{"step(1/s)", "t*u(t)"}, {"step(1, [1 0], [1 2])", "[1; 2]"}},
 		},
 		Builtin{
 			Name: "response", Signatures: []string{"response(sys, input)", "response(sys, input, x0)"}, Least: 2, Most: 3, Run: response,
@@ -26,8 +28,10 @@ func init() {
 			Examples: []Example{{"response(ss(-2, 1, 1, 0), 0, 3)", "3*exp(-2*t)*u(t)"}},
 		},
 		Builtin{
-			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)", "[Ad, Bd] = c2d(A, B, T)"}, Least: 2, Most: 3, Run: c2d,
-			Help: `The discrete system with sample time T, by "zoh" (the default), "tustin" or "impulse" (scaled by T). ` +
+			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)", `c2d(sys, T, "prewarp", w0)`, "[Ad, Bd] = c2d(A, B, T)"},
+			Least: 2, Most: 4, Run: c2d,
+			Help: `The discrete system with sample time T, by "zoh" (the default), "foh", "tustin" or "impulse" (scaled by T). ` +
+				`"prewarp" is "tustin" with the frequency w0 kept in place. ` +
 				`A delay may be any number of sample times, but a whole number for "tustin".`,
 			Examples: []Example{{"c2d(1/s, T)", "T/(z - 1)"}},
 		},
@@ -45,7 +49,29 @@ func causalTransfer(c *Call) (matrix.Matrix, *expr.Expr) {
 func standardResponse(respond func(*expr.Scope, matrix.Matrix, *expr.Expr) (matrix.Matrix, error)) func(*Call) Value {
 	return func(c *Call) Value {
 		h, sampleTime := causalTransfer(c)
-		return MatrixOf(respond(c.Scope(), h, sampleTime))
+		y := fault.Must(respond(c.Scope(), h, sampleTime))
+		if c.Len() == 1 {
+			return Matrix(y)
+		}
+		if c.IsScalar(1) {
+			c.Scope().Note("the formula holds at all times, so %v is not used", c.Scalar(1))
+			return Matrix(y)
+		}
+		if y.Cols() != 1 {
+			c.Refuse(1, "takes a list of times only for a system with one input")
+		}
+		times := c.List(1)
+		return MatrixOf(matrix.Generate(len(times), y.Rows(), func(i, output int) *expr.Expr {
+			fault.Poll(c.Scope().Context())
+			if sampleTime == nil {
+				return expr.Subs(y.At(output, 0), expr.T, times[i])
+			}
+			index := expr.Div(times[i], sampleTime)
+			if !index.IsInteger() {
+				c.Refuse(1, "needs multiples of the sample time %v, unlike %v", sampleTime, times[i])
+			}
+			return expr.Subs(y.At(output, 0), expr.N, index)
+		}))
 	}
 }
 
@@ -67,12 +93,22 @@ func c2d(c *Call) Value {
 		return Value{Data: several{names: []string{"Ad", "Bd"}, values: []Value{Matrix(held.A()), Matrix(held.B())}}}
 	}
 	method, period := lti.ZeroOrderHold, c.Scalar(1)
-	if c.Len() > 2 {
-		methods := map[string]lti.Discretization{"zoh": lti.ZeroOrderHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance}
-		method = methods[c.Choice(2, "zoh", "tustin", "impulse")]
+	step := period // of the method, which prewarping changes
+	switch c.Len() {
+	case 4:
+		c.Choice(2, "prewarp")
+		half := expr.Mul(expr.Frac(1, 2), c.Scalar(3), period)
+		if !c.Scope().Require(expr.And(expr.Less(expr.Zero, period), expr.Less(expr.Zero, half), expr.Less(expr.Add(half, half), expr.Pi))) {
+			c.Refuse(3, "needs a positive T, and a frequency between 0 and pi/T")
+		}
+		method, step = lti.Tustin, expr.Div(expr.Mul(period, expr.Call("tan", half)), half)
+	case 3:
+		methods := map[string]lti.Discretization{"zoh": lti.ZeroOrderHold, "foh": lti.TriangleHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance}
+		method = methods[c.Choice(2, "zoh", "foh", "tustin", "impulse")]
 	}
 	if c.IsSystem(0) {
-		return SystemOf(lti.Discretize(c.Scope(), c.System(0), period, method))
+		sys := fault.Must(lti.Discretize(c.Scope(), c.System(0), step, method))
+		return SystemOf(lti.New(c.Scope(), sys.A(), sys.B(), sys.C(), sys.D(), period))
 	}
-	return withSampleTime(MatrixOf(lti.DiscretizeTransfer(c.Scope(), c.Matrix(0), period, method)), period)
+	return withSampleTime(MatrixOf(lti.DiscretizeTransfer(c.Scope(), c.Matrix(0), step, method)), period)
 }

@@ -69,7 +69,10 @@ func ss(c *Call) Value {
 
 // stateSpace reads the arguments A, B, C, D and an optional sample time.
 func stateSpace(c *Call) lti.System {
-	return fault.Must(lti.New(c.Scope(), c.Matrix(0), c.Matrix(1), c.Matrix(2), c.Matrix(3), sampleTimeAt(c, 4)))
+	part := func(i int) matrix.Matrix { // A - B*K with a rounded K is worked out, as it would be in a variable
+		return fault.Must(c.Matrix(i).Map(func(e *expr.Expr) (*expr.Expr, error) { return c.ev.foldDecimals(e), nil }))
+	}
+	return fault.Must(lti.New(c.Scope(), part(0), part(1), part(2), part(3), sampleTimeAt(c, 4)))
 }
 
 func tf(c *Call) Value {

@@ -120,13 +120,11 @@ func (ev *evaluator) result(name string, value Value, first bool) Result {
 	}
 	fault.Bound("the number of characters to show (a closing ; hides them)", value.leastLength(), fault.MaxShownBytes)
 	hasRoot := false
-	if value.any(func(e *expr.Expr) bool {
-		hasRoot = hasRoot || isRoot(e)
-		return e.Kind() == expr.KindDecimal
-	}) {
-		r.Exact = false
-	}
-	if r.Exact && (hasRoot || ev.decimals) {
+	value.any(func(e *expr.Expr) bool {
+		hasRoot, r.Exact = hasRoot || isRoot(e), r.Exact && e.Kind() != expr.KindDecimal
+		return false
+	})
+	if hasRoot || r.Exact && ev.decimals {
 		r.Approx = ev.decimalReading(value)
 	}
 	return r

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/lti"
@@ -66,6 +68,27 @@ func sampleTimeAt(c *Call, i int) *expr.Expr {
 // startsWithSystem reports whether the first argument is a system or a transfer function, and not A.
 func startsWithSystem(c *Call) bool {
 	return c.IsSystem(0) || c.Arg(0).Has(expr.S) || c.Arg(0).Has(expr.Z)
+}
+
+// orParts lets a built-in take num, den or A, B, C, D for its first argument, a system, which up to more arguments may follow.
+func orParts(more int, run func(*Call) Value) func(*Call) Value {
+	return func(c *Call) Value {
+		used := 1
+		switch {
+		case c.Len() < 2 || startsWithSystem(c):
+		case c.Len() >= 4 && !slices.ContainsFunc([]int{0, 1, 2, 3}, c.IsText) && c.Matrix(0).IsSquare():
+			used, c.args[0] = 4, c.ev.delegate("ss", c.args[:4]...)
+		case c.IsMatrix(1):
+			used, c.args[0] = 2, c.ev.delegate("tf", c.args[:2]...)
+		}
+		if c.args = slices.Delete(c.args, 1, used); c.Nodes != nil {
+			c.Nodes = slices.Concat(c.Nodes[:1], c.Nodes[used:])
+		}
+		if c.Len() > 1+more {
+			c.Refuse(1+more, "has no use for this argument")
+		}
+		return run(c)
+	}
 }
 
 // planeOf returns z for a discrete system or transfer function, and else s.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/rational"
@@ -161,11 +162,11 @@ func shown(k *field.Field, a field.Elem) *expr.Expr {
 	return k.Expr(a)
 }
 
-// rootSymbol returns r, unless a parameter has that name.
+// rootSymbol returns r, unless a parameter or the variable of another sum has that name.
 func rootSymbol(k *field.Field, pole rational.Pole) *expr.Expr {
 	var parameters []*expr.Expr
 	for _, c := range slices.Concat(pole.Factor, slices.Concat(pole.Coeffs...)) {
-		parameters = append(parameters, k.Expr(c).Symbols()...)
+		parameters = append(parameters, exprs.Find(exprs.Headed("symbol"), k.Expr(c))...)
 	}
 	return expr.Fresh("r", expr.Complex, parameters...)
 }
