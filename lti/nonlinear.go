@@ -32,7 +32,7 @@ func Linearize(sc *expr.Scope, f, x, point []*expr.Expr) (_ matrix.Matrix, err e
 }
 
 // Classify judges an equilibrium of x' = f(x) by Lyapunov's indirect method. Where parameters leave the verdict open,
-// it is the best one that is possible, with its conditions, unless positive parameters make the point unstable.
+// it is the best one that is possible, with its conditions, unless positive parameters make the point a saddle.
 func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 	defer fault.Catch(&err)
 	requireRateForEachState(f, x)
@@ -54,7 +54,8 @@ func Classify(sc *expr.Scope, f, x, point []*expr.Expr) (_ Verdict, err error) {
 		}
 	}
 	needed := expr.And(best.Conditions()...)
-	if possible, known := positive.Decide(needed); known && !possible && classifyJacobian(positive, a) == Unstable {
+	atZero := expr.Subs(fault.Must(matrix.Charpoly(positive, a, expr.S)), expr.S, expr.Zero)
+	if verdict != Unstable && positive.Sign(atZero) == expr.Negative && classifyJacobian(positive, a) == Unstable {
 		positive.Note("the verdict is %q where %v", verdict, needed)
 		verdict, best = Unstable, positive
 	}
