@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
 
@@ -31,13 +32,26 @@ func withWholeCounts(apply method) method {
 	}
 }
 
+// withWholeLengths applies an operation to sequences whose symbolic lengths and delays are taken to be whole.
+// A term that is shifted by a real symbol would not cancel against the same one before the shift.
+func withWholeLengths(sc *expr.Scope, operation func(sc *expr.Scope, sequences []*expr.Expr) *expr.Expr, sequences ...*expr.Expr) *expr.Expr {
+	all := expr.Formal("all", sequences...)
+	apply := func(sc *expr.Scope, all *expr.Expr, _ expr.Region) lookup.Image {
+		if exprs.HasCall(all, "comb") { // it is a sequence once its delay is whole
+			all = formula.Discrete(all, expr.N)
+		}
+		return lookup.Image{Value: operation(sc, exprs.Defined(all).Args())}
+	}
+	return takenAsWhole(parametersIn(sc, all, lengthIn), apply)(sc, all, expr.Region{}).Value
+}
+
 // lengthIn returns the delay of a switch or a sequence, or the length of a window or a period, or else nil.
 func lengthIn(e *expr.Expr) *expr.Expr {
 	if e.Kind() == expr.KindSignal {
 		return delayOf(e.Arg(0))
 	}
 	switch e.Head() {
-	case "u[]", "delta[]":
+	case "u[]", "delta[]", "abs", "sgn":
 		return delayOf(e.Arg(0))
 	case "rect[]", "tri[]", "floor":
 		if slope, _, ok := expr.Linear(e.Arg(0), expr.N); ok && !slope.IsZero() {

@@ -74,8 +74,14 @@ func ConvolveLists(sc *expr.Scope, a, b []*expr.Expr) (_ []*expr.Expr, err error
 }
 
 // convolve names itself as what in its errors.
-func (d domain) convolve(x, y *expr.Expr, what string) *expr.Expr {
-	value := d.convolveByAnyRoute(x, y, what)
+func (d domain) convolve(x, y *expr.Expr, what string) (value *expr.Expr) {
+	if d.Discrete {
+		value = withWholeLengths(d.Scope, func(sc *expr.Scope, pair []*expr.Expr) *expr.Expr {
+			return discreteTime(sc).convolveByAnyRoute(pair[0], pair[1], what)
+		}, x, y)
+	} else {
+		value = d.convolveByAnyRoute(x, y, what)
+	}
 	exprs.ExcludeZeroDivisors(d.Scope, value, d.Var, x, y)
 	return value
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
-	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -26,12 +25,11 @@ func Inner(sc *expr.Scope, x, y *expr.Expr) (_ *expr.Expr, err error) {
 	if !d.Discrete {
 		return plainNumber(sc, d.inner(x, y)), nil
 	}
-	pair := expr.Formal("inner", x, y)
-	ofPair := func(sc *expr.Scope, pair *expr.Expr, _ expr.Region) lookup.Image {
-		pair = formula.Discrete(pair, expr.N) // a comb is a sequence once its delay is whole
-		return lookup.Image{Value: plainNumber(sc, discreteTime(sc).inner(pair.Arg(0), pair.Arg(1)))}
-	}
-	return takenAsWhole(parametersIn(sc, pair, lengthIn), ofPair)(sc, pair, expr.Region{}).Value, nil
+	return withWholeLengths(sc, func(sc *expr.Scope, pair []*expr.Expr) *expr.Expr {
+		total := plainNumber(sc, discreteTime(sc).inner(pair[0], pair[1]))
+		exprs.ExcludeZeroDivisors(sc, total, expr.N, pair...)
+		return total
+	}, x, y), nil
 }
 
 // plainNumber writes an inner product with simple roots, and with sines if that makes it real.

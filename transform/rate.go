@@ -2,6 +2,7 @@ package transform
 
 import (
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/transform/internal/dtft"
 	"github.com/symsig/symsig/transform/internal/ztrans"
@@ -22,12 +23,17 @@ func Downsample(sc *expr.Scope, e *expr.Expr, factor int) (*expr.Expr, error) {
 func changeRate(sc *expr.Scope, row string, e *expr.Expr, factor int, change func(sc *expr.Scope, e, v *expr.Expr, factor int) *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
 	checkRateChange(e, factor)
-	if factor == 1 {
-		return e, nil
-	}
-	changed := change(sc, ztrans.Respelled(sc, e), domainOfSamples(e), factor)
-	useSampling(sc, row, e, changed)
-	return changed, nil
+	return withWholeLengths(sc, func(sc *expr.Scope, given []*expr.Expr) *expr.Expr {
+		e := given[0]
+		if factor == 1 {
+			return e
+		}
+		v := domainOfSamples(e)
+		changed := change(sc, ztrans.Respelled(sc, e), v, factor)
+		exprs.ExcludeZeroDivisors(sc, changed, v, e)
+		useSampling(sc, row, e, changed)
+		return changed
+	}, e), nil
 }
 
 func checkRateChange(e *expr.Expr, factor int) {

@@ -228,13 +228,9 @@ func (r reply) matches(variable string, points []complex128, truth func(complex1
 		if !isFinite(want) {
 			return undecidedf("the numerics overflow")
 		}
-		if !near(got, want, tolerance) && variable == "n" { // rounding may have put a sample on the wrong side of an edge
-			got, _ = valueAt(expr.Subs(formula, expr.N, expr.Int(int(real(p)))), nil)
-			if !near(got, want, tolerance) {
-				got = f(p)
-			}
-		}
-		if !near(got, want, tolerance) {
+		// Rounding may have put a sample on the wrong side of an edge, or have spoilt a difference of large terms.
+		exact := quantity{literal: fmt.Sprintf("%v + (%v)*j", real(p), imag(p))}
+		if !near(got, want, tolerance) && r.where(variable, exact).isExactly(want).verdict != confirmed {
 			return wrongf("at %s = %.6g: %.8g, not %.8g", variable, p, got, want)
 		}
 	}

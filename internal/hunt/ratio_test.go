@@ -89,7 +89,7 @@ func (x ratio) residues(kernel func(complex128) complex128, weight func(pole com
 				radius = min(radius, cmplx.Abs(p-q)/2)
 			}
 		}
-		total += re(weight(p)) * around(func(v complex128) complex128 { return x.at(v) * kernel(v) }, p, radius, 64)
+		total += re(weight(p)) * around(func(v complex128) complex128 { return x.at(v) * kernel(v) }, p, radius, 96)
 	}
 	return total
 }

@@ -45,7 +45,7 @@ func (d *draft) equation() term {
 	case 1:
 		left, right = apart().op("/", line()), d.fixed(gains).term().op("/", line()).op("+", k())
 	case 2:
-		left, right = realCall("sqrt", line()), pick(d.dice, line(), k(), realCall("sqrt", line()).op("+", k()))
+		left, right = realCall("sqrt", line()), pick(d.dice, line(), k(), realCall("sqrt", apart()).op("+", k()))
 	case 3:
 		left, right = realCall("abs", line()), pick(d.dice, line(), k(), realCall("abs", line()).op("+", k()))
 	case 4:

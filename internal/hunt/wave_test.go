@@ -113,7 +113,7 @@ func (x wave) conjugate() wave {
 
 // sift adds up what the impulses in [from, to) give, with five-point differences for derivatives.
 func (x wave) sift(from, to float64) (total complex128) {
-	const h = 1.0 / 512
+	const h = 1.0 / 2048
 	for _, p := range x.impulses {
 		if p.place < from-slack || p.place > to-slack {
 			continue
@@ -209,6 +209,8 @@ func (a axis) strip(x wave) (lower, upper float64) {
 		switch {
 		case !isFinite(re(inner + outer + height(0, direction))):
 			return math.NaN()
+		case outer == 0 && 0 < inner && inner < 1e-100: // it has underflowed
+			return math.Log(inner/height(a.horizon/4, direction)) / (a.horizon / 4)
 		case outer == 0:
 			return math.Inf(-1)
 		}

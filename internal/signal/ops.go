@@ -84,13 +84,26 @@ func (a Axis) survivors(terms []Term) (kept []Term) {
 // isHiddenZero reports whether a sum of sines vanishes through a relation that its lowest terms do not show.
 // A tail that is taken for a true one would narrow the region of convergence.
 func (a Axis) isHiddenZero(coef *expr.Expr) (zero bool) {
-	if holdsSum(coef) && coef.Any(exprs.IsSinusoid) {
+	if holdsSum(coef) && (coef.Any(exprs.IsSinusoid) || coef.Any(isTurningPower) && exprs.HasCall(coef, "exp")) {
+		coef = expr.Replace(coef, func(e *expr.Expr) *expr.Expr {
+			if !isTurningPower(e) {
+				return nil
+			}
+			base, exponent := e.Base()
+			return expr.Mul(expr.Pow(expr.Abs(base), exponent), exprs.Cis(expr.Mul(expr.Call("arg", base), exponent)))
+		})
 		_ = fault.Try(func() { // a coefficient that no field can hold is kept
 			k := field.New(a.Scope.Fork(), coef)
 			zero = k.Vanishes(k.From(coef))
 		})
 	}
 	return zero
+}
+
+// isTurningPower reports whether e is a symbolic power of a complex or negative number. A shift leaves j^M beside exp(j*pi*M/2).
+func isTurningPower(e *expr.Expr) bool {
+	base, exponent := e.Base()
+	return !exponent.IsConstant() && base.IsConstant() && (base.Has(expr.J) || base.LooksNegative())
 }
 
 func (a Axis) isNonzero(e *expr.Expr) bool {
