@@ -50,7 +50,7 @@ func combineProduct(rows identities, product *expr.Expr) *expr.Expr {
 		base, exponent := factor.Base()
 		power, _ := exponent.Int()
 		if !isWave(base) || power < 1 {
-			others = append(others, combine(rows.sc, factor))
+			others = append(others, combineFactor(rows.sc, factor))
 			continue
 		}
 		fault.Bound("the power of a sine or cosine", float64(power), highestPower)
@@ -63,6 +63,14 @@ func combineProduct(rows identities, product *expr.Expr) *expr.Expr {
 		}
 	}
 	return exprs.Flat(rows.sc, expr.Mul(append(others, sum)...))
+}
+
+// combineFactor takes a factor that multiplying out has left. To start again on the whole of it might never end.
+func combineFactor(sc *expr.Scope, factor *expr.Expr) *expr.Expr {
+	if _, below := splitFraction(factor); below.Any(isWave) {
+		return combine(sc, factor)
+	}
+	return exprs.Defined(factor.Map(func(part *expr.Expr) *expr.Expr { return combine(sc, part) }))
 }
 
 func timesWave(rows identities, term, wave *expr.Expr) *expr.Expr {
