@@ -72,7 +72,7 @@ func Call(name string, args ...*Expr) *Expr {
 	if value := f.value(args); value != nil {
 		return value
 	}
-	return node(KindCall, name, args...)
+	return withoutNamesake(node(KindCall, name, args...))
 }
 
 // Formal returns a call that stays as written, such as conv(x(t), h(t)).
@@ -84,7 +84,7 @@ func Formal(name string, args ...*Expr) *Expr {
 	if bad := firstUndefined(args); bad != nil {
 		return bad
 	}
-	return node(KindCall, name, slices.Clone(args)...)
+	return withoutNamesake(node(KindCall, name, slices.Clone(args)...))
 }
 
 const anyCount = math.MaxInt

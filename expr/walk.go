@@ -230,11 +230,16 @@ func Subs(e, old, value *Expr) *Expr {
 		}
 		e = rebind(e, Fresh("r", bound.domain, e, old, value))
 	}
-	if e.kind == KindCall && actsOnWholeSignal(e.name) && old.Equal(timeOf(e)) && !isShiftOf(value, old) && e.Has(old) {
-		return undefined(fault.Unsupported, "%s(...) of unknown signals cannot be taken at a point or on another time scale", e.name)
-	}
-	if e.Is("conv") && len(e.args) == 2 && old.Equal(timeOf(e)) && value.Has(old) {
-		return Formal("conv", Subs(e.args[0], old, value), e.args[1]) // a shift moves one operand only
+	if e.kind == KindCall && actsOnWholeSignal(e.name) && e.Has(old) {
+		switch time := timeOf(e, old); {
+		case !time.Equal(old) && e.Has(time) && value.Has(time):
+			return undefined(fault.Unsupported, "a parameter of %s(...) of unknown signals cannot be made to vary with %s", e.name, time)
+		case !time.Equal(old):
+		case !isShiftOf(value, old):
+			return undefined(fault.Unsupported, "%s(...) of unknown signals cannot be taken at a point or on another time scale", e.name)
+		case e.Is("conv") && len(e.args) == 2 && value.Has(old):
+			return Formal("conv", Subs(e.args[0], old, value), e.args[1]) // a shift moves one operand only
+		}
 	}
 	return e.Map(func(arg *Expr) *Expr { return Subs(arg, old, value) })
 }
@@ -243,12 +248,16 @@ func Subs(e, old, value *Expr) *Expr {
 // arguments' values at that time. They commute with a shift, but with no other substitution.
 func actsOnWholeSignal(name string) bool { return name == "conv" || name == "accumulate" }
 
-// timeOf returns the variable that such a call acts on; its other symbols are parameters.
-func timeOf(e *Expr) *Expr {
+// timeOf returns the variable that such a call acts on; its other symbols are parameters. Where
+// that variable has been renamed, any symbol that all operands hold may be the one.
+func timeOf(e, candidate *Expr) *Expr {
 	for _, v := range [...]*Expr{T, N, W} {
 		if e.Has(v) {
 			return v
 		}
+	}
+	if candidate.kind == KindSymbol && !slices.ContainsFunc(e.args, func(operand *Expr) bool { return !operand.Has(candidate) }) {
+		return candidate
 	}
 	return T
 }
@@ -262,6 +271,26 @@ func rebind(e, symbol *Expr) *Expr {
 		args[i] = Subs(args[i], e.args[1], symbol)
 	}
 	return node(KindCall, e.name, args...)
+}
+
+// withoutNamesake renames the symbol that e binds, if e holds a free one of the same name in another
+// domain. They are different trees, but would be printed and evaluated as one.
+func withoutNamesake(e *Expr) *Expr {
+	bound := boundBy(e)
+	if bound == nil {
+		return e
+	}
+	inside := e.args[:len(e.args)-len(outsideBinding(e))]
+	for _, domain := range [...]Domain{Real, Integer, Complex} {
+		if domain == bound.domain {
+			continue
+		}
+		namesake := SymbolIn(bound.name, domain)
+		if slices.ContainsFunc(inside, func(arg *Expr) bool { return arg.Has(namesake) }) {
+			return rebind(e, Fresh(bound.name, bound.domain, e))
+		}
+	}
+	return e
 }
 
 // Linear writes e as slope*v + offset, with both free of the symbol v.

@@ -70,6 +70,23 @@ func replace(e, old, value *expr.Expr) *expr.Expr {
 	if !isWholeSignal(old) {
 		return expr.Subs(e, old, value)
 	}
+	if !e.Any(Headed("int", "sum", "rootsum")) {
+		return replaceSignal(e, old, value)
+	}
+	// The parameters of the formula go in under other names, so that no integral or sum captures them.
+	parameters := slices.DeleteFunc(value.Symbols(), old.Arg(0).Equal)
+	hidden := Map(parameters, func(p *expr.Expr) *expr.Expr { return expr.SymbolIn("#"+p.Name(), p.Domain()) })
+	for i, p := range parameters {
+		value = expr.Subs(value, p, hidden[i])
+	}
+	e = replaceSignal(e, old, value)
+	for i, p := range parameters {
+		e = expr.Subs(e, hidden[i], p)
+	}
+	return e
+}
+
+func replaceSignal(e, old, value *expr.Expr) *expr.Expr {
 	return expr.Replace(e, func(part *expr.Expr) *expr.Expr {
 		if part.Kind() != expr.KindSignal || part.Name() != old.Name() {
 			return nil
@@ -78,6 +95,6 @@ func replace(e, old, value *expr.Expr) *expr.Expr {
 		for range part.Order() {
 			derivative = expr.Diff(derivative, old.Arg(0))
 		}
-		return expr.Subs(derivative, old.Arg(0), replace(part.Arg(0), old, value))
+		return expr.Subs(derivative, old.Arg(0), replaceSignal(part.Arg(0), old, value))
 	})
 }

@@ -53,7 +53,7 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 
 // suggestLimit raises the failure of a substitution with the limit at that point, if there is a finite one.
 func (ev *evaluator) suggestLimit(e, old, value *expr.Expr, failure error) {
-	if old.Kind() != expr.KindSymbol {
+	if old.Kind() != expr.KindSymbol || e.Any(exprs.Headed("delta", "comb")) { // a limit does not see an impulse
 		return
 	}
 	continuous := expr.Fresh(old.Name(), expr.Real, e, value)
