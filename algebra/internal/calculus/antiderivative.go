@@ -75,6 +75,9 @@ func (p problem) antiderivative(e *expr.Expr) *expr.Expr {
 	if e.Err() != nil || p.find(body, exprs.Headed("u", "sgn", "delta", "comb", "floor", "mod", "wrap")) != nil {
 		return nil
 	}
+	if p.find(body, isRootSum) != nil {
+		return p.rootByRoot(e, problem.antiderivative)
+	}
 	for _, method := range []func(problem, *expr.Expr) *expr.Expr{
 		problem.ofPower, problem.ofExponentials, problem.ofFraction, problem.byTable, problem.ofGaussian,
 		problem.termByTerm, problem.aboutVertex, problem.bySubstitution, problem.ofQuadraticRoot, problem.byParts, problem.multipliedOut, problem.ofTrigFraction,

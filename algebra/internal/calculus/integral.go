@@ -87,6 +87,12 @@ func (p problem) smoothIntegral(e *expr.Expr, s span) *expr.Expr {
 	if e.IsZero() || s.from.Equal(s.to) {
 		return expr.Zero
 	}
+	if p.find(e, isRootSum) != nil && !p.HasUnknown(e) {
+		if value := p.rootByRoot(e, func(p problem, term *expr.Expr) *expr.Expr { return p.smoothIntegral(term, s) }); value != nil {
+			return value
+		}
+		fault.Raise(fault.Unsupported, "cannot find the integral of %s from %s to %s", e, s.from, s.to)
+	}
 	if p.find(e, exprs.Headed("delta")) != nil {
 		if sifted := p.attempt(func(p problem) *expr.Expr { return p.atZeros(e, s) }); sifted != nil {
 			return sifted

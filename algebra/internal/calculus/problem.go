@@ -113,8 +113,29 @@ func (p problem) find(e *expr.Expr, test func(*expr.Expr) bool) *expr.Expr {
 }
 
 // findAll returns the distinct parts of e that hold the variable and pass the test, outer ones first.
-func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) []*expr.Expr {
-	return exprs.Find(func(part *expr.Expr) bool { return part.Has(p.Var) && test(part) }, e)
+// It stays out of the body of a sum or integral, whose parts have no meaning outside it.
+func (p problem) findAll(e *expr.Expr, test func(*expr.Expr) bool) (found []*expr.Expr) {
+	var visit func(*expr.Expr)
+	visit = func(part *expr.Expr) {
+		if !part.Has(p.Var) {
+			return
+		}
+		if test(part) && !slices.ContainsFunc(found, part.Equal) {
+			found = append(found, part)
+		}
+		args := part.Args()
+		switch {
+		case part.Is("root") || isRootSum(part):
+			return
+		case len(args) == 4 && (part.Is("int") || part.Is("sum")):
+			args = args[2:]
+		}
+		for _, arg := range args {
+			visit(arg)
+		}
+	}
+	visit(e)
+	return found
 }
 
 // basic writes tan, sinc and their like as quotients.

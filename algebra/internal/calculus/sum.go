@@ -161,6 +161,11 @@ func (p problem) smoothSum(e *expr.Expr, s span) *expr.Expr {
 		return p.unsolved(e, s)
 	case !s.openLeft() && !s.openRight() && !p.Scope.Require(expr.LessEq(s.from, s.to)):
 		return expr.Zero
+	case p.find(e, isRootSum) != nil:
+		if value := p.rootByRoot(e, func(p problem, term *expr.Expr) *expr.Expr { return p.smoothSum(term, s) }); value != nil {
+			return value
+		}
+		return p.unsolved(e, s)
 	}
 	for _, method := range []func(problem, *expr.Expr, span) *expr.Expr{problem.ofExponentialTerms, problem.telescoped, problem.ofFourierSeries, problem.ofSeries, problem.byDefiniteRow, problem.byGosper} {
 		if value := p.attempt(func(p problem) *expr.Expr { return method(p, e, s) }); value != nil {

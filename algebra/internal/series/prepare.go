@@ -6,7 +6,9 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/identity"
+	"github.com/symsig/symsig/internal/poles"
 )
 
 // Basic writes each quotient such as tan or sinc, and each factorial, that holds v by the functions that define it.
@@ -45,7 +47,7 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 	if e.Is("piecewise") && expr.InSteps(e) != nil {
 		e = expr.InSteps(e)
 	}
-	return Upward(Basic(g.sc, e, v), v, func(part *expr.Expr) *expr.Expr {
+	return Upward(Basic(g.sc, g.withoutBoundSymbols(e, v), v), v, func(part *expr.Expr) *expr.Expr {
 		switch part.Head() {
 		case "u", "u[]", "sgn", "delta", "delta[]":
 			return expr.Call(part.Head(), expr.Int(g.sign(along(part.Arg(0)))))
@@ -64,6 +66,29 @@ func (g *growth) smooth(e, v, path *expr.Expr) *expr.Expr {
 			return g.smooth(steps, v, path)
 		}
 		return nil
+	})
+}
+
+// withoutBoundSymbols writes out each rootsum that holds v, and refuses a sum or integral whose body holds it.
+// The growth of a part cannot be judged while a bound symbol in it stands for many values.
+func (g *growth) withoutBoundSymbols(e, v *expr.Expr) *expr.Expr {
+	return Upward(e, v, func(part *expr.Expr) *expr.Expr {
+		if (part.Is("int") || part.Is("sum")) && len(part.Args()) == 4 && part.Arg(0).Has(v) && !part.Arg(1).Equal(v) {
+			fault.Raise(fault.Unsupported, "cannot find a series of %s", part.Head())
+		}
+		if !part.Is("rootsum") {
+			return nil
+		}
+		k, r := field.New(g.sc, part.Arg(0)), part.Arg(1)
+		polynomial, ok := k.PolyFrom(part.Arg(0), r)
+		if !ok || len(part.Arg(0).Symbols()) > 1 {
+			fault.Raise(fault.Unsupported, "cannot find a series of rootsum")
+		}
+		var terms []*expr.Expr
+		for _, root := range poles.RootsOf(k, polynomial) {
+			terms = append(terms, expr.Mul(expr.Int(root.Multiplicity), expr.Subs(part.Arg(2), r, root.At)))
+		}
+		return expr.Add(terms...)
 	})
 }
 
