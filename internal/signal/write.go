@@ -6,6 +6,7 @@ import (
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/group"
+	"github.com/symsig/symsig/internal/num"
 )
 
 // Expr writes x as a textbook would: one step for each instant, terms gathered by their exponential,
@@ -169,7 +170,7 @@ func FactoredSum(products ...*expr.Expr) *expr.Expr {
 }
 
 // withoutCommonFactor takes out the factors that all coefficients share, and their rational content
-// where that leaves a coefficient of 1 or -1. A constant term has the steady rate.
+// where that leaves a coefficient of 1 or -1 and, among several modes, fewer numerals. A constant term has the steady rate.
 func withoutCommonFactor(terms []Term, steady *expr.Expr) (*expr.Expr, []Term) {
 	if len(terms) < 2 {
 		return expr.One, terms
@@ -187,6 +188,9 @@ func withoutCommonFactor(terms []Term, steady *expr.Expr) (*expr.Expr, []Term) {
 		return coefficient.Abs().Equal(content)
 	})
 	constant := slices.IndexFunc(terms, func(term Term) bool { return term.Power == 0 && term.Wave == Flat && term.Rate.Equal(steady) })
+	if slices.ContainsFunc(terms, func(term Term) bool { return !term.Rate.Equal(terms[0].Rate) }) {
+		hasUnit = hasUnit && savesNumerals(terms, content)
+	}
 	if negative || len(terms) == 2 && hasUnit && constant >= 0 && terms[constant].Coef.LooksNegative() && !content.IsOne() {
 		shared = append(shared, expr.Int(-1))
 	}
@@ -201,6 +205,28 @@ func withoutCommonFactor(terms []Term, steady *expr.Expr) (*expr.Expr, []Term) {
 		terms[i].Coef = divideFactors(terms[i].Coef, shared)
 	}
 	return common, terms
+}
+
+// savesNumerals reports whether the coefficients take fewer numerals with their content outside:
+// 2*(1 - x) and (4 - x)/3 do, and (4 - x)/2 does not.
+func savesNumerals(terms []Term, content num.Rat) bool {
+	saved := -numerals(content)
+	for _, term := range terms {
+		coefficient, _ := term.Coef.Coefficient()
+		saved += numerals(coefficient) - numerals(coefficient.Div(content))
+	}
+	return saved > 0
+}
+
+// numerals counts the numerator and the denominator of a factor, where they are not 1.
+func numerals(q num.Rat) (count int) {
+	if !q.Num().Abs().IsOne() {
+		count++
+	}
+	if !q.IsInt() {
+		count++
+	}
+	return count
 }
 
 // withAlignedSigns returns a copy in which the coefficients do not mix b - a with a - b.
