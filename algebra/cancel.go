@@ -15,6 +15,9 @@ import (
 // partial fractions, or a signal.
 func Cancel(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	defer fault.Catch(&err)
+	if exprs.IsSum(e) && e.IsConstant() && e.Any(isPartOfRoot) && sc.Sign(e) == expr.ZeroSign {
+		return expr.Zero, nil
+	}
 	if !slices.ContainsFunc(exprs.Defined(e).Terms(), mayCancel) {
 		return e, nil
 	}
@@ -30,6 +33,9 @@ func Cancel(sc *expr.Scope, e *expr.Expr) (_ *expr.Expr, err error) {
 	}
 	return exprs.Defined(expr.Add(terms...)), nil
 }
+
+// isPartOfRoot reports whether e is a real or imaginary part of a root, whose sums have no unique form.
+func isPartOfRoot(e *expr.Expr) bool { return (e.Is("re") || e.Is("im")) && exprs.HasCall(e, "root") }
 
 // mayCancel is the quick test: the term has a sum among its factors, and a division.
 func mayCancel(term *expr.Expr) bool {

@@ -8,8 +8,8 @@ import (
 )
 
 // maxPartsDegree is the highest degree whose roots have real and imaginary parts that become levels.
-// The parts of one root of a quintic already need a tower of degree 20.
-const maxPartsDegree = 4
+// Those of the roots of a quintic need a tower of degree 120, and those of a sextic one of 720.
+const maxPartsDegree = 5
 
 // maxPartsPower is the highest power of a root whose parts are multiplied out.
 const maxPartsPower = 64
