@@ -22,18 +22,17 @@ func Derivative(sc *expr.Scope, e, v *expr.Expr, order int) (_ *expr.Expr, err e
 		requireMovingRoots(sc, e, v)
 	}
 	axis := signal.Axis{Scope: sc, Var: v}
-	if v.IsReal() && axis.HasSwitch(e) {
-		attempt := signal.Axis{Scope: sc.Fork(), Var: v}
-		var derivative *expr.Expr
-		if fault.Try(func() { derivative = signalDerivative(attempt.Read(e), order) }) == nil {
-			sc.Adopt(attempt.Scope)
-			return derivative, nil
-		}
+	if derivative, ok := signalDerivative(axis, e, order); ok && (order < 2 || !derivative.Any(exprs.Headed("comb"))) {
+		return withPlainStairs(axis, derivative), nil
 	}
 	for i := 0; i < order && !e.IsZero(); i++ {
 		fault.Poll(sc.Context())
 		fault.Bound("the work for so high a derivative", float64(e.Size())*float64(order-i-1), maxDerivativeWork)
-		e = shortestDerivative(axis, exprs.Defined(expr.Diff(e, v)))
+		derivative, ok := signalDerivative(axis, e, 1)
+		if !ok {
+			derivative = shortestDerivative(axis, withJumpsByLimits(axis, e, exprs.Defined(expr.Diff(e, v))))
+		}
+		e = withPlainStairs(axis, derivative)
 	}
 	return e, nil
 }
@@ -76,12 +75,24 @@ func DerivativeOfOrder(sc *expr.Scope, e, v, order *expr.Expr) (_ *expr.Expr, er
 	return expr.Formal("diff", e, v, order), nil
 }
 
-func signalDerivative(x signal.Signal, order int) *expr.Expr {
-	for range order {
-		fault.Poll(x.Scope.Context())
-		x = x.Derivative()
+// signalDerivative differentiates a switched signal in its normal form, if it has one.
+func signalDerivative(axis signal.Axis, e *expr.Expr, order int) (derivative *expr.Expr, ok bool) {
+	if !axis.Var.IsReal() || !axis.HasSwitch(e) {
+		return nil, false
 	}
-	return x.Expr()
+	attempt := signal.Axis{Scope: axis.Scope.Fork(), Var: axis.Var}
+	if fault.Try(func() {
+		x := attempt.Read(e)
+		for range order {
+			fault.Poll(x.Scope.Context())
+			x = x.Derivative()
+		}
+		derivative = withVanishingPowers(x.Scope, x.Expr(), e)
+	}) != nil {
+		return nil, false
+	}
+	axis.Scope.Adopt(attempt.Scope)
+	return derivative, true
 }
 
 // shortestDerivative keeps repeated derivatives from swelling, by gathering terms when that is shorter.

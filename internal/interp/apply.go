@@ -6,7 +6,9 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/formula"
 	"github.com/symsig/symsig/internal/syntax"
@@ -133,10 +135,22 @@ func (ev *evaluator) applyFunction(name string, f variable, primes int, args []*
 	if primes > 0 && (len(args) != 1 || f.params[0].IsInteger()) {
 		fault.Raise(fault.Argument, "a prime differentiates a function of one continuous variable, and %s is not one", name)
 	}
-	for range primes {
-		f.Value = f.mapData(ev.scope, func(e *expr.Expr) *expr.Expr { return expr.Diff(e, f.params[0]) })
+	if primes > 0 {
+		met := expr.NewScope(ev.scope.Context(), slices.Concat(ev.scope.Assumptions(), f.conditions)...)
+		for range primes {
+			f.Value = f.mapData(ev.scope, func(e *expr.Expr) *expr.Expr { return differentiate(met, e, f.params[0]) })
+		}
+		f.conditions = slices.Concat(f.conditions, met.Conditions())
 	}
 	return ev.recall(ev.substitute(f, f.params, args))
+}
+
+// differentiate is the plain chain rule, unless that leaves impulses whose weights must be worked out.
+func differentiate(sc *expr.Scope, e, v *expr.Expr) *expr.Expr {
+	if derivative := expr.Diff(e, v); !derivative.Any(exprs.IsDirac) {
+		return derivative
+	}
+	return fault.Must(algebra.Derivative(sc, e, v, 1))
 }
 
 // ownParameters returns the ordinary symbols that are named as a function's parameters are.
