@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform"
 )
@@ -16,7 +17,7 @@ func init() {
 		Help: "An antiderivative, or the integral from a to b, which may be infinite. An impulse at a bound counts in full. " +
 			"Divergence is an error, or a condition where it depends on parameters. The integral of an unknown signal stays as written.",
 		Examples: []Example{{"int(t*exp(-t)*sin(t), t, 0, inf)", "1/2"}, {"int(x(t)*delta(t - 2), t, -inf, inf)", "x(2)"}},
-		Least:    1, Most: 4,
+		Least:    1, Most: 4, Lazy: true,
 		Run: integral,
 	}, Builtin{
 		Name:       "sum",
@@ -26,14 +27,14 @@ func init() {
 			"Divergence is an error, or a condition where it depends on parameters. The sum of an unknown signal stays as written. " +
 			"sum(A) adds the entries of a vector, or those of each column of a matrix.",
 		Examples: []Example{{"sum(1/k^2, k, 1, inf)", "pi^2/6"}, {"sum(delta(t - 2*k), k, -inf, inf)", "comb(t, 2)"}, {"sum([1 2; 3 4])", "[4, 6]"}, {"sum(2^-n, 0, inf)", "2"}},
-		Least:    1, Most: 4,
+		Least:    1, Most: 4, Lazy: true,
 		Run: summation,
 	}, Builtin{
 		Name:       "limit",
 		Signatures: []string{"limit(x)", "limit(x, a)", "limit(x, v, a)", `limit(x, v, a, "left")`, `limit(x, v, a, "right")`},
 		Help:       "The limit as v tends to a, or 0, which may be infinite, from both sides or from one. It is an error when there is none.",
 		Examples:   []Example{{"limit((1 + 1/n)^n, n, inf)", "exp(1)"}, {`limit(1/t, t, 0, "left")`, "-inf"}, {"limit(sin(x)/x)", "1"}},
-		Least:      1, Most: 4,
+		Least:      1, Most: 4, Lazy: true,
 		Run: limitAt,
 	}, Builtin{
 		Name:       "taylor",
@@ -47,16 +48,20 @@ func init() {
 }
 
 func integral(c *Call) Value {
-	var v *expr.Expr
-	if c.Len()%2 == 0 {
-		v = c.Symbol(1)
-	} else {
-		v = defaultVariable(c, 1)
-	}
 	if c.Len() > 2 {
-		return c.overRange(v, transform.IntegrateOver)
+		return c.overRange(false, transform.IntegrateOver)
 	}
+	c.Arg(0)
+	v := c.variableAt(c.Len() == 2)
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Integrate(sc, e, v) })
+}
+
+// variableAt returns the variable of a call: its second argument if that names it, else the usual one of the first.
+func (c *Call) variableAt(named bool) *expr.Expr {
+	if named {
+		return c.Symbol(1)
+	}
+	return defaultVariable(c, 1)
 }
 
 func summation(c *Call) Value {
@@ -65,10 +70,8 @@ func summation(c *Call) Value {
 		return sumOfEntries(c.Matrix(0))
 	case 2:
 		c.Refuse(1, "needs both bounds, as in sum(x, k, a, b)")
-	case 3:
-		return c.overRange(defaultVariable(c, 1), algebra.Sum)
 	}
-	return c.overRange(c.Symbol(1), algebra.Sum)
+	return c.overRange(true, algebra.Sum)
 }
 
 func sumOfEntries(m matrix.Matrix) Value {
@@ -83,25 +86,33 @@ func sumOfEntries(m matrix.Matrix) Value {
 }
 
 // overRange applies an integral or a sum whose bounds are the last two arguments.
-func (c *Call) overRange(v *expr.Expr, total func(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error)) Value {
+func (c *Call) overRange(discrete bool, total func(sc *expr.Scope, e, v, a, b *expr.Expr) (*expr.Expr, error)) Value {
+	met := c.evalBody()
+	v := c.variableAt(c.Len() == 4)
 	from, to := c.Scalar(c.Len()-2), c.Scalar(c.Len()-1)
+	c.bind(met, v, stretch{from, to, discrete})
 	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return total(sc, e, v, from, to) })
 }
 
 func limitAt(c *Call) Value {
-	var v, point *expr.Expr
+	met := c.evalBody()
+	v, near := c.variableAt(c.Len() > 2), &approach{side: algebra.BothSides}
 	if c.Len() > 2 {
-		v, point = c.Symbol(1), c.Scalar(2)
+		near.point = c.Scalar(2)
 	} else {
-		v, point = defaultVariable(c, 1), Optional(c, 1, c.Scalar, expr.Zero)
+		near.point = Optional(c, 1, c.Scalar, expr.Zero)
 	}
-	side := algebra.BothSides
 	if c.Len() == 4 {
-		if side = algebra.FromRight; c.Choice(3, "left", "right") == "left" {
-			side = algebra.FromLeft
+		if near.side = algebra.FromRight; c.Choice(3, "left", "right") == "left" {
+			near.side = algebra.FromLeft
 		}
 	}
-	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) { return algebra.Limit(sc, e, v, point, side) })
+	if err := fault.Try(func() { c.bind(met, v, near) }); err != nil && !c.bindOneSide(met, v, near) {
+		fault.Check(err)
+	}
+	return c.Each(0, func(sc *expr.Scope, e *expr.Expr) (*expr.Expr, error) {
+		return algebra.Limit(sc, e, v, near.point, near.side)
+	})
 }
 
 func taylorSeries(c *Call) Value {

@@ -46,9 +46,13 @@ const maxCases = 6
 // evalThroughout evaluates an argument. Where its formula needs an inequality in the swept variable,
 // it evaluates the other case too, and joins the two with steps.
 func (c *Call) evalThroughout(n *syntax.Node, casesLeft int) Value {
+	return c.evalInCases(func() Value { return c.Eval(n) }, c.builtin.Sweeps.variableOf, casesLeft)
+}
+
+func (c *Call) evalInCases(eval func() Value, variableOf func(Value) *expr.Expr, casesLeft int) Value {
 	outer, trial := c.Scope(), c.Scope().Fork()
-	value := c.evalIn(trial, func() Value { return c.Eval(n) })
-	v := c.builtin.Sweeps.variableOf(value)
+	value := c.evalIn(trial, eval)
+	v := variableOf(value)
 	restricts := func(condition *expr.Expr) bool {
 		return condition.Has(v) && !slices.Contains(outer.Conditions(), condition)
 	}
@@ -67,13 +71,15 @@ func (c *Call) evalThroughout(n *syntax.Node, casesLeft int) Value {
 	if holds == expr.True {
 		return value
 	}
-	if v == expr.S || v == expr.Z {
+	if c.builtin.Sweeps == OverLine || c.builtin.Sweeps == OverCircle {
 		value.Region = fault.Must(value.Region.Intersect(outer, fault.Must(expr.RegionOf(holds, v, v == expr.Z))))
 		return value
 	}
 	other := expr.NewScope(outer.Context(), slices.Concat(outer.Assumptions(), outer.Conditions(), []*expr.Expr{interior(expr.Not(holds), v)})...)
 	var elsewhere []*expr.Expr
-	if casesLeft > 0 && fault.Try(func() { elsewhere = c.evalIn(other, func() Value { return c.evalThroughout(n, casesLeft-1) }).trees() }) == nil {
+	if casesLeft > 0 && fault.Try(func() {
+		elsewhere = c.evalIn(other, func() Value { return c.evalInCases(eval, variableOf, casesLeft-1) }).trees()
+	}) == nil {
 		adoptWithout(outer, other, v)
 	} else if c.startsAtZero(holds, v) {
 		outer.Note("the formula holds only if %s, and is taken to start at 0", holds)
@@ -124,6 +130,11 @@ func adoptWithout(sc, inCase *expr.Scope, v *expr.Expr) {
 			fault.Raise(fault.Unsupported, "the cases in %s need conditions that exclude each other", v)
 		}
 	}
+	adoptRemarks(sc, inCase)
+}
+
+// adoptRemarks takes over the notes and the inexactness of another scope.
+func adoptRemarks(sc, inCase *expr.Scope) {
 	for _, note := range inCase.Notes() {
 		sc.Note("%s", note)
 	}
