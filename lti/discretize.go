@@ -24,6 +24,9 @@ const (
 	ImpulseInvariance
 	// TriangleHold keeps the ramp response at the samples: the input runs straight from each to the next.
 	TriangleHold
+	// MatchedPoles moves each pole and zero r of a single transfer function to exp(r*T), and all but one of
+	// the zeros at infinity to -1. It keeps the gain at low frequencies, and not the states.
+	MatchedPoles
 )
 
 const impulseNotSampled = "impulse invariance needs a strictly proper system: an impulse has no samples"
@@ -53,6 +56,8 @@ func discreteStates(sc *expr.Scope, sys System, period *expr.Expr, method Discre
 	n, inputs := sys.Order(), sys.b.Cols()
 	at, bt := fault.Must(matrix.Scale(period, sys.a)), fault.Must(matrix.Scale(period, sys.b))
 	switch method {
+	case MatchedPoles:
+		return Realize(sc, matrix.Scalar(matchedTransfer(sc, fault.Must(TransferFunction(sc, sys)), period)), period)
 	case Tustin:
 		half, eye := expr.Frac(1, 2), fault.Must(matrix.Eye(n, n))
 		halfStep := fault.Must(matrix.Scale(half, at))
@@ -94,7 +99,7 @@ func columnsOf(m matrix.Matrix, rows, first, count int) matrix.Matrix {
 	return fault.Must(matrix.Generate(rows, count, func(i, k int) *expr.Expr { return m.At(i, first+k) }))
 }
 
-// DiscretizeTransfer is Discretize for a transfer matrix in s. Tustin needs delays that are whole
+// DiscretizeTransfer is Discretize for a transfer matrix in s. Tustin and MatchedPoles need delays that are whole
 // multiples of period; the other methods take any, outside a loop.
 func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, method Discretization) (_ matrix.Matrix, err error) {
 	defer fault.Catch(&err)
@@ -102,6 +107,9 @@ func DiscretizeTransfer(sc *expr.Scope, h matrix.Matrix, period *expr.Expr, meth
 	timeDomainOf(nil).checkTransfer(h)
 	child := sc.Fork()
 	discrete, err := h.Map(func(entry *expr.Expr) (*expr.Expr, error) {
+		if method == MatchedPoles {
+			return matchedTransfer(child, h, period), nil
+		}
 		if method == Tustin {
 			bilinear := expr.Div(expr.Mul(expr.Int(2), expr.Sub(expr.Z, expr.One)), expr.Mul(period, expr.Add(expr.Z, expr.One)))
 			lowest := fault.Must(algebra.Cancel(child, delaysAsPowers(child, entry, period)))

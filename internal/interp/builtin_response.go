@@ -30,10 +30,16 @@ func init() {
 		Builtin{
 			Name: "c2d", Signatures: []string{"c2d(sys, T)", "c2d(sys, T, method)", `c2d(sys, T, "prewarp", w0)`, "[Ad, Bd] = c2d(A, B, T)"},
 			Least: 2, Most: 4, Run: c2d,
-			Help: `The discrete system with sample time T, by "zoh" (the default), "foh", "tustin" or "impulse" (scaled by T). ` +
+			Help: `The discrete system with sample time T, by "zoh" (the default), "foh", "tustin", "impulse" (scaled by T) or "matched" (poles and zeros). ` +
 				`"prewarp" is "tustin" with the frequency w0 kept in place. ` +
-				`A delay may be any number of sample times, but a whole number for "tustin".`,
+				`A delay may be any number of sample times, but a whole number for "tustin" and "matched".`,
 			Examples: []Example{{"c2d(1/s, T)", "T/(z - 1)"}},
+		},
+		Builtin{
+			Name: "d2c", Signatures: []string{"d2c(sys)", "d2c(sys, method)"}, Least: 1, Most: 2, Run: d2c,
+			Help: `The continuous system that c2d turns into sys, by "zoh" (the default) or "tustin". ` +
+				`"zoh" gives the poles of lowest frequency: a negative pole becomes a pair, and one at 0 is an error.`,
+			Examples: []Example{{"d2c(tf(1, [1 -1], T))", "1/(T*s)"}},
 		},
 	)
 }
@@ -103,12 +109,29 @@ func c2d(c *Call) Value {
 		}
 		method, step = lti.Tustin, expr.Div(expr.Mul(period, expr.Call("tan", half)), half)
 	case 3:
-		methods := map[string]lti.Discretization{"zoh": lti.ZeroOrderHold, "foh": lti.TriangleHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance}
-		method = methods[c.Choice(2, "zoh", "foh", "tustin", "impulse")]
+		methods := map[string]lti.Discretization{
+			"zoh": lti.ZeroOrderHold, "foh": lti.TriangleHold, "tustin": lti.Tustin, "impulse": lti.ImpulseInvariance, "matched": lti.MatchedPoles,
+		}
+		method = methods[c.Choice(2, "zoh", "foh", "tustin", "impulse", "matched")]
 	}
 	if c.IsSystem(0) {
 		sys := fault.Must(lti.Discretize(c.Scope(), c.System(0), step, method))
 		return SystemOf(lti.New(c.Scope(), sys.A(), sys.B(), sys.C(), sys.D(), period))
 	}
 	return withSampleTime(MatrixOf(lti.DiscretizeTransfer(c.Scope(), c.Matrix(0), step, method)), period)
+}
+
+func d2c(c *Call) Value {
+	method := lti.ZeroOrderHold
+	if c.Len() == 2 && c.Choice(1, "zoh", "tustin") == "tustin" {
+		method = lti.Tustin
+	}
+	if c.IsSystem(0) {
+		return SystemOf(lti.Continuous(c.Scope(), c.System(0), method))
+	}
+	h, sampleTime := causalTransfer(c)
+	if sampleTime != nil && c.Arg(0).SampleTime == nil {
+		c.Scope().Note("the sample time is taken to be 1; tf(num, den, Ts) gives another")
+	}
+	return MatrixOf(lti.ContinuousTransfer(c.Scope(), h, sampleTime, method))
 }
