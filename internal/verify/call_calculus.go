@@ -125,19 +125,31 @@ func (k caseOf) differentiation() Report {
 					report = worse(report, k.compareBalls(v.String()+" = "+point.String(), a, b, k.rounding))
 				}
 			}
-			return decisive(worse(report, k.byParts(x, y, v, order)))
+			return decisive(worse(report, k.byParts(x, y, v, values.apply(k.mask(v)), order)))
 		})
 	})
 }
 
-// byParts tests the impulses in y, the derivative of x, by moving the derivative to a test function.
-func (c checker) byParts(x, y, v *expr.Expr, order int) (report Report) {
+// mask returns a factor that hides from a test function the instants that the conditions exclude.
+func (k caseOf) mask(v *expr.Expr) *expr.Expr {
+	const flatness = 12
+	mask := expr.One
+	for _, fact := range k.facts {
+		if fact.Is("!=") && fact.Has(v) {
+			mask = expr.Mul(mask, expr.PowInt(expr.Sub(fact.Arg(0), fact.Arg(1)), flatness))
+		}
+	}
+	return mask
+}
+
+// byParts tests the impulses in y, the derivative of x, by moving the derivative to a test function times mask.
+func (c checker) byParts(x, y, v, mask *expr.Expr, order int) (report Report) {
 	if !hasImpulse(expr.Formal("both", x, y), v) && !x.Any(func(e *expr.Expr) bool { return expr.InSteps(e) != nil || e.Is("u") }) {
 		return report
 	}
 	for _, p := range c.probes(c.landmarks(x, v), nil) {
-		moved := expr.Mul(expr.PowInt(expr.Int(-1), order), x, derivative(p.test(v), v, order))
-		report = worse(report, compare(p.where(v), c.overReals(moved, v), c.paired(y, v, p)))
+		moved := expr.Mul(expr.PowInt(expr.Int(-1), order), x, derivative(expr.Mul(mask, p.test(v)), v, order))
+		report = worse(report, compare(p.where(v), c.overReals(moved, v), c.paired(expr.Mul(mask, y), v, p)))
 	}
 	return report
 }
