@@ -18,8 +18,8 @@ type method = func(*expr.Scope, *expr.Expr, expr.Region) lookup.Image
 func withWholeCounts(apply method) method {
 	return func(sc *expr.Scope, e *expr.Expr, region expr.Region) (image lookup.Image) {
 		lengths, orders := parametersIn(sc, e, lengthIn), parametersIn(sc, e, orderIn)
-		if len(orders) == 0 {
-			return takenAsWhole(lengths, apply)(sc, e, region)
+		if !slices.ContainsFunc(orders, func(p *expr.Expr) bool { return !exprs.Proves(sc, exprs.Wholeness(p)) }) {
+			return takenAsWhole(slices.Concat(lengths, orders), apply)(sc, e, region)
 		}
 		trial := sc.Fork()
 		err := fault.Try(func() { image = takenAsWhole(lengths, apply)(trial, e, region) })

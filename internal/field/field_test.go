@@ -76,7 +76,7 @@ func TestDivisionByHiddenZeroIsRefused(t *testing.T) {
 		"1/(sin(x)^2 + cos(x)^2 - 1)":      fault.Math,
 		"1/(atan(1/2) + atan(1/3) - pi/4)": fault.Math,
 		"1/(gamma(a + 1) - a*gamma(a))":    fault.Math,
-		"1/(cos(pi*n/2)^3 - cos(pi*n/2))":  fault.Unsupported,
+		"1/(cos(pi*n/2)^3 - cos(pi*n/2))":  fault.Math,
 		"1/(abs(a) + a)":                   fault.Unsupported,
 	} {
 		err := fault.Try(func() { newField(t).From(tree(t, text)) })

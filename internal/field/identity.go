@@ -1,9 +1,13 @@
 package field
 
 import (
+	"slices"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/group"
+	"github.com/symsig/symsig/internal/num"
 )
 
 // Vanishes reports whether a is proved to be identically zero, be it through a relation between
@@ -28,7 +32,7 @@ const maxIdentitySize = 400
 // isIdentity tries to prove e zero: a constant by a separation bound, and anything else by writing
 // it in fewer functions.
 func (k *Field) isIdentity(e *expr.Expr) bool {
-	if k.cancelsAsExponentials(e) {
+	if k.cancelsAsExponentials(e) || k.cancelsInConstants(e) || k.cancelsByResidues(e) {
 		return true
 	}
 	for _, factor := range e.Factors() {
@@ -47,6 +51,51 @@ func (k *Field) isIdentity(e *expr.Expr) bool {
 		proved = a.IsZero() || other.IsConstant(a) && other.sc.Sign(other.Unfactored(a)) == expr.ZeroSign
 	})
 	return err == nil && proved
+}
+
+// cancelsInConstants proves a sum zero by showing that each product of parameters in it has the coefficient 0.
+func (k *Field) cancelsInConstants(e *expr.Expr) bool {
+	if e.IsConstant() || e.Kind() != expr.KindSum {
+		return false
+	}
+	varying := func(term *expr.Expr) *expr.Expr {
+		return expr.Mul(slices.DeleteFunc(slices.Clone(term.Factors()), (*expr.Expr).IsConstant)...)
+	}
+	hash := func(term *expr.Expr) uint64 { return varying(term).Hash() }
+	for _, like := range group.By(e.Terms(), hash, func(a, b *expr.Expr) bool { return varying(a).Equal(varying(b)) }) {
+		if k.sc.Sign(exprs.Sum(like, func(term *expr.Expr) *expr.Expr { return expr.Div(term, varying(term)) })) != expr.ZeroSign {
+			return false
+		}
+	}
+	return true
+}
+
+// cancelsByResidues proves e zero in each residue class of an integer m, where waves such as cos(pi*m/3) are constants.
+func (k *Field) cancelsByResidues(e *expr.Expr) bool {
+	const longestPeriod = 24
+	for _, m := range slices.DeleteFunc(e.Symbols(), func(v *expr.Expr) bool { return !v.IsInteger() }) {
+		halfPeriod := num.NewInt(1)
+		waves := exprs.Find(func(part *expr.Expr) bool { return exprs.IsSinusoid(part) && part.Has(m) }, e)
+		for _, wave := range waves {
+			if turns, ok := expr.Div(expr.Diff(wave.Arg(0), m), expr.Pi).Rat(); ok {
+				halfPeriod = halfPeriod.LCM(turns.Den())
+			}
+		}
+		half, fits := halfPeriod.Int64()
+		if !fits || half == 1 || 2*half > longestPeriod {
+			continue
+		}
+		period := 2 * int(half)
+		for residue := range period {
+			value := expr.Subs(e, m, expr.Add(expr.Mul(expr.Int(period), m), expr.Int(residue)))
+			zero := false
+			if err := fault.Try(func() { other := New(k.sc.Fork(), value); zero = other.From(value).IsZero() }); err != nil || !zero {
+				return false
+			}
+		}
+		return true
+	}
+	return false
 }
 
 // cancelsAsExponentials proves e zero by Euler's formula. Exponents simply add, so this sees the relation between

@@ -16,8 +16,13 @@ func (x Signal) Tail(side Side) []Term {
 	var singles []Piece
 	for _, piece := range x.Pieces {
 		if piece.Side == side || piece.Side == Always {
-			for i := range piece.Terms {
-				singles = append(singles, Piece{At: piece.At, Terms: piece.Terms[i : i+1]})
+			for i, term := range piece.Terms {
+				single := piece.Terms[i : i+1]
+				if term.Rate.IsConstant() && slices.ContainsFunc(term.Rate.Terms(), holdsSum) { // j*(1 + pi) must meet j + j*pi
+					term.Rate = expr.Distribute(x.Scope, term.Rate)
+					single = []Term{term}
+				}
+				singles = append(singles, Piece{At: piece.At, Terms: single})
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/group"
 	"github.com/symsig/symsig/internal/num"
@@ -242,10 +243,8 @@ func withAlignedSigns(terms []Term) []Term {
 	return terms
 }
 
-// divideFactors divides factor by factor, so that each cancels whatever its form.
+// divideFactors inverts each factor alone and multiplies once. A product on the way could spread its
+// number over a sum, which would then no longer cancel.
 func divideFactors(e *expr.Expr, factors []*expr.Expr) *expr.Expr {
-	for _, factor := range factors {
-		e = expr.Div(e, factor)
-	}
-	return e
+	return expr.Mul(append(exprs.Map(factors, func(factor *expr.Expr) *expr.Expr { return expr.PowInt(factor, -1) }), e)...)
 }
