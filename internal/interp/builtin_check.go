@@ -47,6 +47,7 @@ func check(c *Call) Value {
 		if answer = c.Eval(answerNode); slices.ContainsFunc(problem.Results, func(r verify.Operand) bool { return r.Matrix.Has(expr.N) }) {
 			answer = c.sequence(answer)
 		}
+		answer = c.ev.asGenerated(answer, problem.Results)
 	}
 
 	ctx, cancel := context.WithTimeout(c.Scope().Context(), routeTime)

@@ -21,6 +21,8 @@ type evaluator struct {
 	end      *expr.Expr   // what "end" means in the index being read
 	remarks  []string     // notes on how the input was read
 	operands []Value      // a stack, which spares each operator a slice of its own
+
+	generatedNames []string // those typed in the statement that a result may also hold; see asTyped
 }
 
 // eval returns the one value of a node.
@@ -60,7 +62,7 @@ func (ev *evaluator) evalWanting(n *syntax.Node, wanted int) Value {
 	case syntax.String:
 		return Value{Data: Text(n.Text)}
 	case syntax.Name:
-		return ev.name(n.Text)
+		return ev.asTyped(ev.name(n.Text))
 	case syntax.Monomial:
 		return ev.monomial(n)
 	case syntax.Integers:
@@ -72,7 +74,7 @@ func (ev *evaluator) evalWanting(n *syntax.Node, wanted int) Value {
 	case syntax.Field:
 		return ev.field(n)
 	case syntax.Call, syntax.Index:
-		return ev.call(n, wanted)
+		return ev.asTyped(ev.call(n, wanted))
 	case syntax.Prime:
 		if name, primes := n.Primed(); ev.isDifferentiable(name) {
 			return ev.derivative(name, primes)

@@ -27,6 +27,7 @@ func (ev *evaluator) execute(statement *syntax.Statement, hidden bool) []Result 
 	for _, name := range statement.Targets {
 		checkAssignable(name)
 	}
+	ev.generatedNames = generatedNamesIn(statement)
 	toEntries := ev.assignsEntries(statement)
 	if statement.Params != nil && !toEntries {
 		ev.define(statement)

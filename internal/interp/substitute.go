@@ -8,6 +8,7 @@ import (
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
+	"github.com/symsig/symsig/internal/syntax"
 	"github.com/symsig/symsig/lti"
 	"github.com/symsig/symsig/matrix"
 )
@@ -16,6 +17,11 @@ import (
 func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable {
 	if slices.EqualFunc(olds, values, (*expr.Expr).Equal) {
 		return v
+	}
+	for i, old := range olds {
+		if old.Kind() == expr.KindSymbol && old.IsInteger() && exprs.Proves(ev.scope, expr.NotEq(expr.Call("floor", values[i]), values[i])) {
+			ev.scope.Note("%s is an integer, and the formula was simplified for whole values of it only", old)
+		}
 	}
 	image, isGain := exprs.Substitution(olds, values), v.SampleTime != nil && !v.Has(expr.Z)
 	v.conditions = slices.Clone(v.conditions)
@@ -97,7 +103,40 @@ func subs(c *Call) Value {
 	if i := slices.IndexFunc(olds, (*expr.Expr).IsConstant); i >= 0 {
 		c.Refuse(1, "replaces symbols, and this is the constant %s: if it is a variable, clear it first", olds[i])
 	}
-	return c.ev.recall(c.ev.substitute(v, olds, values))
+	c.ev.noteBrokenAssumptions(olds, values)
+	return c.ev.recall(c.ev.substitute(c.withComplexParameters(v, olds, values)))
+}
+
+// noteBrokenAssumptions warns of values that go against what was assumed. A formula keeps no record of the
+// assumptions that it used, so it may or may not hold for them.
+func (ev *evaluator) noteBrokenAssumptions(olds, values []*expr.Expr) {
+	image := exprs.Substitution(olds, values)
+	for _, assumption := range ev.assumptions {
+		if image(assumption) == expr.False {
+			ev.scope.Note("the substitution breaks the assumption %s, on which the formula may rest", assumption)
+		}
+	}
+}
+
+// withComplexParameters reads the first argument again if a real parameter is to get a complex value, since
+// abs(a)^2 and conj(a) have been simplified for a real one. Where that reading fails, the first one stands.
+func (c *Call) withComplexParameters(v variable, olds, values []*expr.Expr) (_ variable, allOlds, allValues []*expr.Expr) {
+	var widened, theirValues []*expr.Expr
+	for i, old := range olds {
+		if old.Kind() == expr.KindSymbol && old.Domain() == expr.Real && !syntax.IsVariable(old.Name()) && values[i].Has(expr.J) {
+			widened, theirValues = append(widened, expr.SymbolIn(old.Name(), expr.Complex)), append(theirValues, values[i])
+		}
+	}
+	if len(widened) == 0 || len(c.Nodes) == 0 || c.Nodes[0].Kind == syntax.Name {
+		return v, olds, values
+	}
+	outer := c.ev.bound
+	defer func() { c.ev.bound = outer }()
+	c.ev.bound, c.args[0] = slices.Concat(widened, outer), Value{}
+	if err := fault.Try(func() { v = c.apart(0) }); fault.Is(err, fault.Limit) {
+		fault.Check(err)
+	}
+	return v, slices.Concat(olds, widened), slices.Concat(values, theirValues)
 }
 
 // tabulate substitutes each entry of points in turn into a scalar.
