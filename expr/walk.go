@@ -230,27 +230,32 @@ func Subs(e, old, value *Expr) *Expr {
 		}
 		e = rebind(e, Fresh("r", bound.domain, e, old, value))
 	}
-	if e.kind == KindCall && actsOnWholeSignal(e.name) && e.Has(old) {
+	if e.kind == KindCall && actsOnWholeSignal(e) && e.Has(old) {
 		switch time := timeOf(e, old); {
 		case !time.Equal(old) && e.Has(time) && value.Has(time):
 			return undefined(fault.Unsupported, "a parameter of %s(...) of unknown signals cannot be made to vary with %s", e.name, time)
 		case !time.Equal(old):
 		case !isShiftOf(value, old):
 			return undefined(fault.Unsupported, "%s(...) of unknown signals cannot be taken at a point or on another time scale", e.name)
-		case e.Is("conv") && len(e.args) == 2 && value.Has(old):
-			return Formal("conv", Subs(e.args[0], old, value), e.args[1]) // a shift moves one operand only
+		case len(e.args) == 2 && value.Has(old):
+			return Formal(e.name, Subs(e.args[0], old, value), e.args[1]) // a shift moves one operand only
 		}
 	}
 	return e.Map(func(arg *Expr) *Expr { return Subs(arg, old, value) })
 }
 
-// actsOnWholeSignal names the formal calls whose value at a time is not a function of their
+// actsOnWholeSignal tells the formal calls whose value at a time is not a function of their
 // arguments' values at that time. They commute with a shift, but with no other substitution.
-func actsOnWholeSignal(name string) bool { return name == "conv" || name == "accumulate" }
+func actsOnWholeSignal(e *Expr) bool {
+	return e.name == "conv" || e.name == "cconv" || e.name == "accumulate" || e.name == "int" && len(e.args) == 2
+}
 
 // timeOf returns the variable that such a call acts on; its other symbols are parameters. Where
 // that variable has been renamed, any symbol that all operands hold may be the one.
 func timeOf(e, candidate *Expr) *Expr {
+	if e.name == "int" {
+		return e.args[1]
+	}
 	for _, v := range [...]*Expr{T, N, W} {
 		if e.Has(v) {
 			return v

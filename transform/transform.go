@@ -3,9 +3,12 @@
 package transform
 
 import (
+	"strings"
+
 	"github.com/symsig/symsig/expr"
 	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
+	"github.com/symsig/symsig/internal/signal"
 	"github.com/symsig/symsig/matrix"
 	"github.com/symsig/symsig/transform/internal/lookup"
 )
@@ -78,7 +81,11 @@ func (k kind) run(sc *expr.Scope, e *expr.Expr, options []Option) (_ expr.Result
 	}
 	k.checkVariables(e, call)
 	into, back := k.renaming(e, call)
-	image := k.apply(sc, into(e), k.regionOf(call))
+	var image lookup.Image
+	if err := fault.Try(func() { image = k.apply(sc, into(e), k.regionOf(call)) }); err != nil {
+		k.refuseBrief(sc, into(e), err)
+		fault.Check(err)
+	}
 	if region := &image.Region; !region.IsZero() {
 		region.Var, region.Lower, region.Upper = call.to, back(region.Lower), back(region.Upper)
 	}
@@ -88,6 +95,18 @@ func (k kind) run(sc *expr.Scope, e *expr.Expr, options []Option) (_ expr.Result
 	result := sc.Result(value)
 	result.Region = image.Region
 	return result, nil
+}
+
+// refuseBrief corrects a failure that blames growth, when e is 0 outside a finite stretch. Its transform
+// exists then, though those of the one-sided parts into which it was cut do not.
+func (k kind) refuseBrief(sc *expr.Scope, e *expr.Expr, failure error) {
+	if !fault.Is(failure, fault.Math) || !strings.Contains(fault.From(failure).Message, "grows faster than") {
+		return
+	}
+	axis, brief := signal.Axis{Scope: sc.Fork(), Var: k.from, Discrete: k.from.IsInteger()}, false
+	if fault.Try(func() { brief = axis.Lasting(e).IsZero() }) == nil && brief {
+		fault.Raise(fault.Unsupported, "%s cannot find a closed form for the pulse %s", k.name, e)
+	}
 }
 
 func (k kind) checkVariables(e *expr.Expr, call setting) {
@@ -120,14 +139,11 @@ func (k kind) renaming(e *expr.Expr, call setting) (into, back func(*expr.Expr) 
 
 // rename replaces symbols all at once, by the first pair that names each.
 func rename(e *expr.Expr, pairs [][2]*expr.Expr) *expr.Expr {
-	return expr.Replace(e, func(tree *expr.Expr) *expr.Expr {
-		for _, pair := range pairs {
-			if tree.Equal(pair[0]) {
-				return pair[1]
-			}
-		}
-		return nil
-	})
+	var olds, names []*expr.Expr
+	for _, pair := range pairs {
+		olds, names = append(olds, pair[0]), append(names, pair[1])
+	}
+	return exprs.Substitution(olds, names)(e)
 }
 
 func (k kind) regionOf(call setting) expr.Region {

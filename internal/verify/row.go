@@ -24,7 +24,8 @@ func Row(sc *expr.Scope, row rules.Row) (Report, error) {
 	}
 	if claim.Kind == DTFT && row.Direction == rules.Backward && len(divisorsOf(claim.Right, expr.W)) == 0 && !hasImpulse(claim.Right, expr.W) {
 		// The inverse reads a spectrum on one period only.
-		claim.Right = expr.Subs(claim.Right, expr.W, expr.Call("wrap", expr.W))
+		// Unlike Subs, this reaches the operands of a periodic convolution.
+		claim.Right = exprs.Substitute(claim.Right, []*expr.Expr{expr.W}, []*expr.Expr{expr.Call("wrap", expr.W)})
 	}
 	for _, clause := range []rules.Part{row.If, row.When} {
 		if clause.Expr != nil {

@@ -43,6 +43,9 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 			return limit
 		}
 	}
+	if taken := trial.Conditions()[len(sc.Conditions()):]; fault.Is(err, fault.Math) && len(taken) > 0 {
+		fault.Raise(fault.Math, "%s, if %s", fault.From(err).Message, expr.And(taken...)) // in other cases there may be one
+	}
 	fault.Check(err)
 	sc.Adopt(trial)
 	return limit
