@@ -39,7 +39,8 @@ func solve(c *Call) Value {
 	if len(unknowns) == 1 && (slices.ContainsFunc(equations, isInequality) || c.isDecidedInequality(equations)) {
 		return ScalarOf(algebra.SolveInequality(c.Scope(), conjunction(equations), unknowns[0]))
 	}
-	solutions := fault.Must(algebra.Solve(c.Scope(), equations, unknowns))
+	needed := c.Scope().Conditions()
+	solutions := c.admitted(fault.Must(algebra.Solve(c.Scope(), equations, unknowns)), unknowns, needed)
 	if len(unknowns) == 1 || c.Wanted == 1 {
 		return MatrixOf(matrix.New(len(solutions), len(unknowns), slices.Concat(solutions...)))
 	}
@@ -53,6 +54,18 @@ func solve(c *Call) Value {
 		results.values = append(results.values, Matrix(matrix.Column(column...)))
 	}
 	return Value{Data: results}
+}
+
+// admitted leaves out the solutions that break a condition under which the equations were formed.
+func (c *Call) admitted(solutions [][]*expr.Expr, unknowns, conditions []*expr.Expr) [][]*expr.Expr {
+	return slices.DeleteFunc(solutions, func(solution []*expr.Expr) bool {
+		image := exprs.Substitution(unknowns, solution)
+		broken := slices.IndexFunc(conditions, func(condition *expr.Expr) bool { return image(condition) == expr.False })
+		if broken >= 0 {
+			c.Scope().Note("%s is left out, since the equations hold only if %s", MatrixOf(matrix.Row(solution...), nil).Data, conditions[broken])
+		}
+		return broken >= 0
+	})
 }
 
 func isInequality(e *expr.Expr) bool {

@@ -50,7 +50,9 @@ func (ev *evaluator) substitute(v variable, olds, values []*expr.Expr) variable 
 		v.Data = fault.Must(lti.New(ev.scope, sys.A(), sys.B(), sys.C(), sys.D(), image(sys.SampleTime())))
 	}
 	if isGain || v.SampleTime != nil && v.Has(expr.Z) {
-		v.SampleTime = exprs.Defined(image(v.SampleTime))
+		if v.SampleTime = exprs.Defined(image(v.SampleTime)); expr.Less(expr.Zero, v.SampleTime) == expr.False && v.SampleTime.IsConstant() {
+			fault.Raise(fault.Argument, "a sample time must be positive and finite, not %s", v.SampleTime)
+		}
 	} else {
 		v.SampleTime = nil
 	}

@@ -226,11 +226,11 @@ func (a Axis) justOutside(body *expr.Expr, side Side) *expr.Expr {
 
 // HasSwitch reports whether e holds a step, pulse, sign, absolute value, impulse or case in time.
 func (a Axis) HasSwitch(e *expr.Expr) bool {
-	return e.Any(func(tree *expr.Expr) bool {
+	return a.anyInTime(e, func(tree *expr.Expr) bool {
 		switch tree.Head() {
 		case "u", "u[]", "delta", "delta[]", "rect", "rect[]", "tri", "tri[]", "relu", "sgn", "abs",
 			"piecewise", "clamp", "min", "max":
-			return tree.Has(a.Var)
+			return true
 		}
 		return false
 	})
@@ -238,7 +238,15 @@ func (a Axis) HasSwitch(e *expr.Expr) bool {
 
 // HasUnknown reports whether e holds an unknown signal of time.
 func (a Axis) HasUnknown(e *expr.Expr) bool {
-	return !e.IsConstant() && e.Any(func(tree *expr.Expr) bool { return tree.Kind() == expr.KindSignal && tree.Has(a.Var) })
+	return a.anyInTime(e, exprs.IsSignal)
+}
+
+// anyInTime reports whether a part of e that varies in time passes the test. An integral over all of t does not vary.
+func (a Axis) anyInTime(e *expr.Expr, test func(*expr.Expr) bool) bool {
+	if e.IsConstant() || e.Kind() == expr.KindCall && !e.Has(a.Var) {
+		return false
+	}
+	return test(e) && e.Has(a.Var) || slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return a.anyInTime(arg, test) })
 }
 
 // StartAtZero switches on at 0 each term that has no switch once products are multiplied out, unless

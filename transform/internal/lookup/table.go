@@ -136,7 +136,7 @@ func (t Table) find(subject *expr.Expr, direction rules.Direction, accept func(*
 		inner[strings.ToUpper(name)] = image.Region
 		return image.Value, nil
 	}}
-	unknown := hasSignal(subject)
+	unknown := slices.ContainsFunc(subject.Factors(), func(e *expr.Expr) bool { return hasSignal(e) && (e.Has(t.time) || e.Has(t.freq)) })
 	for match, err := range t.rows.Matches(t.sc, subject, query) {
 		fault.Check(err)
 		if match.Scale.Has(t.time) || match.Scale.Has(t.freq) { // a row such as delta(t) <-> 1 names only one of them
