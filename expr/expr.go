@@ -92,10 +92,13 @@ func (e *Expr) Arg(i int) *Expr { return e.args[i] }
 // Rat returns the value of a number or a decimal.
 func (e *Expr) Rat() (Rat, bool) { return e.value, e.kind <= KindDecimal }
 
-// Int returns the value of an exact integer that fits 32 bits.
+// Int returns the value of an exact integer that fits 32 bits. A tree that is no integer gives 0.
 func (e *Expr) Int() (int, bool) {
 	v, ok := e.value.Int64()
-	return int(v), ok && e.kind == KindNumber && v == int64(int32(v))
+	if !ok || e.kind != KindNumber {
+		return 0, false
+	}
+	return int(v), v == int64(int32(v))
 }
 
 // Order returns how often a signal is differentiated, and 0 for any other tree.
