@@ -5,6 +5,7 @@ import (
 
 	"github.com/symsig/symsig/algebra"
 	"github.com/symsig/symsig/expr"
+	"github.com/symsig/symsig/internal/exprs"
 	"github.com/symsig/symsig/internal/fault"
 	"github.com/symsig/symsig/internal/field"
 	"github.com/symsig/symsig/internal/grid"
@@ -151,9 +152,9 @@ func (p Pair) transition(sc *expr.Scope, a matrix.Matrix, time *expr.Expr) matri
 	}
 	counting := sc.Fork()
 	counting.Require(expr.LessEq(expr.Zero, time))
-	known := len(counting.Conditions())
+	before := counting.Fork()
 	power := fault.Must(matrix.Power(counting, a, time))
-	requireAll(sc, counting.Conditions()[known:])
+	requireAll(sc, slices.DeleteFunc(counting.Conditions(), func(c *expr.Expr) bool { return exprs.Proves(before, c) }))
 	return power
 }
 

@@ -43,8 +43,10 @@ func OneSided(sc *expr.Scope, e, v, point *expr.Expr, side int) *expr.Expr {
 			return limit
 		}
 	}
-	if taken := trial.Conditions()[len(sc.Conditions()):]; fault.Is(err, fault.Math) && len(taken) > 0 {
-		fault.Raise(fault.Math, "%s, if %s", fault.From(err).Message, expr.And(taken...)) // in other cases there may be one
+	if fault.Is(err, fault.Math) {
+		if taken := slices.DeleteFunc(trial.Conditions(), func(c *expr.Expr) bool { return exprs.Proves(sc, c) }); len(taken) > 0 {
+			fault.Raise(fault.Math, "%s, if %s", fault.From(err).Message, expr.And(taken...)) // in other cases there may be one
+		}
 	}
 	fault.Check(err)
 	sc.Adopt(trial)
