@@ -64,7 +64,12 @@ func lengthIn(e *expr.Expr) *expr.Expr {
 	}
 	if e.IsRelation() && len(e.Comparisons()) == 1 && len(e.Args()) == 2 {
 		sides := e.Comparisons()[0]
-		return delayOf(expr.Sub(sides.Left, sides.Right))
+		return delayOf(expr.Replace(expr.Sub(sides.Left, sides.Right), func(part *expr.Expr) *expr.Expr {
+			if part.Is("abs") && part.Has(expr.N) { // abs(n) <= M has the ends of n <= M and its mirror image
+				return part.Arg(0)
+			}
+			return nil
+		}))
 	}
 	return nil
 }

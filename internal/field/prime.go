@@ -86,7 +86,8 @@ func (k *Field) requireInverse(a, inverse Elem) {
 	k.RequireNonzero(terms[0].coeff)
 	for _, root := range terms[0].roots {
 		base, _ := root.Base()
-		if k.grantDenominators(k.InvGeneric(k.From(root))) && !k.hasVariable(base) {
+		isGeneric := root.Kind() == expr.KindSymbol // it stands for the roots of a polynomial, and is no parameter
+		if k.grantDenominators(k.InvGeneric(k.From(root))) && !k.hasVariable(base) && !isGeneric {
 			k.require(base)
 		}
 	}

@@ -66,7 +66,7 @@ func (x Signal) AbsoluteTail(side Side) []Term {
 			terms = append(terms, x.Reorigin(piece.Terms, piece.At, expr.Zero)...)
 		}
 	}
-	return x.Collect(terms)
+	return x.survivors(terms)
 }
 
 // survivors is Collect, but leaves as it is a long constant that evaluation proves not to be zero.
