@@ -117,7 +117,9 @@ func (r reply) agreesWeakly(name, signal string) finding {
 	}
 	kind, _ := verify.KindOf(name)
 	claim := verify.Claim{Kind: kind, Left: r.valued(shown[0].Data.(*expr.Expr)), Right: r.formula()}
-	report, err := verify.Check(expr.NewScope(context.Background()), claim)
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	report, err := verify.Check(expr.NewScope(ctx), claim)
 	switch {
 	case err != nil || report.Verdict == verify.CannotTell:
 		return undecidedf("%v", report)

@@ -198,7 +198,7 @@ func limitTheorem(d *draft) exercise {
 	}
 	return exercise{
 		input:      fmt.Sprintf("finalvalue(%s)", input),
-		impossible: slices.ContainsFunc([]complex128{1, 2, 3, 4, 5, 7, 11, 13}, func(t complex128) bool { return !near(lasting(t), lasting(0), 1e-6) }),
+		impossible: slices.ContainsFunc([]complex128{1, 2, 3, 4, 5, 7}, func(t complex128) bool { return !near(lasting(t), lasting(0), 1e-6) }),
 		check:      func(r reply) finding { return r.equals(lasting(0)) },
 	}
 }

@@ -188,7 +188,7 @@ func Limit(sc *expr.Scope, e, v, point *expr.Expr) *expr.Expr {
 	if left.Equal(right) {
 		return right
 	}
-	if IsInfinite(left) || IsInfinite(right) || !signal.Tidy(sc, expr.Sub(left, right)).IsZero() {
+	if IsInfinite(left) || IsInfinite(right) || !areEqualLimits(sc, left, right) {
 		fault.Raise(fault.Math, "%s has no limit at %s = %s: it tends to %s from the left and to %s from the right", e, v, point, left, right)
 	}
 	return right
@@ -224,4 +224,12 @@ func Taylor(sc *expr.Scope, e, v, point *expr.Expr, order int) *expr.Expr {
 		return expr.Add(terms...)
 	}
 	return expr.Rising(expr.Add(terms...), v)
+}
+
+// areEqualLimits also compares exponents, which the two sides may spell differently.
+func areEqualLimits(sc *expr.Scope, a, b *expr.Expr) bool {
+	if a.Is("exp") && b.Is("exp") && areEqualLimits(sc, a.Arg(0), b.Arg(0)) {
+		return true
+	}
+	return signal.Tidy(sc, expr.Sub(a, b)).IsZero()
 }

@@ -202,6 +202,10 @@ func (s *Sides) CheckRegion(x signal.Signal) {
 		}) {
 			continue
 		}
+		isDelayed := func(piece signal.Piece) bool { return !piece.At.Equal(x.Pieces[0].At) }
+		if pole.Is("root") && slices.ContainsFunc(x.Pieces, isDelayed) {
+			fault.Raise(fault.Unsupported, "cannot tell whether the delayed terms cancel the pole at %s = %s, which lies in the region", s.Region.Var, pole)
+		}
 		if s.Region.Lower.Equal(s.Region.Upper) {
 			fault.Raise(fault.Math, "no region is stable: the pole at %s = %s lies on the stability boundary", s.Region.Var, pole)
 		}
